@@ -1,0 +1,45 @@
+import type { Palette } from "../color/palette.ts";
+import type { Rgba } from "../color/rgba.ts";
+import type { Settings } from "../config/settings.ts";
+import type { WindowListener } from "./events.ts";
+import type { TerminalWindow } from "./window.ts";
+
+export type Environment = Readonly<Record<string, string>>;
+
+export interface ModifierMasks {
+  meta: number;
+  level3: number;
+  numLock: number;
+}
+
+export interface WindowRequest {
+  /** The window reads what concerns it (geometry, fonts, borders, scrollbar...) and follows later changes. */
+  settings: Settings;
+  /** Likewise followed. */
+  palette: Palette;
+  listener: WindowListener;
+  env: Environment;
+  /** The command line, for WM_COMMAND. */
+  argv: readonly string[];
+  warn(message: string): void;
+}
+
+/** One connection, shared by all terminals on it. Every call is synchronous. */
+export interface Display {
+  readonly name: string;
+  /** The current RESOURCE_MANAGER and SCREEN_RESOURCES properties. */
+  serverResources(): { global?: Uint8Array; screen?: Uint8Array };
+  lookupColor(name: string): Rgba | undefined;
+  /** `modifier` is the resource of that name; without it the Meta key is detected. */
+  modifierMasks(modifier?: string): ModifierMasks;
+  /** Creates the windows, unmapped. Throws a `UserError` if it cannot. */
+  createWindow(request: WindowRequest): TerminalWindow;
+  /** Keeps the connection open until the returned function is called. It closes with its last holder. */
+  retain(onLost?: (reason: string) => void): () => void;
+}
+
+export interface DisplayProvider {
+  /** Reuses an open connection. Rejects with a `UserError` that names the cause. */
+  connect(name: string, env: Environment): Promise<Display>;
+  connected(name: string): Display | undefined;
+}

@@ -1,0 +1,12 @@
+export * from "./color/index.ts";
+export * from "./config/index.ts";
+export type * from "./display/index.ts";
+export * from "./extensions/index.ts";
+export * from "./hooks/index.ts";
+export * from "./input/index.ts";
+export * from "./screen/index.ts";
+export * from "./system/index.ts";
+export * from "./terminal/index.ts";
+export * from "./unicode/index.ts";
+export * from "./user-error.ts";
+export * from "./vt/index.ts";
