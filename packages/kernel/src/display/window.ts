@@ -67,6 +67,8 @@ export interface TerminalWindow {
   /** The first mapping, honouring `iconic` and `dockapp`. */
   show(): void;
   draw(frame: Frame): void;
+  /** Blocks until the server has handled all that was sent. */
+  sync(): void;
   destroy(): void;
 
   setTitle(title: string): void;

@@ -1,1 +1,4 @@
-export {};
+export type * from "./extension-port.ts";
+export * from "./frames/overlays.ts";
+export * from "./manager.ts";
+export * from "./terminal.ts";

@@ -1,0 +1,84 @@
+import type { Terminal } from "../terminal.ts";
+
+const LINE_FEED = 0x0a;
+
+/** Carries program output into the emulator, and keeps the view and the hooks in step with it. */
+export class Output {
+  private readonly terminal: Terminal;
+  private reportedRows = 0;
+  private linesSinceFrame = 0;
+
+  constructor(terminal: Terminal) {
+    this.terminal = terminal;
+  }
+
+  start(): void {
+    const { hooks, emulator } = this.terminal;
+    const filter = (text: string) => hooks.emit("add_lines", text);
+    const follow = () => {
+      emulator.textFilter = hooks.has("add_lines") ? filter : undefined;
+    };
+    hooks.onChange(follow);
+    follow();
+  }
+
+  /** Bytes from the pty, in the locale's encoding. */
+  receive(bytes: Uint8Array, length: number): void {
+    const { settings, view, locale, hooks } = this.terminal;
+    if (view.start < 0 && settings.flag("scrollTtyOutput")) view.start = 0;
+    const utf8 = locale.codec.isUtf8 ? bytes.subarray(0, length) : locale.codec.toUtf8(bytes, length);
+    if (!settings.flag("skipScroll")) this.writeShowingEveryLine(utf8);
+    else if (hooks.has("add_lines")) hooks.batch(() => this.write(utf8));
+    else this.write(utf8);
+  }
+
+  /** Interprets data as output at once, also from inside a hook. */
+  inject(data: string | Uint8Array): void {
+    const { emulator, locale, frames } = this.terminal;
+    const text = typeof data === "string" || locale.codec.isUtf8 ? data : locale.codec.decode(data);
+    emulator.inject(typeof text === "string" ? Buffer.from(text) : text);
+    this.followScrolling();
+    frames.request();
+  }
+
+  /** Prints text with no escape sequences, bypassing `add_lines`. */
+  print(text: string): void {
+    this.terminal.emulator.printText(text);
+    this.followScrolling();
+    this.terminal.frames.request();
+  }
+
+  /** Rows that a resize moves in or out of the history are not scrolling. */
+  forgetScrolling(): void {
+    this.reportedRows = this.terminal.screen.scrolledRows;
+  }
+
+  private write(bytes: Uint8Array): void {
+    this.terminal.emulator.write(bytes);
+    this.followScrolling();
+  }
+
+  /** Without `skipScroll` each screenful is drawn; without `jumpScroll` as well, each line. */
+  private writeShowingEveryLine(bytes: Uint8Array): void {
+    const { settings, view, frames } = this.terminal;
+    const linesPerFrame = settings.flag("jumpScroll") ? view.pageLines : 1;
+    let start = 0;
+    for (let end = bytes.indexOf(LINE_FEED) + 1; end > 0; end = bytes.indexOf(LINE_FEED, end) + 1) {
+      if (++this.linesSinceFrame < linesPerFrame) continue;
+      this.write(bytes.subarray(start, end));
+      frames.drawAndWait();
+      this.linesSinceFrame = 0;
+      start = end;
+    }
+    this.write(bytes.subarray(start));
+  }
+
+  private followScrolling(): void {
+    const { screen, view, settings, hooks } = this.terminal;
+    const lines = Math.max(0, screen.scrolledRows - this.reportedRows);
+    this.reportedRows = screen.scrolledRows;
+    // Scrolling by 0 still clamps the view to a history that was erased.
+    if (view.start < 0) view.scroll(settings.flag("scrollWithBuffer") ? -lines : 0);
+    if (lines > 0 && hooks.has("scroll_back")) hooks.emit("scroll_back", lines, screen.topRow);
+  }
+}

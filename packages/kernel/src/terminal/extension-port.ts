@@ -1,0 +1,23 @@
+import type { DeclaredResource } from "../config/index.ts";
+import type { Environment } from "../display/index.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** The process's extension layer, as a terminal sees it. */
+export interface ExtensionSystem {
+  /** The resources and flags that installed extensions declare, read without running any. */
+  declaredResources(env: Environment, perlLib: string | undefined): DeclaredResource[];
+  /**
+   * Loads a terminal's extensions and runs `perl-eval`. The terminal has no window or screen yet; it emits `init`
+   * next. Throwing stops that terminal from starting.
+   */
+  attach(terminal: Terminal): TerminalExtensions | undefined;
+}
+
+export interface TerminalExtensions {
+  /** A key bound to `extension:text` was pressed. */
+  action(extension: string, text: string, octets: Buffer): void;
+  /** Called before the hooks of each OSC, to load extensions that declare it. */
+  prepareForOsc(code: number, payload: string): void;
+  /** Called after the `destroy` hook, while the window still exists. */
+  dispose(): void;
+}

@@ -1,0 +1,104 @@
+import { now, RateLimit } from "../rate-limit.ts";
+import type { Terminal } from "../terminal.ts";
+import { Blinker } from "./blinker.ts";
+import { FrameBuilder } from "./builder.ts";
+
+const DEFAULT_FRAME_RATE = 60;
+/** Frames that may follow each other at once: an echo and the redraw behind it should not wait for a tick. */
+const BURST = 3;
+/** While more output is waiting, a frame is put off this long, so that a large redraw appears whole. */
+const SETTLE_MS = 6;
+/** A program that dies inside a synchronized update must not freeze the window. */
+const MAX_SYNCHRONIZED_MS = 1000;
+
+/** Decides when to draw: at once after a quiet spell, at the frame rate in a flood, and never ahead of the server. */
+export class FrameScheduler {
+  readonly blinker: Blinker;
+  private readonly terminal: Terminal;
+  private readonly builder: FrameBuilder;
+  private readonly limit = new RateLimit(BURST, 1000 / DEFAULT_FRAME_RATE);
+  /** When the window first fell behind the screen; undefined while it is current. */
+  private staleSince: number | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private timerAt = 0;
+  private soon: NodeJS.Immediate | undefined;
+  private drawing = false;
+
+  constructor(terminal: Terminal) {
+    this.terminal = terminal;
+    this.builder = new FrameBuilder(terminal);
+    this.blinker = new Blinker(() => this.request());
+  }
+
+  /** Asks for a frame once the current event has been handled. */
+  request(): void {
+    if (this.terminal.state === "closed") return;
+    this.staleSince ??= now();
+    this.soon ??= setImmediate(() => {
+      this.soon = undefined;
+      this.terminal.contain(() => this.drawIfDue());
+    });
+  }
+
+  /** Like `request`, for a change that the screen's damage does not show. */
+  invalidate(): void {
+    this.builder.invalidate();
+    // The frame under way has yet to read its rows, and hooks that edit overlays must not ask for frames without end.
+    if (!this.drawing) this.request();
+  }
+
+  outputArrived(more: boolean): void {
+    this.staleSince ??= now();
+    this.drawIfDue(more ? SETTLE_MS : 0);
+  }
+
+  drawIfDue(settle = 0): void {
+    const { terminal } = this;
+    if (this.staleSince === undefined || terminal.state !== "running") return;
+    if (!terminal.window.mapped || terminal.window.busy) return;
+    const hold = terminal.emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : settle;
+    const held = this.staleSince + hold - now();
+    if (held <= 0 && this.limit.take()) this.draw();
+    else this.retryIn(Math.max(held, this.limit.delay()));
+  }
+
+  /** Draws regardless of the frame rate, at the server's pace. */
+  drawAndWait(): void {
+    if (this.terminal.state !== "running" || !this.terminal.window.mapped) return;
+    this.draw();
+    this.terminal.window.sync();
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    clearImmediate(this.soon);
+    this.blinker.stop();
+  }
+
+  private retryIn(delay: number): void {
+    const at = now() + delay;
+    if (this.timer && this.timerAt <= at + 1) return;
+    clearTimeout(this.timer);
+    this.timerAt = at;
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      this.terminal.contain(() => this.drawIfDue());
+    }, Math.ceil(delay));
+  }
+
+  private draw(): void {
+    if (this.drawing) return;
+    const { settings, hooks } = this.terminal;
+    const rate = settings.number("refreshRate");
+    this.limit.interval = 1000 / (rate > 0 ? rate : DEFAULT_FRAME_RATE);
+    this.staleSince = undefined;
+    this.drawing = true;
+    try {
+      if (hooks.has("line_update") || hooks.has("refresh_begin")) hooks.batch(() => this.builder.runHooks());
+      this.builder.draw(this.blinker);
+      hooks.emit("refresh_end");
+    } finally {
+      this.drawing = false;
+    }
+  }
+}

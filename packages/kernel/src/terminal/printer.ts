@@ -1,0 +1,67 @@
+import { CellRow, CONTINUATION, TAB } from "../screen/index.ts";
+import type { Terminal } from "./terminal.ts";
+
+const MAX_RUNNING_JOBS = 8;
+
+/** Sends printouts to the shell line in `print-pipe`. */
+export class Printer {
+  private readonly terminal: Terminal;
+  private running = 0;
+
+  constructor(terminal: Terminal) {
+    this.terminal = terminal;
+  }
+
+  printScreen(withHistory: boolean): void {
+    const { screen, locale } = this.terminal;
+    const cells = new CellRow(screen.cols);
+    const lines: string[] = [];
+    for (let row = withHistory ? screen.topRow : 0; row < screen.rows; row++) {
+      screen.readRow(row, cells);
+      lines.push(`${printable(cells)}\n`);
+    }
+    this.send(locale.codec.encode(lines.join("")));
+  }
+
+  /** Output may start a command only if the user has chosen that command. */
+  printForProgram(what: "screen" | Uint8Array): void {
+    if (!this.terminal.settings.isSet("print-pipe")) return;
+    if (what === "screen") this.printScreen(false);
+    else this.send(Buffer.from(what));
+  }
+
+  private send(data: Uint8Array): void {
+    const { terminal } = this;
+    const command = terminal.settings.text("print-pipe");
+    if (!command) return;
+    if (this.running >= MAX_RUNNING_JOBS) {
+      terminal.warn(`print-pipe: ${MAX_RUNNING_JOBS} printouts are still running; this one is dropped`);
+      return;
+    }
+    // Loaded here, since most terminals never print.
+    const { spawn } = process.getBuiltinModule("node:child_process");
+    const { env, directory: cwd } = terminal.child;
+    const job = spawn("/bin/sh", ["-c", command], { env, cwd, stdio: ["pipe", "inherit", "inherit"] });
+    this.running++;
+    job.on("error", (error) => terminal.warn(`print-pipe: ${error.message}`));
+    job.on("close", (status) => {
+      this.running--;
+      if (status) terminal.warn(`print-pipe: "${command}" ended with status ${status}`);
+    });
+    // A command that stops reading is reported through its status.
+    job.stdin.on("error", () => {});
+    job.stdin.end(data);
+  }
+}
+
+/** A row as it looks: a tab is as many blanks as it has cells. */
+function printable(cells: CellRow): string {
+  let text = "";
+  let inTab = false;
+  for (let col = 0; col < cells.length; col++) {
+    const code = cells.codes[col];
+    if (code !== CONTINUATION) inTab = code === TAB;
+    text += inTab ? " " : cells.text(col, col + 1);
+  }
+  return text;
+}

@@ -1,0 +1,56 @@
+import type { InputEvent } from "@urxvt-ts/api";
+import type { Unplaced } from "../display/index.ts";
+import type { Position } from "../screen/index.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Which rows of screen and history the window shows. */
+export class View {
+  private readonly terminal: Terminal;
+  private top = 0;
+
+  constructor(terminal: Terminal) {
+    this.terminal = terminal;
+  }
+
+  /** The row at the top of the window: 0, or negative in the history. */
+  get start(): number {
+    return this.top;
+  }
+
+  set start(row: number) {
+    const top = Math.max(this.terminal.screen.topRow, Math.min(0, Math.trunc(row))) || 0;
+    if (top === this.top) return;
+    this.top = top;
+    this.terminal.frames.request();
+    this.terminal.hooks.emit("view_change", top);
+  }
+
+  /** Negative is toward the history. */
+  scroll(lines: number): void {
+    this.start = this.top + lines;
+  }
+
+  /** A page keeps one row of context. */
+  get pageLines(): number {
+    return Math.max(1, this.terminal.screen.rows - 1);
+  }
+
+  /** Adds the cell under the pointer to an event. */
+  place<Event extends Unplaced<InputEvent>>(event: Event): Event & Position {
+    const { cellWidth, cellHeight } = this.terminal.window.geometry;
+    return {
+      ...event,
+      col: Math.trunc(event.x / cellWidth) || 0,
+      row: Math.trunc(event.y / cellHeight) + this.top || 0,
+    };
+  }
+
+  /** The character that a resize should keep at the top; none when the view follows the live screen. */
+  anchor(): Position | undefined {
+    return this.top < 0 ? { row: this.top, col: 0 } : undefined;
+  }
+
+  restore(anchor: Position | undefined): void {
+    this.start = anchor?.row ?? 0;
+  }
+}
