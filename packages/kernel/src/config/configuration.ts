@@ -1,0 +1,82 @@
+import type { Environment } from "../display/index.ts";
+import type { CommandLine } from "./command-line.ts";
+import type { ResourceDatabase, ResourceEntry } from "./resources/database.ts";
+import type { ConfigProblem } from "./resources/reader.ts";
+import { readResources, type ServerResources } from "./resources/sources.ts";
+import { isSettingName, type SettingName, type SettingValue, specOf } from "./table.ts";
+import { readValue } from "./values.ts";
+
+export interface Sourced<Value> {
+  value: Value;
+  /** A file and line, a flag, or the name of a server property. */
+  source: string;
+}
+
+/** A program name that no entry can spell, so that only bare wildcards match it. */
+const ANY_PROGRAM = ":";
+
+/** What the flags and all resource sources said at one moment. */
+export class Configuration {
+  /** The settings that were given a usable value. */
+  readonly values = new Map<SettingName, Sourced<SettingValue>>();
+  readonly database: ResourceDatabase;
+  readonly problems: ConfigProblem[];
+  /** The files and properties that were read, weakest first. */
+  readonly sources: readonly string[];
+  readonly instance: string;
+  /** What a resource's name may start with, strongest first. */
+  readonly prefixes: readonly (readonly string[])[];
+  private readonly flags: CommandLine["values"];
+
+  constructor(commandLine: CommandLine, env: Environment, server: ServerResources) {
+    const reader = readResources(env, server, commandLine.resourceLines);
+    this.database = reader.database;
+    this.problems = reader.problems;
+    this.sources = reader.sources;
+    this.flags = commandLine.values;
+    this.instance = this.flags.get("name")?.text || commandLine.program;
+    this.prefixes = [this.instance.split("."), ["URxvt"], ["Rxvt"]];
+    for (const name of new Set([...this.flags.keys(), ...this.database.lastComponents()])) {
+      if (isSettingName(name) && (this.flags.has(name) || !specOf(name).flagOnly)) this.readSetting(name);
+    }
+  }
+
+  find(resource: string): Sourced<string> | undefined {
+    const given = this.flags.get(resource);
+    if (given) return given.text === undefined ? undefined : { value: given.text, source: given.flag };
+    const path = resource.split(".");
+    const wildcard = this.database.get([ANY_PROGRAM, ...path]);
+    let sameAsWildcard: ResourceEntry | undefined;
+    for (const prefix of this.prefixes) {
+      const entry = this.database.get([...prefix, ...path]);
+      if (entry && entry.value !== wildcard?.value) return entry;
+      if (entry !== wildcard) sameAsWildcard ??= entry;
+    }
+    return sameAsWildcard ?? wildcard;
+  }
+
+  /** The resources named `prefix.SUFFIX`, by suffix, in the order in which they were written. */
+  family(prefix: string): Map<string, Sourced<string>> {
+    const last = prefix.slice(prefix.lastIndexOf(".") + 1);
+    const members = new Map<string, Sourced<string>>();
+    const add = (suffix: string) => {
+      const found = this.find(`${prefix}.${suffix}`);
+      members.delete(suffix);
+      if (found) members.set(suffix, found);
+    };
+    for (const { components } of this.database.entries()) {
+      const at = components.indexOf(last);
+      if (at >= 0 && at < components.length - 1) add(components.slice(at + 1).join("."));
+    }
+    for (const name of this.flags.keys()) if (name.startsWith(`${prefix}.`)) add(name.slice(prefix.length + 1));
+    return members;
+  }
+
+  private readSetting(name: SettingName): void {
+    const found = this.find(name);
+    if (!found) return;
+    const { value, problem } = readValue(name, found.value);
+    if (value !== undefined) this.values.set(name, { value, source: found.source });
+    if (problem) this.problems.push({ source: found.source, message: `${name}: ${problem}` });
+  }
+}
