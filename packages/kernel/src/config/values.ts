@@ -54,5 +54,7 @@ function readNumber(word: string, { min = -Infinity, max = Infinity }: SettingSp
 
 function readChoice(word: string, choices: readonly string[]): Reading {
   const value = word.toLowerCase().replace(/^center$/, "centre");
-  return choices.includes(value) ? { value } : { problem: `${quote(word)} is not one of ${choices.join(", ")}; ignored` };
+  return choices.includes(value)
+    ? { value }
+    : { problem: `${quote(word)} is not one of ${choices.join(", ")}; ignored` };
 }
