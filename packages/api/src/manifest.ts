@@ -1,0 +1,43 @@
+export interface ResourceDeclaration {
+  /** Without `URxvt.`. A leading `%` stands for the extension's name; a final `.` declares a family. */
+  name: string;
+  /** "string" by default. */
+  type?: "boolean" | "string";
+  description: string;
+  /** Further flags, without the dash. The name, with `-` for each `.`, is always one. */
+  flags?: string[];
+  /** Setting the resource loads the extension, unless this is false. */
+  loads?: boolean;
+}
+
+export interface ActionDeclaration {
+  /** What follows `NAME:` in a binding. */
+  name: string;
+  description: string;
+  /** The key that the extension binds to it, for `urxvt-ext info`. */
+  key?: string;
+}
+
+export interface LoaderDeclaration {
+  /** The language's name, for messages. */
+  language: string;
+  /** It claims the files `NAME` + suffix on the search path. With "", those with no suffix. */
+  suffix: string;
+  /** What starts a comment, so that `:META:` lines can be read without running anything. */
+  comment: string;
+}
+
+/** The `urxvt` field of an extension's package.json. It is read without running the extension. */
+export interface Manifest {
+  /** The `API_VERSION` that the extension was written for. */
+  api: number;
+  /** The file to load, relative to the package: CommonJS, an ES module or TypeScript. */
+  main: string;
+  resources?: ResourceDeclaration[];
+  actions?: ActionDeclaration[];
+  /** The extension is loaded at the first OSC with one of these numbers. */
+  osc?: number[];
+  /** Likewise at the first OSC 777 whose first field is one of these. */
+  osc777?: string[];
+  loader?: LoaderDeclaration;
+}
