@@ -1,0 +1,44 @@
+import { spawnSync } from "node:child_process";
+import { fail, run } from "./shell.mjs";
+
+const words = (text) => text.trim().split(/\s+/);
+
+/** Debian packages, by what needs them. */
+export const PACKAGES = {
+  compiler: words("g++ make python3"),
+  terminal: words(`
+    libfontconfig1 libfreetype6 libxcb1 libxkbcommon0 libxkbcommon-x11-0 libx11-data
+    fonts-dejavu-core ncurses-term`),
+  rig: words("xvfb xdotool xclip x11-utils x11-xserver-utils fonts-noto-color-emoji fonts-wqy-microhei"),
+  tests: words(`
+    x11-xkb-utils x11-apps xauth xfonts-base fontconfig openbox i3-wm wmctrl xcompmgr
+    rxvt-unicode xterm vim tmux less zsh perl git procps locales man-db desktop-file-utils
+    uim-xim uim-byeoru uim-anthy`),
+};
+
+/** Empty on a system without dpkg, whose names for them we do not know. */
+function missingAmong(names) {
+  const format = "--showformat=$" + "{Package} $" + "{db:Status-Status}\n";
+  const { stdout, error } = spawnSync("dpkg-query", ["--show", format, ...names], { encoding: "utf8" });
+  if (error) return [];
+  const lines = new Set(stdout.split("\n"));
+  return names.filter((name) => !lines.has(`${name} installed`));
+}
+
+/** Installs what is missing when run as root. Otherwise prints the command, and stops if a required one is missing. */
+export function ensureSystemPackages({ required, recommended = [] }) {
+  const missing = missingAmong([...required, ...recommended]);
+  if (missing.length === 0) return;
+  const install = ["apt-get", "install", "-y", "--no-install-recommends", ...missing];
+  if (process.getuid() === 0) {
+    console.error(`Installing system packages: ${missing.join(" ")}`);
+    const options = { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" }, stdio: ["ignore", "ignore", 2] };
+    // One unreachable source fails the update; the install then says whether that matters.
+    spawnSync("apt-get", ["update", "-qq"], options);
+    run(install, options);
+    return;
+  }
+  const advice = `Some system packages are missing. Install them with:\n\n  sudo ${install.join(" ")}\n`;
+  if (missing.some((name) => required.includes(name))) fail(advice);
+  console.error(advice);
+}
