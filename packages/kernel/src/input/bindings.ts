@@ -1,0 +1,77 @@
+import { ControlMask, LockMask, Mod1Mask, ShiftMask } from "@urxvt-ts/api";
+import type { ModifierMasks } from "../display/index.ts";
+import { keysymFromName } from "./keysyms/names.ts";
+import { usesApplicationKeypad } from "./modifiers.ts";
+
+/** Stands for the application keypad, in a bit that X never sets. */
+const APPLICATION_KEYPAD = 1 << 15;
+/** Stands for a modifier that this keyboard lacks, so that the binding never matches. */
+const ABSENT = 1 << 16;
+const X_MODIFIERS = 0xff;
+
+export interface KeyCombination {
+  keysym: number;
+  /** An X modifier state. */
+  modifiers: number;
+}
+
+/** One terminal's key bindings. */
+export class Bindings {
+  /** Actions by keysym, then by modifiers. */
+  private readonly actions = new Map<number, Map<number, string>>();
+  private readonly masks: ModifierMasks;
+
+  constructor(masks: ModifierMasks) {
+    this.masks = masks;
+  }
+
+  /** Reads a key such as `C-S-Up`. Undefined if a modifier or the key is unknown. */
+  parseKey(spec: string): KeyCombination | undefined {
+    const words = spec.trim().split("-");
+    const keysym = keysymFromName(words.pop() ?? "");
+    let modifiers = 0;
+    for (const word of words) {
+      const mask = this.maskNamed(word.toLowerCase());
+      if (mask === undefined) return undefined;
+      modifiers |= mask || ABSENT;
+    }
+    return keysym === undefined ? undefined : { keysym, modifiers };
+  }
+
+  /** Replaces any binding of the same combination. */
+  add(keysym: number, modifiers: number, action: string): void {
+    const bound = this.actions.get(keysym) ?? new Map<number, string>();
+    bound.delete(modifiers);
+    this.actions.set(keysym, bound.set(modifiers, action));
+  }
+
+  /** Of the bindings whose modifiers are all down, the one with the most wins, and of those the newest. */
+  lookup(keysym: number, state: number, applicationKeypad: boolean): string | undefined {
+    const keypad = usesApplicationKeypad(applicationKeypad, state, this.masks);
+    const down = (state & X_MODIFIERS) | (keypad ? APPLICATION_KEYPAD : 0);
+    let best: string | undefined;
+    let most = 0;
+    for (const [modifiers, action] of this.actions.get(keysym) ?? []) {
+      const count = modifiers.toString(2).replaceAll("0", "").length;
+      if (modifiers & ~down || count < most) continue;
+      best = action;
+      most = count;
+    }
+    return best;
+  }
+
+  clear(): void {
+    this.actions.clear();
+  }
+
+  private maskNamed(name: string): number | undefined {
+    if (/^(c|ctrl|control)$/.test(name)) return ControlMask;
+    if (/^(s|shift)$/.test(name)) return ShiftMask;
+    if (/^(m|a|meta|alt)$/.test(name)) return this.masks.meta;
+    if (/^(l|lock)$/.test(name)) return LockMask;
+    if (/^(n|numlock)$/.test(name)) return this.masks.numLock;
+    if (/^(i|isolevel3)$/.test(name)) return this.masks.level3;
+    if (/^(k|appkeypad)$/.test(name)) return APPLICATION_KEYPAD;
+    return /^(mod)?[1-5]$/.test(name) ? Mod1Mask << (Number(name.at(-1)) - 1) : undefined;
+  }
+}

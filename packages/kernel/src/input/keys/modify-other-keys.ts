@@ -1,0 +1,33 @@
+import type { Key } from "../../display/index.ts";
+import { CSI } from "../context.ts";
+import { Keysym } from "../keysyms/keysym.ts";
+import { isFunctionKey, keysymToCodePoint } from "../keysyms/names.ts";
+import { type Modifiers, modifierBits } from "../modifiers.ts";
+
+const CONTROL_KEYS = new Map<number, number>([
+  [Keysym.Tab, 9],
+  [Keysym.ISO_Left_Tab, 9],
+  [Keysym.Return, 13],
+  [Keysym.Escape, 27],
+  [Keysym.BackSpace, 127],
+]);
+
+/** xterm's report of a modified ordinary key, at level 1 or 2. Undefined if the key keeps its usual bytes. */
+export function modifyOtherKeysSequence(key: Key, modifiers: Modifiers, level: number): string | undefined {
+  const code = isFunctionKey(key.keysym) ? CONTROL_KEYS.get(key.keysym) : keysymToCodePoint(key.keysym);
+  const bits = modifierBits(modifiers);
+  if (code === undefined || bits === 0 || key.text === "") return undefined;
+  const reported = level === 1 ? hasNoUsualForm(key, code, modifiers) : isAmbiguous(code, modifiers);
+  return reported ? `${CSI}27;${bits + 1};${code}~` : undefined;
+}
+
+function hasNoUsualForm({ keysym, text }: Key, code: number, { shift, control }: Modifiers): boolean {
+  if (keysym === Keysym.Return) return shift || control;
+  if (code === 9) return control;
+  return control && text >= " " && text !== "\x7f" && !isFunctionKey(keysym);
+}
+
+/** With Shift alone, a character speaks for itself, and Tab has a sequence of its own. */
+function isAmbiguous(code: number, { control, meta }: Modifiers): boolean {
+  return control || meta || (code <= Keysym.space && code !== 9) || code === 127;
+}
