@@ -1,0 +1,18 @@
+export { actions } from "./config/actions.ts";
+export { compileNumbered, firstResource, type Numbered } from "./config/resources.ts";
+export { launch, launcherName, urlLauncher } from "./programs/launch.ts";
+export { type CommandOptions, type CommandResult, runCommand } from "./programs/run-command.ts";
+export { findTargets, type Target } from "./text/links.ts";
+export { compareCoordinates, type Range, restyle, reveal, selectRange } from "./text/range.ts";
+export { type Hit, type Search, searchHistory } from "./text/search-history.ts";
+export { printable, rot13, shellQuote } from "./text/strings.ts";
+export { type Span, TextLine, visibleLines } from "./text/text-line.ts";
+export { markLine, underline } from "./text/underline.ts";
+export { findUrls } from "./text/urls.ts";
+export { exactModifiers, onMatchClick } from "./ui/clicks.ts";
+export { copyText } from "./ui/clipboard.ts";
+export type { ModeKey } from "./ui/keys.ts";
+export { MatchPicker } from "./ui/match-picker.ts";
+export { type Highlight, Mode, type ModeHandlers } from "./ui/mode.ts";
+export { type Matcher, PatternSearch } from "./ui/pattern-search.ts";
+export { type Toast, type ToastOptions, toaster } from "./ui/toast.ts";

@@ -1,0 +1,133 @@
+import type { Coordinates, Extension, Guard } from "@urxvt-ts/api";
+import { type Hit, searchHistory } from "../text/search-history.ts";
+import { type Span, type TextLine, visibleLines } from "../text/text-line.ts";
+import type { ModeKey } from "./keys.ts";
+import type { Highlight } from "./mode.ts";
+
+/** What `PerlRegex` offers. */
+export interface Matcher {
+  matches(text: string): Iterable<Span>;
+}
+
+const TIME_LIMIT_SECONDS = 0.5;
+const MAX_LENGTH = 1000;
+
+/** A pattern that the user is typing, and the search for it. It ignores case until it has an upper-case letter. */
+export class PatternSearch {
+  source = "";
+  /** Why there is no result: "searching", "not found", or what is wrong with the pattern. */
+  note = "";
+  private readonly self: Extension;
+  private readonly compile: (source: string, flags: string) => Matcher;
+  private matcher: Matcher | undefined;
+  private running: Guard | undefined;
+  private waiting: (() => unknown)[] = [];
+
+  constructor(self: Extension, compile: (source: string, flags: string) => Matcher) {
+    this.self = self;
+    this.compile = compile;
+  }
+
+  /** Applies a key that edits the pattern; false for any other. */
+  edit({ name, text }: ModeKey): boolean {
+    if (text) this.set(this.source + text);
+    else if (name === "BackSpace" || name === "C-h") this.set(this.source.replace(/.$/su, ""));
+    else if (name === "C-u") this.set("");
+    else return false;
+    return true;
+  }
+
+  /** Appends the first line of a text. */
+  paste(text: string): void {
+    this.set(this.source + /.*/.exec(text)?.[0]);
+  }
+
+  set(source: string): void {
+    this.cancel();
+    this.source = source.slice(0, MAX_LENGTH);
+    this.matcher = undefined;
+    const exactCase = /\p{Lu}/u.test(this.source.replace(/\\(?:[pPxN]\{[^}]*\}?|.)/g, ""));
+    try {
+      if (source) this.matcher = this.compile(this.source, exactCase ? "" : "i");
+      this.note = "";
+    } catch (error) {
+      this.note = `invalid: ${error instanceof Error ? error.message : error}`;
+    }
+  }
+
+  /** The pattern as a prompt of one row. A long one loses its start. */
+  prompt(prefix: string): string {
+    const suffix = this.note ? `█  (${this.note})` : "█";
+    const room = Math.max(8, this.self.ncol - prefix.length - suffix.length);
+    const shown = Array.from(this.source).slice(-room);
+    while (this.self.strwidth(shown.join("")) > room) shown.shift();
+    return prefix + shown.join("") + suffix;
+  }
+
+  /** Calls back with the nearest match, or with none, also if the pattern is empty or at fault. */
+  seek(from: Coordinates, direction: -1 | 1, done: (hit: Hit | undefined) => unknown): void {
+    this.running?.dispose();
+    if (!this.matcher) return void done(undefined);
+    this.note = "searching";
+    this.running = undefined;
+    const finish = (hit: Hit | undefined) => {
+      if (this.matcher) this.note = hit ? "" : "not found";
+      done(hit);
+      while (this.note !== "searching" && this.waiting.length > 0) this.waiting.shift()?.();
+    };
+    const search = searchHistory(this.self, {
+      from,
+      direction,
+      find: (line) => this.find(line),
+      done: finish,
+      around: (slice) => this.limited(slice) || finish(undefined),
+    });
+    this.running ??= search;
+  }
+
+  /** Runs something now, or once the search has ended: keys that act on the result may come before it. */
+  whenSettled(action: () => unknown): void {
+    if (this.note === "searching") this.waiting.push(action);
+    else action();
+  }
+
+  /** Every match in view. */
+  highlights(): Highlight[] {
+    const found: Highlight[] = [];
+    if (!this.matcher) return found;
+    const top = this.self.view_start();
+    this.limited(() => {
+      for (const line of visibleLines(this.self.term)) {
+        const [first, last] = [line.indexAt(top, 0), line.indexAt(top + this.self.nrow, 0)];
+        for (const match of this.find(line)) {
+          if (match.end > first && match.start < last) found.push({ range: line.rangeOf(match) });
+        }
+      }
+    });
+    return found;
+  }
+
+  cancel(): void {
+    this.running?.dispose();
+    this.waiting = [];
+    if (this.note === "searching") this.note = "";
+  }
+
+  private find(line: TextLine): Span[] {
+    const spans: Span[] = [];
+    for (const span of this.matcher?.matches(line.text) ?? []) if (span.end > span.start) spans.push(span);
+    return spans;
+  }
+
+  private limited(work: () => void): boolean {
+    try {
+      this.self.run_limited(TIME_LIMIT_SECONDS, work);
+      return true;
+    } catch (error) {
+      if ((error as Error).name !== "TimeoutError") throw error;
+      this.matcher = undefined;
+      this.note = "this pattern takes too long";
+      return false;
+    }
+  }
+}
