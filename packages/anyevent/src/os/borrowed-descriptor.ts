@@ -1,0 +1,39 @@
+import { closeSync } from "node:fs";
+import { DescriptorPoll, EV_READ, EV_WRITE } from "./descriptor-poll.ts";
+import { epollOn } from "./epoll.ts";
+import { epollWait } from "./libc.ts";
+
+const EPOLLIN = 1;
+const EPOLLOUT = 4;
+const EPOLLERR = 8;
+const EPOLLHUP = 16;
+
+/**
+ * Watches somebody else's descriptor until the returned function is called. An epoll instance stands between it and
+ * the loop, so it keeps its flags, may have other watchers, and may be closed at any time.
+ */
+export function watchBorrowed(fd: number, mask: number, onReady: (ready: number) => void): () => void {
+  const epoll = epollOn(fd, (mask & EV_READ ? EPOLLIN : 0) | (mask & EV_WRITE ? EPOLLOUT : 0));
+  if (epoll === undefined) return alwaysReady(() => onReady(mask));
+  const event = new Uint32Array(4);
+  const poll = new DescriptorPoll(epoll, EV_READ, () => {
+    if (epollWait(epoll, event, 1, 0) !== 1) return;
+    const [happened] = event;
+    if (happened & (EPOLLERR | EPOLLHUP)) onReady(mask);
+    else onReady((happened & EPOLLIN ? EV_READ : 0) | (happened & EPOLLOUT ? EV_WRITE : 0));
+  });
+  return () => {
+    poll.close();
+    closeSync(epoll);
+  };
+}
+
+/** epoll refuses regular files and the like, which never block. */
+function alwaysReady(onReady: () => void): () => void {
+  const turn = () => {
+    immediate = setImmediate(turn);
+    onReady();
+  };
+  let immediate = setImmediate(turn);
+  return () => clearImmediate(immediate);
+}

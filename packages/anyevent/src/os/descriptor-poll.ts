@@ -1,0 +1,83 @@
+import { closeSync } from "node:fs";
+import koffi from "koffi";
+import { epollOn } from "./epoll.ts";
+
+export const EV_NONE = 0;
+export const EV_READ = 1;
+export const EV_WRITE = 2;
+
+interface Readiness {
+  readable: boolean;
+  writable: boolean;
+}
+
+type PollCallback = (status: number, readiness: Readiness) => void;
+
+interface PollHandle {
+  start(wanted: Readiness, callback: PollCallback): void;
+  stop(): void;
+  close(): void;
+  unref(): void;
+}
+
+// koffi's own declaration leaves out the callback's status argument.
+const poll = koffi.node.poll as unknown as (fd: number, wanted: Readiness, callback: PollCallback) => PollHandle;
+
+/**
+ * Level-triggered readiness, straight from the event loop, for a descriptor that the caller owns: it is made
+ * non-blocking, nothing else in the loop may watch it, and it must stay open until `close`. Otherwise use `iow`.
+ */
+export class DescriptorPoll {
+  private readonly handle: PollHandle;
+  private readonly onReady: (ready: number) => void;
+  private mask: number;
+  private closed = false;
+
+  constructor(fd: number, events: number, onReady: (ready: number) => void) {
+    // koffi aborts the process on a descriptor that libuv refuses.
+    const trial = epollOn(fd, 0);
+    if (trial === undefined) throw new Error(`cannot watch descriptor ${fd}: it never blocks`);
+    closeSync(trial);
+    this.onReady = onReady;
+    this.mask = events;
+    this.handle = poll(fd, readiness(events), this.dispatch);
+  }
+
+  get events(): number {
+    return this.mask;
+  }
+
+  set events(mask: number) {
+    if (mask === this.mask || this.closed) return;
+    this.mask = mask;
+    if (mask === EV_NONE) this.handle.stop();
+    else this.handle.start(readiness(mask), this.dispatch);
+  }
+
+  /** Lets the process end while this still waits. */
+  unref(): void {
+    if (!this.closed) this.handle.unref();
+  }
+
+  close(): void {
+    if (!this.closed) this.handle.close();
+    this.closed = true;
+  }
+
+  private readonly dispatch: PollCallback = (status, { readable, writable }) => {
+    // libuv stops at an error condition. As with poll(2), it counts as ready: the next read or write tells what it is.
+    if (status < 0) this.handle.start(readiness(this.mask), this.dispatch);
+    try {
+      this.onReady(status < 0 ? this.mask : (readable ? EV_READ : 0) | (writable ? EV_WRITE : 0));
+    } catch (error) {
+      // The native caller would lose it.
+      process.nextTick(() => {
+        throw error;
+      });
+    }
+  };
+}
+
+function readiness(mask: number): Readiness {
+  return { readable: (mask & EV_READ) !== 0, writable: (mask & EV_WRITE) !== 0 };
+}
