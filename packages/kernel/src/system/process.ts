@@ -1,0 +1,83 @@
+import { accessSync, constants, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { reapOnExit } from "@urxvt-ts/anyevent";
+import { UserError } from "../user-error.ts";
+import { describeErrno, Errno } from "./libc.ts";
+import { encodeOsText } from "./os-text.ts";
+import { posixSpawn, type SpawnRequest } from "./posix-spawn.ts";
+
+const DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
+const SHELL = "/bin/sh";
+
+type Surroundings = Omit<SpawnRequest, "path" | "argv">;
+
+/** Runs `file` as `execvp` would in the child's own environment. Throws a `UserError` if it cannot. */
+export function startProcess(file: string, argv: readonly string[], surroundings: Surroundings): number {
+  const { cwd, env } = surroundings;
+  checkDirectory(cwd);
+  const path = file.includes("/") ? file : findCommand(file, env.PATH ?? DEFAULT_PATH, cwd);
+  if (path === undefined) throw new UserError(`cannot run "${file}": command not found`);
+  let { pid, errno } = posixSpawn({ ...surroundings, path, argv });
+  if (errno === Errno.ENOEXEC) {
+    ({ pid, errno } = posixSpawn({ ...surroundings, path: SHELL, argv: [SHELL, path, ...argv.slice(1)] }));
+  }
+  if (errno !== 0) throw new UserError(`cannot run "${file}": ${describeErrno(errno)}`);
+  return pid;
+}
+
+/**
+ * Starts a program that may outlive the terminal, and leaves no zombie. If it cannot be run, `warn` is told why and
+ * the process that is returned exits with 255.
+ */
+export function spawnDetached(
+  argv: readonly string[],
+  { env, cwd, warn }: { env: Surroundings["env"]; cwd: string; warn?: (message: string) => void },
+): number | undefined {
+  if (argv.length === 0) return undefined;
+  let pid: number;
+  try {
+    // The terminal's directory may have been removed since it started.
+    pid = startProcess(argv[0], argv, { env, cwd: directoryFault(cwd) ? "/" : cwd });
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    warn?.(error.message);
+    const failure = posixSpawn({ path: SHELL, argv: [SHELL, "-c", "exit 255"], env: {}, cwd: "/" });
+    if (failure.errno !== 0) return undefined;
+    pid = failure.pid;
+  }
+  reapOnExit(pid).unref();
+  return pid;
+}
+
+function checkDirectory(path: string): void {
+  const fault = directoryFault(path);
+  if (fault) throw new UserError(`cannot change to directory "${path}": ${fault}`);
+}
+
+function directoryFault(path: string): string | undefined {
+  try {
+    accessSync(encodeOsText(`${path}/.`), constants.X_OK);
+    return undefined;
+  } catch (error) {
+    return describeErrno(-((error as NodeJS.ErrnoException).errno ?? -Errno.EINVAL));
+  }
+}
+
+/** The first executable of that name; failing that, the first file, so that the error is about its permissions. */
+function findCommand(name: string, searchPath: string, cwd: string): string | undefined {
+  let refused: string | undefined;
+  for (const directory of searchPath.split(":")) {
+    const path = resolve(cwd, directory, name);
+    const bytes = encodeOsText(path);
+    let isFile = false;
+    try {
+      isFile = statSync(bytes, { throwIfNoEntry: false })?.isFile() ?? false;
+      if (!isFile) continue;
+      accessSync(bytes, constants.X_OK);
+      return path;
+    } catch {
+      if (isFile) refused ??= path;
+    }
+  }
+  return refused;
+}

@@ -1,0 +1,171 @@
+import { closeSync } from "node:fs";
+import { DescriptorPoll, EV_NONE, EV_READ, EV_WRITE, reapOnExit } from "@urxvt-ts/anyevent";
+import { Errno, lastErrno, read } from "./libc.ts";
+import type { Pty, PtyListener } from "./pty.ts";
+import { isCanonical, setWindowSize } from "./tty.ts";
+import { WriteQueue } from "./write-queue.ts";
+
+const READ_BYTES = 16 << 10;
+/** How long one terminal may read and parse before keys, frames and other terminals get their turn. */
+const TURN_MS = 3;
+/** More than a pty holds. Output past this, after the child's end, comes from a process that it left behind. */
+const MAX_LAST_OUTPUT = 256 << 10;
+/** A process closes its descriptors a moment before it can be waited for. */
+const EXIT_GRACE_MS = 200;
+
+const now = () => process.uptime() * 1000;
+
+/** Our side of a pty: reads in bounded turns, writes through a queue, and follows the child to its end. */
+export class PtyMaster implements Pty {
+  readonly fd: number;
+  readonly pid: number | undefined;
+  private readonly poll: DescriptorPoll;
+  private readonly queue: WriteQueue;
+  private readonly buffer = Buffer.allocUnsafeSlow(READ_BYTES);
+  private listener: PtyListener | undefined;
+  private allowed = EV_READ | EV_WRITE;
+  private state: "open" | "hung-up" | "ended" | "closed" = "open";
+  private childRuns: boolean;
+  /** Set from the child's end until its last output has been read. */
+  private unreportedStatus: number | undefined;
+  private bytesSinceExit = 0;
+  private timer: NodeJS.Timeout | undefined;
+  private readonly reaper: { unref(): void } | undefined;
+
+  constructor(fd: number, pid: number | undefined, listener: PtyListener) {
+    this.fd = fd;
+    this.pid = pid;
+    this.listener = listener;
+    this.queue = new WriteQueue(fd);
+    this.poll = new DescriptorPoll(fd, EV_READ, (ready) => this.onReady(ready));
+    this.childRuns = pid !== undefined;
+    this.reaper = pid === undefined ? undefined : reapOnExit(pid, (status) => this.onExit(status));
+  }
+
+  get queuedBytes(): number {
+    return this.queue.length;
+  }
+
+  get events(): number {
+    return this.allowed;
+  }
+
+  set events(mask: number) {
+    this.allowed = mask & (EV_READ | EV_WRITE);
+    this.watch();
+  }
+
+  write(bytes: Uint8Array): void {
+    if (this.state !== "open" || bytes.length === 0) return;
+    if (this.allowed & EV_WRITE) this.queue.send(bytes);
+    else this.queue.keep(bytes);
+    this.watch();
+  }
+
+  resize(cols: number, rows: number, width: number, height: number): void {
+    if (this.state !== "closed") setWindowSize(this.fd, cols, rows, width, height);
+  }
+
+  isCanonical(): boolean {
+    return this.state !== "closed" && isCanonical(this.fd);
+  }
+
+  close(): void {
+    if (this.state === "closed") return;
+    this.state = "closed";
+    this.listener = undefined;
+    clearTimeout(this.timer);
+    this.queue.clear();
+    this.poll.close();
+    closeSync(this.fd);
+    this.reaper?.unref();
+    if (this.childRuns && this.pid !== undefined) hangUp(this.pid);
+  }
+
+  private watch(): void {
+    const wanted = EV_READ | (this.queue.length > 0 ? EV_WRITE : 0);
+    this.poll.events = this.state === "open" ? wanted & this.allowed : EV_NONE;
+    // A process that the child left behind can keep the pty open and silent, so the last turns wait for no event.
+    if (this.unreportedStatus !== undefined && this.reading) this.after(0, () => this.readTurn());
+  }
+
+  private get reading(): boolean {
+    return this.state === "open" && (this.allowed & EV_READ) !== 0;
+  }
+
+  private onReady(ready: number): void {
+    if (ready & EV_WRITE) {
+      const before = this.queue.length;
+      this.queue.flush();
+      // A pty whose other side is closed signals readiness and takes nothing.
+      if (this.queue.length === before && this.unreportedStatus !== undefined) this.queue.clear();
+      this.watch();
+    }
+    if (ready & EV_READ) this.readTurn();
+  }
+
+  private readTurn(): void {
+    if (!this.reading) return;
+    const outcome = this.readFor(TURN_MS);
+    this.listener?.drained(outcome === "more");
+    if (this.state !== "open") return;
+    if (outcome === "closed") this.onHangUp();
+    else if (this.unreportedStatus === undefined) return;
+    else if (outcome === "empty" || this.bytesSinceExit > MAX_LAST_OUTPUT) this.end();
+    else this.watch();
+  }
+
+  private readFor(milliseconds: number): "more" | "empty" | "closed" | "suspended" {
+    const { fd, buffer } = this;
+    const deadline = now() + milliseconds;
+    do {
+      const length = read(fd, buffer, READ_BYTES);
+      if (length <= 0) {
+        const errno = length < 0 ? lastErrno() : 0;
+        if (errno === Errno.EINTR) continue;
+        return errno === Errno.EAGAIN ? "empty" : "closed";
+      }
+      if (this.unreportedStatus !== undefined) this.bytesSinceExit += length;
+      this.listener?.data(buffer, length);
+      if (!this.reading) return "suspended";
+    } while (now() < deadline);
+    return "more";
+  }
+
+  private onHangUp(): void {
+    this.state = "hung-up";
+    this.queue.clear();
+    this.watch();
+    if (this.childRuns) this.after(EXIT_GRACE_MS, () => this.end());
+    else this.end();
+  }
+
+  private onExit(status: number): void {
+    this.childRuns = false;
+    this.unreportedStatus = status;
+    if (this.state === "open") this.readTurn();
+    else if (this.state === "hung-up") this.end();
+    else this.listener?.exited(status);
+  }
+
+  private end(): void {
+    this.state = "ended";
+    clearTimeout(this.timer);
+    this.watch();
+    if (this.unreportedStatus !== undefined) this.listener?.exited(this.unreportedStatus);
+    this.listener?.ended();
+  }
+
+  private after(milliseconds: number, work: () => void): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(work, milliseconds);
+  }
+}
+
+function hangUp(pid: number): void {
+  try {
+    process.kill(pid, "SIGHUP");
+  } catch {
+    // It has become another user's process. The kernel's own hang-up reaches it.
+  }
+}
