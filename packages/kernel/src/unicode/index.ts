@@ -1,1 +1,1 @@
-export {};
+export { charWidth } from "./width.ts";

@@ -1,0 +1,255 @@
+import { type CellRow, type CellStyle, DEFAULT_FOREGROUND, type Position } from "./cell-row.ts";
+import { CellTables } from "./cell-tables.ts";
+import { Grid } from "./grid.ts";
+import { History } from "./history/history.ts";
+import type { RecordReader } from "./history/record.ts";
+import { DEFAULT_STYLE, EMPTY, Line, type PromptMark } from "./line.ts";
+import { type Link, Links } from "./links.ts";
+import { Pen } from "./pen.ts";
+import { resizeGrid } from "./resize.ts";
+import { readCells, textOf, writeCells } from "./unpacked.ts";
+
+const NO_MARKS: readonly PromptMark[] = [];
+
+/**
+ * The active screen, primary or alternate, with the history above it. Rows from 0 are live and negative rows are
+ * history; a row outside `topRow..rows-1` reads as blank and ignores writes.
+ */
+export class Screen {
+  cols = 0;
+  rows = 0;
+  alternate = false;
+  cursorRow = 0;
+  cursorCol = 0;
+  /** The last column has been written: the next character goes on a new row. */
+  pendingWrap = false;
+  /** Rows that ever left the top. `row + scrolledRows` names a row for good, until a resize. */
+  scrolledRows = 0;
+  /** Call `applyPen` after changing it. */
+  readonly pen = new Pen();
+  /** The pen, packed. */
+  style = DEFAULT_STYLE;
+  readonly tables = new CellTables();
+  readonly links = new Links();
+  grid: Grid;
+  history: History;
+
+  private limit = 0;
+  /** The screen that is not shown, and where the cursor was on it. The alternate one is made on first use. */
+  private hidden: Grid | undefined = undefined;
+  private hiddenCursor: Position = { row: 0, col: 0 };
+  /** A history row, unpacked. */
+  private scratch: Line;
+  /** The lines that were at each row when the damage was last cleared. */
+  private shown: Line[] = [];
+  private historyDamaged = false;
+
+  constructor(cols: number, rows: number, saveLines: number) {
+    this.cols = cols;
+    this.rows = rows;
+    this.limit = saveLines;
+    this.grid = new Grid(cols, rows);
+    this.history = new History(saveLines);
+    this.scratch = new Line(cols);
+  }
+
+  get topRow(): number {
+    return 0 - this.history.size;
+  }
+
+  get saveLines(): number {
+    return this.limit;
+  }
+
+  set saveLines(limit: number) {
+    this.limit = limit;
+    this.history.setLimit(limit);
+  }
+
+  get cursorLine(): Line {
+    return this.grid.line(this.cursorRow);
+  }
+
+  /** The packed style of erased cells: the pen's background and nothing else. */
+  get blank(): number {
+    return this.tables.style(0, DEFAULT_FOREGROUND, this.pen.background, DEFAULT_FOREGROUND, 0);
+  }
+
+  moveCursor(row: number, col: number): void {
+    this.cursorRow = Math.max(0, Math.min(row, this.rows - 1)) | 0;
+    this.cursorCol = Math.max(0, Math.min(col, this.cols - 1)) | 0;
+    this.pendingWrap = false;
+  }
+
+  getPen(): CellStyle {
+    const { attributes, foreground, background, underlineColor } = this.pen;
+    return { attributes, foreground, background, underlineColor };
+  }
+
+  setPen(style: CellStyle): void {
+    this.pen.assign(style);
+    this.applyPen();
+  }
+
+  applyPen(): void {
+    this.style = this.tables.styleOf(this.pen);
+    if (this.style < 0) this.collectGarbage();
+  }
+
+  /** May renumber styles and clusters, so none may be held outside the live rows across this call. */
+  collectGarbage(): void {
+    if (!this.tables.needsCollecting) return;
+    this.tables.collect([...this.grid.lines, ...(this.hidden?.lines ?? [])]);
+    this.style = this.tables.styleOf(this.pen);
+  }
+
+  readRow(row: number, into: CellRow): void {
+    readCells(this.load(row), this.tables, into);
+  }
+
+  /** Writes the same columns of a row. Its length, wrap and links stay. */
+  writeCells(row: number, from: CellRow, start: number, end: number): void {
+    this.edit(row, (line) => writeCells(line, this.tables, from, Math.max(0, start), Math.min(end, this.cols)));
+  }
+
+  rowLength(row: number): number {
+    return Math.min(this.peek(row).length, this.cols);
+  }
+
+  setRowLength(row: number, length: number): void {
+    this.edit(row, (line) => {
+      line.length = Math.max(0, Math.min(length, this.cols)) | 0;
+      line.extend(line.length);
+      line.dirty = true;
+    });
+  }
+
+  isWrapped(row: number): boolean {
+    return this.peek(row).wrapped;
+  }
+
+  setWrapped(row: number, wrapped: boolean): void {
+    if (wrapped !== this.isWrapped(row)) this.edit(row, (line) => line.setWrapped(wrapped));
+  }
+
+  /** The row's characters, without unpacking its styles. */
+  lineText(row: number): string {
+    const record = this.record(row);
+    return record && record.length <= this.cols ? record.text() : textOf(this.load(row), this.tables);
+  }
+
+  linkAt(row: number, col: number): Link | undefined {
+    if (col < 0 || col >= this.cols) return undefined;
+    return this.links.get(this.tables.unpackStyle(this.load(row).styleAt(col), new Pen()).link);
+  }
+
+  marksAt(row: number): readonly PromptMark[] {
+    return this.peek(row).marks ?? NO_MARKS;
+  }
+
+  isDamaged(row: number): boolean {
+    if (row < 0) return this.historyDamaged;
+    return row < this.rows && (this.grid.line(row).dirty || this.grid.line(row) !== this.shown[row]);
+  }
+
+  clearDamage(): void {
+    for (let row = 0; row < this.rows; row++) {
+      this.shown[row] = this.grid.line(row);
+      this.shown[row].dirty = false;
+    }
+    this.historyDamaged = false;
+  }
+
+  clearHistory(): void {
+    this.history = new History(this.limit);
+    this.historyDamaged = true;
+  }
+
+  /** Scrolls whole rows from `top` to `end` up by one. With `save`, the top row goes to the history. */
+  scrollUp(top: number, end: number, save: boolean): void {
+    const line = this.grid.line(top);
+    if (save) {
+      this.history.push(line, this.tables);
+      this.scrolledRows++;
+    }
+    line.clear(this.blank);
+    this.grid.rotateUp(top, end);
+  }
+
+  scrollDown(top: number, end: number): void {
+    this.grid.line(end - 1).clear(this.blank);
+    this.grid.rotateDown(top, end);
+  }
+
+  switchTo(alternate: boolean): void {
+    if (alternate === this.alternate) return;
+    [this.grid, this.hidden] = [this.hidden ?? new Grid(this.cols, this.rows), this.grid];
+    this.hiddenCursor = { row: this.cursorRow, col: this.cursorCol };
+    this.alternate = alternate;
+  }
+
+  /** Back to an empty primary screen with no history. */
+  reset(): void {
+    this.switchTo(false);
+    this.hidden = undefined;
+    for (const line of this.grid.lines) line.clear(DEFAULT_STYLE);
+    this.clearHistory();
+    this.moveCursor(0, 0);
+  }
+
+  /**
+   * Moves `anchors`, which are on the active screen or in the history, and `primaryAnchors` with their characters.
+   * The alternate screen is never rewrapped: the program that uses it will redraw it.
+   */
+  resize(cols: number, rows: number, rewrap: boolean, anchors: Position[], primaryAnchors: Position[]): void {
+    const { alternate, tables, hidden, hiddenCursor } = this;
+    const cursor = { row: this.cursorRow, col: this.cursorCol + Number(this.pendingWrap) };
+    const onAlternate = anchors.filter(({ row }) => alternate && row >= 0);
+    const [primaryGrid, alternateGrid] = alternate && hidden ? [hidden, this.grid] : [this.grid, hidden];
+    const primary = resizeGrid(primaryGrid, this.history, tables, {
+      ...{ cols, rows, rewrap, limit: this.limit, cursor: alternate ? hiddenCursor : cursor },
+      anchors: [...anchors.filter((anchor) => !onAlternate.includes(anchor)), ...primaryAnchors],
+    });
+    const other =
+      alternateGrid &&
+      resizeGrid(alternateGrid, new History(0), tables, {
+        ...{ cols, rows, rewrap: false, limit: 0, cursor: alternate ? cursor : hiddenCursor },
+        anchors: onAlternate,
+      }).grid;
+    [this.grid, this.hidden] = alternate && other ? [other, primary.grid] : [primary.grid, other];
+    this.history = primary.history;
+    this.cols = cols;
+    this.rows = rows;
+    this.scratch = new Line(cols);
+    this.shown = [];
+    this.historyDamaged = true;
+    this.moveCursor(cursor.row, cursor.col);
+    this.pendingWrap = cursor.col >= cols && this.cursorLine.codeAt(cols - 1) !== EMPTY;
+    this.collectGarbage();
+  }
+
+  private record(row: number): RecordReader | undefined {
+    return row < 0 && row >= this.topRow ? this.history.read(this.history.end + row) : undefined;
+  }
+
+  /** What is known of a row without unpacking it. */
+  private peek(row: number): Pick<Line, "length" | "wrapped" | "marks"> {
+    return this.record(row) ?? this.load(row);
+  }
+
+  private load(row: number): Line {
+    this.collectGarbage();
+    if (row >= 0 && row < this.rows) return this.grid.line(row);
+    this.scratch.clear(DEFAULT_STYLE);
+    this.record(row)?.unpack(this.scratch, this.tables);
+    return this.scratch;
+  }
+
+  private edit(row: number, change: (line: Line) => void): void {
+    const line = this.load(row);
+    change(line);
+    if (!this.record(row)) return;
+    this.history.replace(this.history.end + row, line, this.tables);
+    this.historyDamaged = true;
+  }
+}

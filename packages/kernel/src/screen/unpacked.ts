@@ -1,0 +1,53 @@
+import { type CellRow, CONTINUATION, SPACE } from "./cell-row.ts";
+import { type CellTables, FIRST_CLUSTER } from "./cell-tables.ts";
+import { EMPTY, type Line } from "./line.ts";
+import { Pen } from "./pen.ts";
+
+const REPLACEMENT = 0xfffd;
+
+export function readCells(line: Line, tables: CellTables, into: CellRow): void {
+  const { codes, marks, attributes, foreground, background, underlineColor } = into;
+  const pen = new Pen();
+  let unpacked = 0;
+  for (let col = 0; col < into.cols; col++) {
+    const code = line.codeAt(col);
+    const style = line.styleAt(col);
+    if (style !== unpacked) tables.unpackStyle(style, pen);
+    unpacked = style;
+    codes[col] = code === EMPTY ? SPACE : tables.baseOf(code);
+    marks[col] = code < FIRST_CLUSTER ? "" : tables.marksOf(code);
+    attributes[col] = pen.attributes;
+    foreground[col] = pen.foreground;
+    background[col] = pen.background;
+    underlineColor[col] = pen.underlineColor;
+  }
+  into.length = Math.min(line.length, into.cols);
+  into.wrapped = line.wrapped;
+}
+
+export function writeCells(line: Line, tables: CellTables, from: CellRow, start: number, end: number): void {
+  const pen = new Pen();
+  line.extend(end);
+  for (let col = start; col < end; col++) {
+    const given = from.codes[col];
+    let code = given >= FIRST_CLUSTER || (given >= 0xd800 && given < 0xe000) ? REPLACEMENT : given;
+    if (code !== CONTINUATION) for (const mark of from.marks[col]) code = tables.combine(code, mark.codePointAt(0) ?? 0);
+    if (code !== SPACE || line.codes[col] !== EMPTY) line.codes[col] = code;
+    if (code > 0xff) line.complex = true;
+    const { link } = tables.unpackStyle(line.styles[col], pen);
+    const { attributes, foreground, background, underlineColor } = from;
+    line.styles[col] = tables.style(attributes[col], foreground[col], background[col], underlineColor[col], link);
+  }
+  line.styled = true;
+  line.dirty = true;
+}
+
+export function textOf({ codes, length }: Line, tables: CellTables): string {
+  let text = "";
+  for (let col = 0; col < length; col++) {
+    const code = codes[col];
+    if (code === EMPTY) text += " ";
+    else if (code !== CONTINUATION) text += String.fromCodePoint(tables.baseOf(code)) + tables.marksOf(code);
+  }
+  return text;
+}
