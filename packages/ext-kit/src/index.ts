@@ -2,7 +2,7 @@ export { actions } from "./config/actions.ts";
 export { compileNumbered, firstResource, type Numbered } from "./config/resources.ts";
 export { launch, launcherName, urlLauncher } from "./programs/launch.ts";
 export { type CommandOptions, type CommandResult, runCommand } from "./programs/run-command.ts";
-export { findTargets, type Target } from "./text/links.ts";
+export { findLinks, findTargets, type Target } from "./text/links.ts";
 export { compareCoordinates, type Range, restyle, reveal, selectRange } from "./text/range.ts";
 export { type Hit, type Search, searchHistory } from "./text/search-history.ts";
 export { printable, rot13, shellQuote } from "./text/strings.ts";

@@ -21,7 +21,8 @@ export function findTargets(term: Term, line: TextLine): Target[] {
   return [...links, ...urls.filter(({ start, end }) => !linked.subarray(start, end).includes(1))];
 }
 
-function findLinks(term: Term, line: TextLine): Target[] {
+/** The OSC 8 links of a line that are safe to open. */
+export function findLinks(term: Term, line: TextLine): Target[] {
   const links: Target[] = [];
   for (let row = line.beg; row <= line.end; row++) {
     if (!term.has_links(row)) continue;

@@ -29,7 +29,7 @@ export interface Highlight {
 export interface ModeHandlers {
   /** Gets every key but the modifiers. None reaches the child or a binding. */
   key(key: ModeKey): unknown;
-  /** Gets pasted text, which is dropped without this. */
+  /** Gets pasted text. Without this it is dropped, unless the mode is `live`. */
   paste?(text: string): unknown;
   /** Asked at each redraw. */
   highlights?(): readonly Highlight[];
@@ -64,7 +64,7 @@ export class Mode {
       },
       tt_paste(octets) {
         handlers.paste?.(self.locale_decode(octets));
-        return true;
+        return handlers.paste !== undefined || !handlers.live;
       },
       reset: () => {
         this.drawStatus();

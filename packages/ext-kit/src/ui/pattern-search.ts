@@ -19,11 +19,14 @@ export class PatternSearch {
   note = "";
   private readonly self: Extension;
   private readonly compile: (source: string, flags: string) => Matcher;
+  private readonly stops: "match" | "line";
   private matcher: Matcher | undefined;
   private running: Guard | undefined;
   private waiting: (() => unknown)[] = [];
 
-  constructor(self: Extension, compile: (source: string, flags: string) => Matcher) {
+  /** With `stops` set to "line", a search finds only the first match of each line. */
+  constructor(self: Extension, stops: "match" | "line", compile: (source: string, flags: string) => Matcher) {
+    this.stops = stops;
     this.self = self;
     this.compile = compile;
   }
@@ -78,7 +81,7 @@ export class PatternSearch {
     const search = searchHistory(this.self, {
       from,
       direction,
-      find: (line) => this.find(line),
+      find: (line) => this.find(line).slice(0, this.stops === "line" ? 1 : undefined),
       done: finish,
       around: (slice) => this.limited(slice) || finish(undefined),
     });

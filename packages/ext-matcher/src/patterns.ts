@@ -1,0 +1,41 @@
+import { type Extension, GET_BASEBG, GET_BASEFG, type Rend, RS_Uline, rend2mask, SET_COLOR } from "@urxvt-ts/api";
+import { compileNumbered, findLinks, findTargets, firstResource, type Target, type TextLine } from "@urxvt-ts/ext-kit";
+import { PerlRegex } from "@urxvt-ts/perl-compat";
+
+export interface Match extends Target {
+  /** The pattern's number. */
+  number: number;
+  groups: readonly (string | undefined)[];
+  style: (rend: Rend) => Rend;
+}
+
+/** Returns a function that finds the matches in a line: by falling priority of pattern, then from the left. */
+export function loadPatterns(self: Extension): (line: TextLine) => Match[] {
+  const patterns = compileNumbered(self, "matcher.pattern.", (source) => new PerlRegex(source, "x"))
+    .map((pattern) => ({ ...pattern, style: readStyle(self, pattern.number) }))
+    .reverse();
+  const replacement = patterns.find(({ number }) => number === 0);
+  const findBuiltin = replacement ? findLinks : findTargets;
+  const builtinStyle = replacement?.style ?? readStyle(self, 0);
+
+  return (line) => {
+    const found: Match[] = [];
+    for (const { resource, number, compiled, style } of patterns) {
+      for (const { start, end, groups } of self.run_guarded(resource, () => [...compiled.matches(line.text)]) ?? []) {
+        if (end > start) found.push({ start, end, text: line.slice({ start, end }), groups, number, style });
+      }
+    }
+    for (const target of findBuiltin(self.term, line)) {
+      found.push({ ...target, groups: [target.text], number: 0, style: builtinStyle });
+    }
+    return found;
+  };
+}
+
+function readStyle(self: Extension, number: number): (rend: Rend) => Rend {
+  const resource = `matcher.rend.${number}`;
+  const spec = firstResource(self, resource);
+  const [mask, fg, bg, unknown] = spec === undefined ? [RS_Uline] : rend2mask(spec);
+  if (unknown?.length) self.warn(`${resource}: unknown style ${unknown.join(" ")}`);
+  return (rend) => SET_COLOR(rend | mask, fg ?? GET_BASEFG(rend), bg ?? GET_BASEBG(rend));
+}
