@@ -62,6 +62,13 @@ export class FrameScheduler {
     else this.retryIn(Math.max(held, this.limit.delay()));
   }
 
+  /** Draws a pending frame now, whatever the frame rate. */
+  flush(): void {
+    const { terminal } = this;
+    if (this.staleSince === undefined || terminal.state !== "running") return;
+    if (terminal.window.mapped && !terminal.emulator.modes.synchronized) this.draw();
+  }
+
   /** Draws regardless of the frame rate, at the server's pace. */
   drawAndWait(): void {
     if (this.terminal.state !== "running" || !this.terminal.window.mapped) return;
