@@ -1,0 +1,112 @@
+# Synchronous, re-entrant calls to and from the terminal. src/channel.ts is the other end.
+package urxvt::link;
+use strict;
+use Errno ();
+use urxvt::wire;
+
+our %SERVICE;    # What the terminal can call, by name
+our $MEMBER;     # The extension whose code is running
+our $EPOCH = 0;  # Changes whenever the screen may have
+
+open our $SOCKET, "+<&=", 3 or die "no socket to the terminal: $!\n";
+my $process = $$;
+
+sub send_message {
+    my $bytes = pack "V/a*", urxvt::wire::encode(\@_);
+    while (length $bytes) {
+        my $sent = syswrite $SOCKET, $bytes;
+        defined $sent or $! == Errno::EINTR or exit;
+        substr $bytes, 0, $sent // 0, "";
+    }
+}
+
+sub receive_message {
+    my $bytes = "";
+    until (length $bytes >= 4 && length $bytes >= 4 + unpack "V", $bytes) {
+        my $got = sysread $SOCKET, $bytes, 1 << 16, length $bytes;
+        $got or !defined $got && $! == Errno::EINTR or exit;
+    }
+    return @{ urxvt::wire::decode(substr $bytes, 4) };
+}
+
+sub answer {
+    my ($name, @args) = @_;
+    local ($@, $_);
+    $EPOCH++;
+    my @values;
+    if (eval { @values = $SERVICE{$name}->(@args); 1 }) {
+        # A script's forked child has run off the end of its hook.
+        exit if $$ != $process;
+        return send_message("return", @values);
+    }
+    exit 255 if $$ != $process;
+    send_message(ref $@ eq "urxvt::fatal_error" ? ("fatal", ${$@}) : ("error", "$@"));
+}
+
+sub serve_one {
+    my (undef, @call) = receive_message();
+    answer(@call);
+}
+
+# Calls the terminal, for something that leaves the text on the screen as it is.
+sub ask {
+    # A forked child and the final clean-up must leave the socket alone.
+    return if $$ != $process || ${^GLOBAL_PHASE} eq "DESTRUCT";
+    local $!;
+    send_message("call", @_);
+    while (1) {
+        my ($kind, @values) = receive_message();
+        return wantarray ? @values : $values[-1] if $kind eq "return";
+        urxvt::fatal($values[0]) if $kind eq "fatal";
+        croak($values[0]) if $kind eq "error";
+        answer(@values);
+    }
+}
+
+sub call {
+    $EPOCH++;
+    goto &ask;
+}
+
+# Dies with the script's file and line, not this library's.
+sub croak {
+    my ($library) = __FILE__ =~ /^(.*)\/link\.pm\z/s;
+    my $depth = 0;
+    $depth++ while index(((caller $depth)[1] // ""), $library) == 0;
+    my (undef, $file, $line) = caller $depth;
+    die defined $file ? "$_[0] at $file line $line.\n" : "$_[0]\n";
+}
+
+sub member_id { $MEMBER && $MEMBER->{_id} }
+
+# Runs code on behalf of an extension.
+sub as_member {
+    my $member = shift;
+    my $code = shift;
+    local $MEMBER = $member;
+    local $urxvt::TERM = $member && $member->{term};
+    return $code->(@_);
+}
+
+my (%callbacks, $last_callback);
+
+# Lends a function to the terminal, and returns the number by which that calls it.
+sub lend {
+    return undef unless $_[0];
+    $callbacks{ ++$last_callback } = [ $MEMBER, $_[0] ];
+    return $last_callback;
+}
+
+sub forget_callbacks_of {
+    my ($member) = @_;
+    delete @callbacks{ grep $callbacks{$_}[0] == $member, keys %callbacks };
+}
+
+$SERVICE{callback} = sub {
+    my $callback = $callbacks{ +shift } or return;
+    return as_member(@$callback, @_);
+};
+
+$SERVICE{forget_callback} = sub { delete $callbacks{ $_[0] }; () };
+
+1;

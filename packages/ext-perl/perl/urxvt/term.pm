@@ -1,0 +1,79 @@
+# A terminal. Most methods are defined at start-up, from the terminal's own list.
+package urxvt::term;
+use strict;
+use Fcntl ();
+use Scalar::Util ();
+use urxvt::line;
+use urxvt::overlay;
+use urxvt::popup;
+
+my %terms;
+
+sub _by_id {
+    my ($id) = @_;
+    return $terms{$id} //= do {
+        my $term = bless { _id => $id }, __PACKAGE__;
+        tie @{ $term->{"${_}_popup_hook"} }, "urxvt::popup::hooks", $id, $_ for qw(option selection);
+        $term;
+    };
+}
+
+# Emptying the object ends the overlays and watchers that scripts keep in it.
+sub _forget {
+    my $term = delete $terms{ $_[0] } or return;
+    %$term = ();
+}
+
+# The terminal's number and the running extension's, with which each request starts.
+sub _address {
+    return ($_[0]{_id} // urxvt::link::croak("the terminal has been destroyed"), urxvt::link::member_id());
+}
+
+sub _define_method {
+    my ($name) = @_;
+    my $send = $name =~ /^(?:ROW_[rl]|ROW_is_longer|n(?:row|col)|top_row|special_..code|strwidth)\z/
+        ? \&urxvt::link::ask
+        : \&urxvt::link::call;
+    no strict "refs";
+    *{"urxvt::term::$name"} = sub { $send->("method", shift->_address, $name, @_) };
+}
+
+sub new {
+    my (undef, $env, $name, @args) = @_;
+    ref $env eq "HASH" && defined $name or urxvt::link::croak("urxvt::term->new needs an environment and a name");
+    my ($id) = urxvt::link::call("new_term", urxvt::link::member_id(), $env, $name, @args);
+    return defined $id ? _by_id($id) : ();
+}
+
+$urxvt::link::SERVICE{term_init} = sub {
+    local $urxvt::TERM = _by_id($_[0]);
+    for my $callback (splice @urxvt::TERM_INIT) {
+        eval { $callback->($urxvt::TERM); 1 } or warn $@;
+    }
+    return splice @urxvt::TERM_EXT;
+};
+
+sub argv { urxvt::link::ask("argv", shift->_address) }
+sub has_render { 0 }
+
+sub line { urxvt::line->_at(@_) }
+sub overlay { urxvt::overlay->_open(shift, "overlay", @_) }
+sub overlay_simple { urxvt::overlay->_open(shift, "overlay_simple", @_) }
+sub popup { urxvt::popup->_open(@_) }
+
+sub XGetWindowProperty { urxvt::link::ask("get_property", shift->_address, @_) }
+sub XChangeProperty { urxvt::link::ask("change_property", shift->_address, @_) }
+sub XChangeWindowProperty { goto &XChangeProperty }
+
+# The master lives in the other process. Its device has the same settings, which is what scripts ask it for. The
+# device is closed when the hook ends, since an open one would hide the end of the child's output.
+our %OPEN_DEVICES;
+
+sub pty_fd {
+    my ($device) = urxvt::link::ask("pty_device", shift->_address);
+    return -1 unless defined $device;
+    $OPEN_DEVICES{$device} or sysopen $OPEN_DEVICES{$device}, $device, Fcntl::O_RDWR | Fcntl::O_NOCTTY;
+    return fileno $OPEN_DEVICES{$device} // -1;
+}
+
+1;

@@ -1,0 +1,56 @@
+import type { Extension, Guard, HookName, Term } from "@urxvt-ts/api";
+import { booleanFromPerl, cellsToPerl, toPerl } from "./convert.ts";
+import type { Value } from "./wire.ts";
+
+/** Hooks whose strings are text. The others' strings come from resources or escape sequences, and are bytes to Perl. */
+const TEXT_HOOKS: readonly HookName[] = ["add_lines", "xim_preedit_draw"];
+
+/** A logical line as Perl builds its object: first row, last row, length, columns and cells. */
+export function describeLine(term: Term, row: number): Value[] {
+  const line = term.line(row);
+  return [line.beg, line.end, line.l, term.ncol, cellsToPerl(line.t())];
+}
+
+/** Passes the hooks that one script has enabled, and no others, on to Perl. */
+export class HookForwarder {
+  private readonly self: Extension;
+  private readonly call: (name: string, ...args: Value[]) => Value[];
+  private changedRows: number[] = [];
+  private lineUpdates: Guard | undefined;
+
+  constructor(self: Extension, call: (name: string, ...args: Value[]) => Value[]) {
+    this.self = self;
+    this.call = call;
+  }
+
+  listen(hook: HookName, wanted: boolean): void {
+    if (hook === "line_update") this.listenToLines(wanted);
+    else if (wanted) this.self.enable({ [hook]: (...args: unknown[]) => this.forward(hook, args) });
+    else this.self.disable(hook);
+  }
+
+  private forward(hook: HookName, args: unknown[]): boolean {
+    if (hook === "refresh_begin") this.sendChangedLines();
+    const strings = TEXT_HOOKS.includes(hook) ? "s" : "x";
+    return booleanFromPerl(this.call("hook", hook, toPerl(args, strings))[0]);
+  }
+
+  /** A flood changes every line in every frame. They cross in one call, with their text, just before the drawing. */
+  private listenToLines(wanted: boolean): void {
+    this.lineUpdates?.dispose();
+    this.changedRows = [];
+    if (!wanted) return;
+    this.lineUpdates = this.self.on({
+      line_update: (row) => void this.changedRows.push(row),
+      refresh_begin: () => this.sendChangedLines(),
+    });
+  }
+
+  private sendChangedLines(): void {
+    const lines = this.changedRows.splice(0).map((row) => describeLine(this.self, row));
+    if (lines.length === 0) return;
+    // Perl unpacks a run of numbers far faster than it decodes them one by one.
+    const numbers = Int32Array.from(lines.flatMap((line) => line.slice(0, -1) as number[]));
+    this.call("line_updates", new Uint8Array(numbers.buffer), lines.map((line) => line.at(-1)).join("\n"));
+  }
+}

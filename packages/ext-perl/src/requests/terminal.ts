@@ -1,0 +1,40 @@
+import { argumentsFromPerl, narrowItems, numberFromPerl, octetsFromPerl, toPerl, widenItems } from "../convert.ts";
+import { describeLine } from "../hooks.ts";
+import type { Interpreter } from "../interpreter.ts";
+import { ptyDevice } from "../libc.ts";
+import { SIGNATURES } from "../signatures.ts";
+import { listOf } from "../wire.ts";
+import type { Requests } from "./general.ts";
+
+/** The methods of `urxvt::term`. Each request starts with the terminal's number and the calling extension's. */
+export function terminalRequests({ registry }: Interpreter): Requests {
+  return {
+    method(termId, memberId, name, ...args) {
+      const signature = SIGNATURES.get(String(name));
+      if (!signature) throw new Error(`no method ${name}`);
+      const term = registry.callee(termId, memberId);
+      const member: unknown = Reflect.get(term, String(name));
+      const result =
+        typeof member === "function" ? member.apply(term, argumentsFromPerl(signature.args, args, term)) : member;
+      const value = toPerl(result, signature.strings);
+      return signature.list ? listOf(value) : value === undefined ? [] : [value];
+    },
+    argv: (termId) => listOf(toPerl(registry.terms.get(termId).argv, "x")),
+    line: (termId, _, row) => describeLine(registry.terms.get(termId), Math.trunc(numberFromPerl(row))),
+    pty_device: (termId) => [ptyDevice(registry.terms.get(termId).pty_fd)],
+    get_property(termId, _, window, atom) {
+      const property = registry.terms.get(termId).XGetWindowProperty(Number(window), Number(atom));
+      if (!property) return [];
+      const [type, format, octets] = property;
+      return [type, format, format === 32 ? widenItems(octets) : octets];
+    },
+    change_property(termId, _, ...args) {
+      const [window, atom, type, format] = args.map(numberFromPerl);
+      const octets = octetsFromPerl(args[4]);
+      registry.terms
+        .get(termId)
+        .XChangeProperty(window, atom, type, format, format === 32 ? narrowItems(octets) : octets);
+      return [];
+    },
+  };
+}
