@@ -1,4 +1,5 @@
 export type * from "./extension-port.ts";
 export * from "./frames/overlays.ts";
 export * from "./manager.ts";
+export * from "./rate-limit.ts";
 export * from "./terminal.ts";

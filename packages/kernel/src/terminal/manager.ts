@@ -5,6 +5,8 @@ import { type Launch, Terminal, type TerminalServices } from "./terminal.ts";
 
 export interface ManagerServices extends Omit<TerminalServices, "manager"> {
   displays: DisplayProvider;
+  /** Lets the composition root build each terminal from services of its own. */
+  createTerminal?(display: Display, commandLine: CommandLine, launch: Launch): Terminal;
 }
 
 /** The command line asks for something other than a window: help, the version or a check of the configuration. */
@@ -93,7 +95,9 @@ export class TerminalManager {
     const release = display.retain();
     let terminal: Terminal;
     try {
-      terminal = new Terminal({ ...this.services, manager: this }, display, commandLine, launch);
+      terminal =
+        this.services.createTerminal?.(display, commandLine, launch) ??
+        new Terminal({ ...this.services, manager: this }, display, commandLine, launch);
     } catch (error) {
       release();
       throw error;

@@ -37,7 +37,7 @@ export class Keyboard {
 
   press(event: KeyEvent, key: Key): void {
     const { hooks, emulator, locale, child, frames } = this.terminal;
-    const octets = locale.octets(encodeKey(key, event.state, "press", this.encoding()));
+    const octets = locale.octets(this.encode(event, key, "press"));
     if (hooks.emit("key_press", event, key.keysym, octets)) return;
     const action = this.bindings.lookup(key.keysym, event.state, emulator.modes.applicationKeypad);
     const outcome = action === undefined ? "builtin" : this.runAction(action, octets);
@@ -54,7 +54,7 @@ export class Keyboard {
     if (event.state & ControlMask) mouse.wheel.stop();
     const wasSent = this.sent.delete(event.keycode);
     if (hooks.emit("key_release", event, key.keysym) || this.iso14755.release(event, key)) return;
-    if (wasSent) child.write(encodeKey(key, event.state, "release", this.encoding()));
+    if (wasSent) child.write(this.encode(event, key, "release"));
   }
 
   /** Text from an input method is a key press with no key, so that modal extensions get it too. */
@@ -79,6 +79,10 @@ export class Keyboard {
   encoding(): EncodingContext {
     const { emulator, settings, masks, locale } = this.terminal;
     return { modes: emulator.modes, settings, masks, encode: (text) => locale.codec.encode(text) };
+  }
+
+  private encode({ keycode, state }: KeyEvent, key: Key, phase: "press" | "release"): Uint8Array {
+    return encodeKey({ ...key, keycode }, state, phase, this.encoding());
   }
 
   /** Returns what is left to do: nothing, the default behaviour, or only sending the key's bytes. */
