@@ -1,4 +1,5 @@
 import type { Rgba } from "./rgba.ts";
+import { fromColorSpace } from "./spaces.ts";
 
 export type ColorLookup = (name: string) => Rgba | undefined;
 
@@ -26,7 +27,10 @@ function parsePlain(text: string, lookup: ColorLookup): Rgba | undefined {
   const space = text.slice(0, colon);
   const fields = text.slice(colon + 1).split("/");
   if (space === "rgb" || space === "rgba") return fields.length === space.length ? parseScaled(fields) : undefined;
-  return undefined;
+  const isNumber = (field: string) => /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d\d?)?$/.test(field);
+  if (fields.length !== 3 || !fields.every(isNumber)) return undefined;
+  const [first, second, third] = fields.map(Number);
+  return fromColorSpace(space, [first, second, third]);
 }
 
 /** The digits are the high bits of each channel. */

@@ -16,7 +16,7 @@ export function modifierBits({ shift, meta, control }: Modifiers): number {
   return (shift ? 1 : 0) | (meta ? 2 : 0) | (control ? 4 : 0);
 }
 
-/** Shift inverts the keypad's mode, and NumLock counts as numeric mode. */
+/** Shift inverts the keypad's mode, but NumLock always makes it numeric. */
 export function usesApplicationKeypad(mode: boolean, state: number, masks: ModifierMasks): boolean {
-  return (mode && (state & masks.numLock) === 0) !== ((state & ShiftMask) !== 0);
+  return (state & masks.numLock) === 0 && mode !== ((state & ShiftMask) !== 0);
 }

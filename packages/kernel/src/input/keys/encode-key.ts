@@ -13,7 +13,7 @@ export function encodeKey(key: PlacedKey, state: number, phase: KeyPhase, contex
   if (modes.modifyOtherKeys > 0) report ??= modifyOtherKeysSequence(key, modifiers, modes.modifyOtherKeys);
   if (report !== undefined) return context.encode(report);
 
-  const sequence = rxvtSequence(key, state, context);
+  const sequence = rxvtSequence(key.keysym, state, context);
   const text = sequence ?? key.text;
   if (!modifiers.meta || text === "") return context.encode(text);
   if (!settings.flag("meta8")) return context.encode(ESC + text);

@@ -16,7 +16,8 @@ const CONTROL_KEYS = new Map<number, number>([
 export function modifyOtherKeysSequence(key: Key, modifiers: Modifiers, level: number): string | undefined {
   const code = isFunctionKey(key.keysym) ? CONTROL_KEYS.get(key.keysym) : keysymToCodePoint(key.keysym);
   const bits = modifierBits(modifiers);
-  if (code === undefined || bits === 0 || key.text === "") return undefined;
+  const isComposing = key.text === "" && !isFunctionKey(key.keysym) && !modifiers.control;
+  if (code === undefined || bits === 0 || isComposing) return undefined;
   const reported = level === 1 ? hasNoUsualForm(key, code, modifiers) : isAmbiguous(code, modifiers);
   return reported ? `${CSI}27;${bits + 1};${code}~` : undefined;
 }
@@ -27,7 +28,7 @@ function hasNoUsualForm({ keysym, text }: Key, code: number, { shift, control }:
   return control && text >= " " && text !== "\x7f" && !isFunctionKey(keysym);
 }
 
-/** With Shift alone, a character speaks for itself, and Tab has a sequence of its own. */
+/** With Shift alone, Tab has its own sequence, and xterm reports only the characters that have a control form. */
 function isAmbiguous(code: number, { control, meta }: Modifiers): boolean {
-  return control || meta || (code <= Keysym.space && code !== 9) || code === 127;
+  return control || meta || (code <= Keysym.space && code !== 9) || (code >= 0x40 && code <= 0x7f);
 }

@@ -1,4 +1,3 @@
-import type { Key } from "../../display/index.ts";
 import { CSI, type EncodingContext, SS3 } from "../context.ts";
 import { Keysym } from "../keysyms/keysym.ts";
 import { type Modifiers, modifiersOf, usesApplicationKeypad } from "../modifiers.ts";
@@ -43,22 +42,20 @@ const KEYPAD_TWINS: readonly (readonly [keysym: number, character: string])[] = 
 ];
 
 /** What rxvt sends for a key, leaving Meta aside. Undefined if that is just the key's text. */
-export function rxvtSequence({ keysym, text }: Key, state: number, context: EncodingContext): string | undefined {
+export function rxvtSequence(keysym: number, state: number, context: EncodingContext): string | undefined {
   const modifiers = modifiersOf(state, context.masks);
   const application = usesApplicationKeypad(context.modes.applicationKeypad, state, context.masks);
   const keypad = (character: string) => SS3 + String.fromCharCode(character.charCodeAt(0) + 0x40);
 
   const twin = KEYPAD_TWINS[keysym - Keysym.KP_Home];
-  if (twin) {
-    return application || keysym === Keysym.KP_Begin ? keypad(twin[1]) : mainBlock(twin[0], modifiers, context);
-  }
+  if (twin) return application ? keypad(twin[1]) : mainBlock(twin[0], modifiers, context);
   if (keysym >= Keysym.KP_Multiply && keysym <= Keysym.KP_9) {
     const character = String.fromCharCode(keysym & 0x7f);
     return application ? keypad(character) : character;
   }
   if (keysym === Keysym.KP_Enter) return application ? keypad("\r") : mainBlock(Keysym.Return, modifiers, context);
   if (keysym >= Keysym.KP_F1 && keysym <= Keysym.KP_F4) return SS3 + "PQRS"[keysym - Keysym.KP_F1];
-  if (keysym === Keysym.minus && modifiers.control && text !== "") return "\x1f";
+  if (keysym === Keysym.minus && modifiers.control) return "\x1f";
   return mainBlock(keysym, modifiers, context);
 }
 
