@@ -1,0 +1,158 @@
+/**
+ * `grey` has one byte of coverage a pixel. The others have four bytes, blue first and alpha last: a coverage for each
+ * channel in `subpixel`, and a premultiplied colour in `color`.
+ */
+export type BitmapKind = "grey" | "subpixel" | "color";
+
+/** A glyph's pixels. `left` and `top` place its corner right of and below the pen, which is on the baseline. */
+export interface Bitmap {
+  readonly kind: BitmapKind;
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8Array;
+}
+
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export const bytesPerPixel = (kind: BitmapKind): number => (kind === "grey" ? 1 : 4);
+
+export function blankBitmap(kind: BitmapKind, { left, top, width, height }: Box): Bitmap {
+  return { kind, left, top, width, height, data: new Uint8Array(width * height * bytesPerPixel(kind)) };
+}
+
+export function moved(bitmap: Bitmap, right: number, down: number): Bitmap {
+  return { ...bitmap, left: bitmap.left + right, top: bitmap.top + down };
+}
+
+/** The part that lies inside `box`. */
+export function cropped(bitmap: Bitmap, box: Box): Bitmap {
+  const left = Math.max(bitmap.left, box.left);
+  const top = Math.max(bitmap.top, box.top);
+  const width = Math.max(0, Math.min(bitmap.left + bitmap.width, box.left + box.width) - left);
+  const height = Math.max(0, Math.min(bitmap.top + bitmap.height, box.top + box.height) - top);
+  if (width === bitmap.width && height === bitmap.height) return bitmap;
+  const result = blankBitmap(bitmap.kind, { left, top, width, height });
+  const size = bytesPerPixel(bitmap.kind);
+  for (let y = 0; y < height; y++) {
+    const from = ((top - bitmap.top + y) * bitmap.width + left - bitmap.left) * size;
+    result.data.set(bitmap.data.subarray(from, from + width * size), y * width * size);
+  }
+  return result;
+}
+
+/** Without its empty edges, which would cost the server time and hide the size of the ink. */
+export function trimmed(bitmap: Bitmap): Bitmap {
+  const { width, height, data } = bitmap;
+  const size = bytesPerPixel(bitmap.kind);
+  let left = width;
+  let top = height;
+  let right = 0;
+  let bottom = 0;
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let byte = 0; byte < width * size; byte++, at++) {
+      if (data[at] === 0) continue;
+      const x = Math.floor(byte / size);
+      if (x < left) left = x;
+      if (x >= right) right = x + 1;
+      if (y < top) top = y;
+      bottom = y + 1;
+    }
+  }
+  return cropped(bitmap, {
+    left: bitmap.left + left,
+    top: bitmap.top + top,
+    width: right - left,
+    height: bottom - top,
+  });
+}
+
+/** As plain or per-channel coverage. A colour bitmap gives its silhouette. */
+export function asCoverage(bitmap: Bitmap, kind: "grey" | "subpixel"): Bitmap {
+  if (bitmap.kind === kind) return bitmap;
+  const result = blankBitmap(kind, bitmap);
+  const from = bytesPerPixel(bitmap.kind);
+  const to = bytesPerPixel(kind);
+  for (let pixel = 0; pixel < bitmap.width * bitmap.height; pixel++) {
+    result.data.fill(bitmap.data[pixel * from + from - 1], pixel * to, (pixel + 1) * to);
+  }
+  return result;
+}
+
+/** Both glyphs in one, of the first one's kind. */
+export function merged(base: Bitmap, other: Bitmap): Bitmap {
+  if (other.width === 0 || base.kind === "color") return base;
+  const left = Math.min(base.left, other.left);
+  const top = Math.min(base.top, other.top);
+  const width = Math.max(base.left + base.width, other.left + other.width) - left;
+  const height = Math.max(base.top + base.height, other.top + other.height) - top;
+  const result = blankBitmap(base.kind, { left, top, width, height });
+  const size = bytesPerPixel(base.kind);
+  for (const part of [base, asCoverage(other, base.kind)]) {
+    for (let y = 0, from = 0; y < part.height; y++) {
+      let to = ((part.top - top + y) * width + part.left - left) * size;
+      for (let byte = 0; byte < part.width * size; byte++, to++) {
+        result.data[to] = Math.max(result.data[to], part.data[from++]);
+      }
+    }
+  }
+  return result;
+}
+
+/** Bold for a bitmap font: the glyph struck twice. */
+export function overstruck(bitmap: Bitmap): Bitmap {
+  return merged(bitmap, moved(bitmap, 1, 0));
+}
+
+/** Italic for a bitmap font: one pixel to the right for every four up. */
+export function sheared(bitmap: Bitmap): Bitmap {
+  const shift = (y: number): number => Math.floor(-(bitmap.top + y + 1) / 4);
+  const least = shift(bitmap.height - 1);
+  const width = bitmap.width + Math.max(0, shift(0) - least);
+  const result = blankBitmap(bitmap.kind, { ...bitmap, left: bitmap.left + least, width });
+  const size = bytesPerPixel(bitmap.kind);
+  for (let y = 0; y < bitmap.height; y++) {
+    const row = bitmap.data.subarray(y * bitmap.width * size, (y + 1) * bitmap.width * size);
+    result.data.set(row, (y * width + shift(y) - least) * size);
+  }
+  return result;
+}
+
+/** Each new pixel is the mean of the area that it covers. */
+export function scaled(bitmap: Bitmap, factor: number): Bitmap {
+  if (factor === 1 || bitmap.width === 0 || bitmap.height === 0) return bitmap;
+  const width = Math.max(1, Math.round(bitmap.width * factor));
+  const height = Math.max(1, Math.round(bitmap.height * factor));
+  const size = bytesPerPixel(bitmap.kind);
+  const shorter = resample(bitmap.data, 1, bitmap.height, height, bitmap.width * size);
+  const data = resample(shorter, height, bitmap.width, width, size);
+  const left = Math.round(bitmap.left * factor);
+  return { kind: bitmap.kind, left, top: Math.round(bitmap.top * factor), width, height, data };
+}
+
+/** Resizes each of `lines` runs from `from` items to `to`, where an item is `size` bytes. */
+function resample(source: Uint8Array, lines: number, from: number, to: number, size: number): Uint8Array {
+  const result = new Uint8Array(lines * to * size);
+  const sums = new Float32Array(size);
+  const step = from / to;
+  for (let line = 0; line < lines; line++) {
+    for (let item = 0; item < to; item++) {
+      const start = item * step;
+      const end = Math.min(from, start + step);
+      sums.fill(0.5);
+      for (let at = Math.floor(start); at < end; at++) {
+        const weight = (Math.min(end, at + 1) - Math.max(start, at)) / step;
+        const offset = (line * from + at) * size;
+        for (let byte = 0; byte < size; byte++) sums[byte] += source[offset + byte] * weight;
+      }
+      result.set(sums, (line * to + item) * size);
+    }
+  }
+  return result;
+}

@@ -1,0 +1,33 @@
+import type { Bitmap } from "../bitmap.ts";
+import type { CellSize } from "../font.ts";
+import { drawBlock, drawBraille, drawScanLine, drawSextant } from "./blocks.ts";
+import { drawBoxCharacter } from "./box-drawing.ts";
+import { drawPowerline } from "./powerline.ts";
+import { Sketch } from "./sketch.ts";
+
+/** Characters that must meet their neighbours exactly, which no font can promise for every cell size. */
+const RANGES = [
+  { first: 0x23ba, last: 0x23bd, draw: drawScanLine },
+  { first: 0x2500, last: 0x257f, draw: drawBoxCharacter },
+  { first: 0x2580, last: 0x259f, draw: drawBlock },
+  { first: 0x2800, last: 0x28ff, draw: drawBraille },
+  { first: 0xe0b0, last: 0xe0bf, draw: drawPowerline },
+  { first: 0x1fb00, last: 0x1fb3b, draw: drawSextant },
+];
+
+const rangeOf = (code: number) => RANGES.find(({ first, last }) => code >= first && code <= last);
+
+export const isBuiltin = (code: number): boolean => rangeOf(code) !== undefined;
+
+export function drawBuiltin(code: number, cell: CellSize): Bitmap {
+  const sketch = new Sketch(cell);
+  rangeOf(code)?.draw(sketch, code);
+  return sketch.bitmap;
+}
+
+/** The box that stands for a character that no font has. */
+export function drawMissing(cell: CellSize, cells: number): Bitmap {
+  const sketch = new Sketch(cell, cells);
+  sketch.outline(1, cell.ascent * 0.2, sketch.width - 1, cell.ascent + 1);
+  return sketch.bitmap;
+}

@@ -1,0 +1,58 @@
+import { type Bitmap, blankBitmap } from "../bitmap.ts";
+import type { CellSize } from "../font.ts";
+
+const SAMPLES = 4;
+
+/** A drawing surface the size of a cell, with the origin at its top left corner. */
+export class Sketch {
+  readonly width: number;
+  readonly height: number;
+  /** The thickness of a light line. */
+  readonly stroke: number;
+  readonly bitmap: Bitmap;
+
+  constructor(cell: CellSize, cells = 1) {
+    this.width = cell.width * cells;
+    this.height = cell.height;
+    this.stroke = Math.max(1, Math.round(Math.min(cell.width, cell.height / 2) / 9));
+    this.bitmap = blankBitmap("grey", { left: 0, top: -cell.ascent, width: this.width, height: this.height });
+  }
+
+  /** Edges are rounded to whole pixels. */
+  rectangle(left: number, top: number, right: number, bottom: number, coverage = 255): void {
+    const from = Math.max(0, Math.round(left));
+    const to = Math.min(this.width, Math.round(right));
+    if (to <= from) return;
+    for (let y = Math.max(0, Math.round(top)); y < Math.min(this.height, Math.round(bottom)); y++) {
+      this.bitmap.data.fill(coverage, y * this.width + from, y * this.width + to);
+    }
+  }
+
+  outline(left: number, top: number, right: number, bottom: number): void {
+    this.rectangle(left, top, right, bottom);
+    this.rectangle(left + this.stroke, top + this.stroke, right - this.stroke, bottom - this.stroke, 0);
+  }
+
+  /** Adds a shape with smooth edges. */
+  shape(contains: (x: number, y: number) => boolean): void {
+    const { data } = this.bitmap;
+    for (let y = 0, at = 0; y < this.height; y++) {
+      for (let x = 0; x < this.width; x++, at++) {
+        let hits = 0;
+        for (let sample = 0; sample < SAMPLES * SAMPLES; sample++) {
+          // Each sample has a column and a row of its own, which gives near-upright edges all their shades.
+          const across = (sample + 0.5) / (SAMPLES * SAMPLES);
+          const down = ((sample % SAMPLES) * SAMPLES + Math.floor(sample / SAMPLES) + 0.5) / (SAMPLES * SAMPLES);
+          if (contains(x + across, y + down)) hits++;
+        }
+        data[at] = Math.max(data[at], Math.round((hits * 255) / (SAMPLES * SAMPLES)));
+      }
+    }
+  }
+
+  /** A light line through two points, continued to the cell's edges. */
+  line(x1: number, y1: number, x2: number, y2: number): void {
+    const reach = Math.hypot(x2 - x1, y2 - y1) * this.stroke * 0.55;
+    this.shape((x, y) => Math.abs((x - x1) * (y2 - y1) - (y - y1) * (x2 - x1)) <= reach);
+  }
+}

@@ -1,0 +1,124 @@
+import { type Bitmap, cropped, merged, moved, trimmed } from "./bitmap.ts";
+import { drawBuiltin, drawMissing, isBuiltin } from "./builtin/index.ts";
+import type { Font, FontGlyph } from "./font.ts";
+import type { FontChain } from "./font-chain.ts";
+import type { FontSet } from "./font-set.ts";
+
+/** What one cell shows. */
+export interface Cluster {
+  readonly code: number;
+  readonly marks: string;
+  readonly style: number;
+  readonly cells: number;
+  /** The next cell is blank, so a glyph that is too wide may reach into it. */
+  readonly mayOverhang: boolean;
+}
+
+export interface TypesetGlyph {
+  /** Placed relative to the start of the cell's baseline. It stays within the row, and within one cell to each side. */
+  readonly bitmap: Bitmap;
+  /** It had to shrink, and would be larger with `mayOverhang`. */
+  readonly squeezed: boolean;
+}
+
+const EMOJI_SELECTOR = "\ufe0f";
+const TEXT_SELECTOR = "\ufe0e";
+const INVISIBLE = /^[\p{Default_Ignorable_Code_Point}\p{Cc}\p{White_Space}]$/u;
+const EMOJI_BY_DEFAULT = /^\p{Emoji_Presentation}$/u;
+const FIRST_EMOJI = 0x231a;
+
+/** Picks the font for a cell's character and fits the glyph, with its combining marks, to the cell. */
+export class Typesetter {
+  private readonly fonts: FontSet;
+  private readonly useBuiltins: boolean;
+
+  constructor(fonts: FontSet, useBuiltins: boolean) {
+    this.fonts = fonts;
+    this.useBuiltins = useBuiltins;
+  }
+
+  fontNameFor(code: number, style: number): string {
+    if (this.useBuiltins && isBuiltin(code)) return "built-in";
+    return this.find(this.fonts.chain(style), code, "")?.font.name ?? "built-in";
+  }
+
+  typeset(cluster: Cluster): TypesetGlyph {
+    const { cell } = this.fonts;
+    const chain = this.fonts.chain(cluster.style);
+    const [code, marks] = cluster.marks ? this.composed(chain, cluster) : [cluster.code, ""];
+    const base = this.base(chain, { ...cluster, code, marks });
+    let { bitmap } = base;
+    for (const mark of marks) {
+      const found = INVISIBLE.test(mark) ? undefined : this.find(chain, mark.codePointAt(0) ?? 0, "");
+      if (found) bitmap = merged(bitmap, this.placeMark(found.glyph, bitmap, cluster.cells));
+    }
+    const box = { left: -cell.width, top: -cell.ascent, width: (cluster.cells + 2) * cell.width, height: cell.height };
+    return { bitmap: trimmed(cropped(bitmap, box)), squeezed: base.squeezed };
+  }
+
+  /** A precomposed letter looks better than a stacked one, if it comes from the same font. */
+  private composed(chain: FontChain, { code, marks }: Cluster): [number, string] {
+    const [first, ...rest] = (String.fromCodePoint(code) + marks).normalize("NFC");
+    const whole = first.codePointAt(0) ?? code;
+    const usable = whole !== code && this.find(chain, code, "")?.font.has(whole);
+    return usable ? [whole, rest.join("")] : [code, marks];
+  }
+
+  private base(chain: FontChain, cluster: Cluster): TypesetGlyph {
+    const { code, marks, cells } = cluster;
+    const { cell } = this.fonts;
+    if (code < 0x21 || (code > 0x7e && INVISIBLE.test(String.fromCodePoint(code)))) {
+      return {
+        bitmap: { kind: "grey", left: 0, top: 0, width: 0, height: 0, data: new Uint8Array(0) },
+        squeezed: false,
+      };
+    }
+    const found = this.useBuiltins && isBuiltin(code) ? undefined : this.find(chain, code, marks);
+    if (found) return this.fitted(found.font, found.glyph, cluster, found.font === chain.first);
+    return { bitmap: isBuiltin(code) ? drawBuiltin(code, cell) : drawMissing(cell, cells), squeezed: false };
+  }
+
+  private find(chain: FontChain, code: number, marks: string): { font: Font; glyph: FontGlyph } | undefined {
+    const byDefault = code >= FIRST_EMOJI && EMOJI_BY_DEFAULT.test(String.fromCodePoint(code));
+    const preferred = byDefault && !marks.includes(TEXT_SELECTOR) ? "preferred" : "no";
+    for (const font of chain.fontsWith(code, marks.includes(EMOJI_SELECTOR) ? "required" : preferred)) {
+      const glyph = font.render(code, 1);
+      if (glyph) return { font, glyph };
+    }
+    return undefined;
+  }
+
+  private fitted(font: Font, glyph: FontGlyph, { code, cells, mayOverhang }: Cluster, isFirst: boolean): TypesetGlyph {
+    const { cell, metrics } = this.fonts;
+    const own = cells * cell.width;
+    // Negative letter spacing is meant to bring glyphs closer, not to shrink them.
+    const natural = cells * Math.max(cell.width, metrics.width);
+    const isColor = glyph.bitmap.kind === "color";
+    const slack = isColor ? 0 : Math.ceil(metrics.width / (isFirst ? 2 : 6));
+    if (isFirst && glyph.advance <= natural && glyph.bitmap.width <= natural + slack) {
+      return { bitmap: moved(glyph.bitmap, Math.max(0, own - glyph.advance) >> 1, 0), squeezed: false };
+    }
+    const tooWide = glyph.bitmap.width > natural + slack;
+    const room = tooWide && mayOverhang ? own + cell.width : natural;
+    const widthScale = glyph.bitmap.width > room + slack ? room / glyph.bitmap.width : 1;
+    const scale = Math.min(widthScale, cell.height / Math.max(1, glyph.bitmap.height));
+    const { bitmap, advance } = (scale < 1 && font.render(code, scale)) || glyph;
+
+    const keepsBearing = !isColor && advance > 0 && advance <= own && bitmap.left >= 0;
+    const left = keepsBearing ? bitmap.left + ((own - advance) >> 1) : Math.max(0, (own - bitmap.width) >> 1);
+    const lowest = cell.height - cell.ascent - bitmap.height;
+    const top = isColor ? (lowest - cell.ascent) >> 1 : Math.max(-cell.ascent, Math.min(bitmap.top, lowest));
+    return { bitmap: { ...bitmap, left, top }, squeezed: tooWide && !mayOverhang && cells === 1 };
+  }
+
+  private placeMark({ bitmap, advance }: FontGlyph, base: Bitmap, cells: number): Bitmap {
+    const { cell } = this.fonts;
+    const width = cells * cell.width;
+    // Fonts draw a mark either back from the pen after its letter, or in a cell of its own.
+    const drawnBack = bitmap.left + bitmap.width / 2 <= 0;
+    const left = drawnBack ? bitmap.left + width : bitmap.left + (advance > 0 ? (width - advance) >> 1 : 0);
+    const isAbove = bitmap.top + bitmap.height < -cell.ascent / 3;
+    const top = isAbove ? Math.max(-cell.ascent, Math.min(bitmap.top, base.top - bitmap.height - 1)) : bitmap.top;
+    return { ...bitmap, left: Math.max(0, Math.min(left, width - bitmap.width)), top };
+  }
+}

@@ -1,0 +1,105 @@
+import type { Font, FontGlyph, FontMetrics } from "./font.ts";
+import { Face, type FaceOptions } from "./native/face.ts";
+import type { Pattern } from "./native/fontconfig.ts";
+import {
+  type FreeType,
+  LOAD_COLOR,
+  LOAD_FORCE_AUTOHINT,
+  LOAD_NO_BITMAP,
+  LOAD_NO_HINTING,
+  LOAD_TARGET_SHIFT,
+  RenderMode,
+} from "./native/freetype-abi.ts";
+
+const MAX_PIXEL_SIZE = 400;
+
+const HintStyle = { none: 0, slight: 1, full: 3 } as const;
+const Subpixels = { rgb: 1, bgr: 2, vrgb: 3, vbgr: 4 } as const;
+const LCD_FILTER_DEFAULT = 1;
+
+/** The widest of these sets the cell's width. */
+const WIDTH_SAMPLES = "08@MWmw_";
+
+/** A font that fontconfig matched. Its file is opened when the first glyph is needed. */
+export class XftFont implements Font {
+  readonly name: string;
+  readonly isColor: boolean;
+  readonly isSubpixel: boolean;
+  private readonly ft: FreeType;
+  private readonly match: Pattern;
+  private readonly options: FaceOptions;
+  private opened: { face: Face | undefined } | undefined;
+
+  /** Takes over `match`. */
+  constructor(ft: FreeType, match: Pattern) {
+    this.ft = ft;
+    this.match = match;
+    this.isColor = match.flag("color") ?? false;
+    this.options = faceOptions(match, this.isColor);
+    this.isSubpixel = this.options.renderMode >= RenderMode.lcd;
+    const size = Number(this.options.pixelSize.toFixed(2));
+    this.name = `xft:${match.strings("family")[0]}:style=${match.strings("style")[0] ?? "Regular"}:pixelsize=${size}`;
+  }
+
+  metrics(): FontMetrics | undefined {
+    const { face } = this;
+    if (!face) return undefined;
+    const { ascent, descent, height } = face.verticalMetrics();
+    const { pixelSize } = this.options;
+    const advances = Array.from(WIDTH_SAMPLES, (sample) => face.render(sample.charCodeAt(0), 1)?.advance ?? 0);
+    const width = Math.max(...advances) || Math.round(pixelSize * 0.6);
+    return { width, height: Math.max(height, ascent + descent), ascent, pixelSize };
+  }
+
+  has(code: number): boolean {
+    return this.match.covers(code);
+  }
+
+  render(code: number, scale: number): FontGlyph | undefined {
+    return this.face?.render(code, scale);
+  }
+
+  dispose(): void {
+    this.opened?.face?.dispose();
+    this.match.dispose();
+  }
+
+  private get face(): Face | undefined {
+    this.opened ??= { face: Face.open(this.ft, this.options, this.isColor) };
+    return this.opened.face;
+  }
+}
+
+function faceOptions(match: Pattern, isColor: boolean): FaceOptions {
+  const antialias = isColor || (match.flag("antialias") ?? true);
+  const subpixels = isColor ? 0 : (match.number("rgba") ?? 0);
+  const renderMode = antialias ? antialiasedMode(subpixels) : RenderMode.mono;
+  const hintStyle = match.flag("hinting") === false ? HintStyle.none : (match.number("hintstyle") ?? HintStyle.full);
+  const isOutline = match.flag("outline") ?? true;
+  const given = match.matrix() ?? { xx: 1, xy: 0, yx: 0, yy: 1 };
+
+  let target: number = renderMode;
+  if (antialias && hintStyle < HintStyle.full) target = RenderMode.light;
+  let loadFlags = target << LOAD_TARGET_SHIFT;
+  if (hintStyle === HintStyle.none) loadFlags |= LOAD_NO_HINTING;
+  if (match.flag("autohint")) loadFlags |= LOAD_FORCE_AUTOHINT;
+  if (isColor) loadFlags |= LOAD_COLOR;
+  else if (isOutline && (given.xy !== 0 || (antialias && !match.flag("embeddedbitmap")))) loadFlags |= LOAD_NO_BITMAP;
+
+  return {
+    file: match.strings("file")[0] ?? "",
+    index: match.number("index") ?? 0,
+    pixelSize: Math.min(MAX_PIXEL_SIZE, Math.max(1, match.number("pixelsize") ?? 12)),
+    loadFlags,
+    renderMode,
+    lcdFilter: match.number("lcdfilter") ?? LCD_FILTER_DEFAULT,
+    blueFirst: subpixels === Subpixels.bgr || subpixels === Subpixels.vbgr,
+    embolden: !isColor && (match.flag("embolden") ?? false),
+    matrix: given,
+  };
+}
+
+function antialiasedMode(subpixels: number): number {
+  if (subpixels === Subpixels.rgb || subpixels === Subpixels.bgr) return RenderMode.lcd;
+  return subpixels === Subpixels.vrgb || subpixels === Subpixels.vbgr ? RenderMode.lcdVertical : RenderMode.normal;
+}

@@ -1,0 +1,137 @@
+import type { Font, FontStyle } from "./font.ts";
+import {
+  FC_SLANT_ITALIC,
+  FC_WEIGHT_BOLD,
+  type Fontconfig,
+  loadFontconfig,
+  namedConstant,
+  Pattern,
+} from "./native/fontconfig.ts";
+import { type FreeType, loadFreeType } from "./native/freetype-abi.ts";
+import { XftFont } from "./xft-font.ts";
+
+const XFT_FLAGS = ["antialias", "hinting", "autohint", "embolden"] as const;
+const XFT_NUMBERS = ["dpi", "scale", "hintstyle", "rgba", "lcdfilter"] as const;
+export const XFT_SETTINGS = [...XFT_FLAGS, ...XFT_NUMBERS];
+
+/** The `Xft.*` resources, as written. */
+export type XftSettings = Partial<Record<(typeof XFT_SETTINGS)[number], string>>;
+
+export interface FontRequest {
+  /** A fontconfig pattern. */
+  readonly name: string;
+  readonly style: FontStyle;
+  readonly xft: XftSettings;
+  /** For a pattern that names no size. */
+  readonly pixelSize?: number;
+}
+
+/** Names that stand for whichever font the desktop prefers. */
+const GENERIC_FAMILY = /^(mono(space)?|sans(-?serif)?|serif|emoji|math|cursive|fantasy|system-ui)$/;
+
+const folded = (family: string): string => family.replaceAll(" ", "").toLowerCase();
+
+/** Finds installed fonts through fontconfig. */
+export class XftLibrary {
+  private readonly fc: Fontconfig = loadFontconfig();
+  private readonly ft: FreeType = loadFreeType();
+
+  /** Undefined where fontconfig or FreeType is missing. */
+  static load(): XftLibrary | undefined {
+    try {
+      return new XftLibrary();
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Takes notice of fonts installed since the process began. */
+  rescan(): void {
+    this.fc.bringUpToDate();
+  }
+
+  /** Undefined if the family is not installed: fontconfig itself would answer with any font at all. */
+  open(request: FontRequest): Font | undefined {
+    const pattern = this.pattern(request);
+    if (!pattern) return undefined;
+    const wanted = pattern.boundFamilies().map(folded);
+    const match = pattern.match();
+    pattern.dispose();
+    if (!match) return undefined;
+    const found = match.strings("family").map(folded);
+    if (wanted.length === 0 || wanted.some((family) => found.includes(family) || GENERIC_FAMILY.test(family))) {
+      return new XftFont(this.ft, match);
+    }
+    match.dispose();
+    return undefined;
+  }
+
+  fallbacks(request: FontRequest): FallbackFonts | undefined {
+    const pattern = this.pattern(request);
+    return pattern && new FallbackFonts(this.ft, pattern);
+  }
+
+  dispose(): void {
+    this.ft.done(this.ft.instance);
+  }
+
+  private pattern({ name, style, xft, pixelSize }: FontRequest): Pattern | undefined {
+    const pattern = Pattern.parse(this.fc, name);
+    if (!pattern) return undefined;
+    if (!pattern.strings("family")[0]) pattern.set("family", "monospace");
+    if (pixelSize && !pattern.has("size") && !pattern.has("pixelsize")) pattern.set("pixelsize", pixelSize);
+    // A style name would outrank the weight and the slant.
+    if (style.bold || style.italic) pattern.set("style", undefined);
+    if (style.bold) pattern.set("weight", FC_WEIGHT_BOLD);
+    if (style.italic) pattern.set("slant", FC_SLANT_ITALIC);
+    // The desktop's settings go in first, since the rules that distributions ship only append defaults.
+    for (const key of XFT_SETTINGS) {
+      const text = xft[key]?.trim().toLowerCase();
+      if (text && !pattern.has(key)) pattern.set(key, this.settingValue(key, text));
+    }
+    pattern.applyRules();
+    pattern.applyDefaults();
+    return pattern;
+  }
+
+  private settingValue(key: string, text: string): number | boolean | undefined {
+    if (XFT_FLAGS.some((flag) => flag === key)) return /^(t|y|1|on)/.test(text);
+    const value = Number.parseFloat(text);
+    if (key === "dpi" || key === "scale") return value > 0 ? value : undefined;
+    return Number.isInteger(value) ? value : namedConstant(this.fc, text);
+  }
+}
+
+/** Every installed font, nearest to a request first. A font is set up when a character first needs it. */
+export class FallbackFonts {
+  private readonly ft: FreeType;
+  private readonly request: Pattern;
+  private readonly candidates: Pattern[];
+  private readonly opened = new Map<Pattern, Font>();
+
+  constructor(ft: FreeType, request: Pattern) {
+    this.ft = ft;
+    this.request = request;
+    this.candidates = request.sortFonts();
+  }
+
+  *fontsWith(code: number): Iterable<Font> {
+    for (const candidate of this.candidates) {
+      if (!candidate.covers(code)) continue;
+      const font = this.opened.get(candidate) ?? this.open(candidate);
+      if (font) yield font;
+    }
+  }
+
+  dispose(): void {
+    for (const owned of [...this.opened.values(), ...this.candidates, this.request]) owned.dispose();
+  }
+
+  private open(candidate: Pattern): Font | undefined {
+    const match = this.request.prepare(candidate);
+    if (!match) return undefined;
+    const font = new XftFont(this.ft, match);
+    this.opened.set(candidate, font);
+    return font;
+  }
+}

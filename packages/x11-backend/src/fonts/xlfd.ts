@@ -1,0 +1,34 @@
+import type { Wire } from "../paint/wire.ts";
+import { CoreFont } from "./core-font.ts";
+import type { Font, FontStyle } from "./font.ts";
+
+const Field = { weight: 3, slant: 4, registry: 13, encoding: 14 } as const;
+const FIELDS = 15;
+
+/** The same font's name with some fields changed, or undefined if `name` is no full XLFD. */
+function withFields(name: string, changes: Readonly<Record<number, string>>): string | undefined {
+  const fields = name.split("-");
+  return fields.length === FIELDS ? Object.assign(fields, changes).join("-") : undefined;
+}
+
+/** The family's own bold or italic where the server has it, otherwise an imitation. */
+export function openStyled(wire: Wire, name: string, style: FontStyle): Font | undefined {
+  for (const italic of style.italic ? [true, false] : [false]) {
+    for (const bold of style.bold ? [true, false] : [false]) {
+      if (!bold && !italic) continue;
+      for (const slant of italic ? ["i", "o"] : ["r"]) {
+        const variant = withFields(name, { [Field.slant]: slant, ...(bold && { [Field.weight]: "bold" }) });
+        const font =
+          variant && CoreFont.open(wire, variant, { bold: style.bold && !bold, italic: style.italic && !italic });
+        if (font) return font;
+      }
+    }
+  }
+  return CoreFont.open(wire, name, style);
+}
+
+/** The name of the same font with the Unicode repertoire, if it has another. */
+export function unicodeVariant(name: string): string | undefined {
+  if (/-iso10646-1$/i.test(name)) return undefined;
+  return withFields(name, { [Field.registry]: "iso10646", [Field.encoding]: "1" });
+}
