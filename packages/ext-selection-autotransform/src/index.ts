@@ -26,7 +26,7 @@ export default defineExtension((self) => {
       const text = self.selection();
       if (!enabled || !text) return;
       for (const { resource, compiled } of rules) {
-        const result = self.run_guarded(resource, () => compiled(text));
+        const result: string | undefined = self.run_guarded(resource, () => compiled(text));
         if (result === undefined || result === text) continue;
         self.selection(result);
         toast(`auto-transformed to ${result}`);

@@ -26,7 +26,7 @@ export function perlRules(cases) {
 
 /** For each [pattern, flags, text], every match of the real perl as [text before it, $&, $1, ...]. */
 export function perlMatches(cases) {
-  const collect = "push @all, [substr($_, 0, $-[0]), $&, map { ${^CAPTURE}[$_] } 0 .. $#+ - 1]";
+  const collect = "push @all, [substr($_, 0, $-[0]), $&, map { $$_ } 1 .. $#+]";
   const hex = (text) => Buffer.from(text).toString("hex");
   return evaluate(
     cases.map(([pattern, flags, text]) => [

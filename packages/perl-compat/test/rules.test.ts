@@ -7,6 +7,7 @@ const CASES = [
   [r`s/^([^:[:space:]]+):(\d+):?$/vi +$2 \Q$1\E\x0d/`, "main.c:42:"],
   [r`s/^(.*?) line (\d+)[,.]?$/:e \Q$1\E\x0d:$2\x0d/`, "a b.pl line 7."],
   [r`s/^ at (.*?) line (\d+)$/\x1b:e $1\r/`, " at x line 1"],
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: this is Perl
   ["s/(a)(b)?/${1}1$2($&)<$`|$'>/g", "xay ab"],
   [r`s/(?<word>\w+)/$+{word}\1$_/`, "é! x"],
   [r`s/(\w+) (\w+)/\U$1\E \u$2 \L\uABC$1\E \lABC \Ua\Lb\Ec/`, "straße éa"],
