@@ -1,5 +1,5 @@
 export interface ResourceDeclaration {
-  /** Without `URxvt.`. A leading `%` stands for the extension's name; a final `.` declares a family. */
+  /** Without `URxvt.`. A leading `%` stands for the extension's name; a final `.` or `-` declares a family. */
   name: string;
   /** "string" by default. */
   type?: "boolean" | "string";

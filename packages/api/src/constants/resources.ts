@@ -19,11 +19,11 @@ export const OPTION = Object.freeze(
 // Colour slots, for `resource("color+N")`. Palette colour n is slot n + 2.
 export const Color_fg = 0;
 export const Color_bg = 1;
-export const Color_pointer_fg = 260;
-export const Color_pointer_bg = 261;
-export const Color_border = 262;
-export const Color_fade = 272;
-export const NRS_COLORS = 273;
+export const Color_pointer_fg = 268;
+export const Color_pointer_bg = 269;
+export const Color_border = 270;
+export const Color_fade = 273;
+export const NRS_COLORS = 274;
 export const TOTAL_COLORS = NRS_COLORS;
 
 /** What `resource` takes, in the order of its slots. `color` comes last, and has `NRS_COLORS` slots. */

@@ -5,6 +5,7 @@ export type HookHandler = (args: unknown[]) => boolean;
 
 interface Entry {
   handler: HookHandler;
+  captures: boolean;
   removed: boolean;
 }
 
@@ -24,6 +25,8 @@ export class HookBus {
   emit<Name extends HookName>(name: Name, ...args: Parameters<Hooks[Name]>): boolean {
     const entries = this.entries.get(name);
     if (!entries) return false;
+    const captor = entries.findLast((entry) => entry.captures);
+    if (captor) return captor.handler(args);
     let consumed = false;
     for (const entry of entries) if (!entry.removed && entry.handler(args)) consumed = true;
     return consumed;
@@ -34,9 +37,9 @@ export class HookBus {
     this.runBatch(work);
   }
 
-  /** Returns a function that removes the handler. */
-  add(name: HookName, handler: HookHandler): () => void {
-    const entry = { handler, removed: false };
+  /** Returns a function that removes the handler. While one `captures`, as an open menu does, no other is called. */
+  add(name: HookName, handler: HookHandler, captures = false): () => void {
+    const entry = { handler, captures, removed: false };
     this.replace(name, [...(this.entries.get(name) ?? []), entry]);
     return () => {
       entry.removed = true;

@@ -1,0 +1,108 @@
+import { readFileSync } from "node:fs";
+import { API_VERSION, type Manifest, type ResourceDeclaration } from "@urxvt-ts/api";
+import type { DeclaredResource } from "../../config/index.ts";
+import { messageOf } from "../../user-error.ts";
+
+export type Declarations = Required<Pick<Manifest, "resources" | "actions" | "osc" | "osc777">> &
+  Pick<Manifest, "loader">;
+
+/** An extension that was found. None of its code has run. */
+export interface InstalledExtension extends Declarations {
+  name: string;
+  /** A loose file or a package folder on the search path, or an installed package. */
+  origin: "file" | "folder" | "package";
+  /** The loose file, or the package's folder. */
+  path: string;
+  /** The file to load. */
+  main: string;
+  packageName?: string;
+  version?: string;
+  description?: string;
+  /** For a file that is not JavaScript: the extension that runs it. */
+  loadedBy?: InstalledExtension;
+  /** Why it cannot be loaded. */
+  problem?: string;
+  /** Its package.json has no `urxvt` field. */
+  isLibrary?: boolean;
+}
+
+const RESOURCE_NAME = /^%?[\w.-]*$/;
+
+export function noDeclarations(): Declarations {
+  return { resources: [], actions: [], osc: [], osc777: [] };
+}
+
+/** Undefined if the folder has no package.json. */
+export function readPackage(name: string, path: string, origin: "folder" | "package"): InstalledExtension | undefined {
+  const found: InstalledExtension = { name, origin, path, main: path, ...noDeclarations() };
+  let text: string;
+  try {
+    text = readFileSync(`${path}/package.json`, "utf8");
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    return code === "ENOENT" || code === "ENOTDIR" ? undefined : { ...found, problem: messageOf(error) };
+  }
+  try {
+    const { name: packageName, version, description, urxvt } = JSON.parse(text.replace(/^\ufeff/, ""));
+    Object.assign(found, { packageName, version, description, isLibrary: urxvt === undefined });
+    const { api, main, ...declarations } = checkManifest(urxvt);
+    return { ...found, ...declarations, main: `${path}/${main}`, problem: versionProblem(api) };
+  } catch (error) {
+    return { ...found, problem: `${path}/package.json: ${messageOf(error)}` };
+  }
+}
+
+export function versionProblem(api: unknown): string | undefined {
+  if (api === API_VERSION) return undefined;
+  return `it is written for version ${api} of the extension API, and this terminal has version ${API_VERSION}`;
+}
+
+/** An extension's resources, with its name in place of `%`. */
+export function resourcesOf({
+  name: extension,
+  resources,
+}: InstalledExtension): (DeclaredResource & ResourceDeclaration)[] {
+  return resources.map((resource) => ({
+    ...resource,
+    name: resource.name[0] === "%" ? extension + resource.name.slice(1) : resource.name,
+    type: resource.type === "boolean" ? "boolean" : "string",
+    description: resource.description ?? "",
+    extension,
+  }));
+}
+
+/** Every installed manifest is read at every start, so a malformed one must not get further than this. */
+function checkManifest(manifest: Partial<Manifest> | undefined): Manifest & Declarations {
+  if (typeof manifest !== "object" || !manifest) throw new Error('it has no "urxvt" field');
+  const { api, main, loader, resources = [], actions = [], osc = [], osc777 = [] } = manifest;
+  expect("api", typeof api === "number", "a number");
+  expect("main", isText(main), "a file name");
+  expect("resources", isListOf(resources, isResource), "a list of objects with a resource name");
+  expect(
+    "actions",
+    isListOf(actions, (action) => isText(action?.name)),
+    "a list of objects with a name",
+  );
+  expect("osc", isListOf(osc, Number.isInteger), "a list of numbers");
+  expect("osc777", isListOf(osc777, isText), "a list of strings");
+  const isLoader = !loader || [loader.language, loader.suffix, loader.comment].every(isText);
+  expect("loader", isLoader, "an object with a language, a suffix and a comment");
+  return { api, main, loader, resources, actions, osc, osc777 };
+}
+
+function expect(field: string, holds: boolean, what: string): asserts holds {
+  if (!holds) throw new Error(`urxvt.${field} must be ${what}`);
+}
+
+export function isResource(resource: ResourceDeclaration | undefined): boolean {
+  if (!resource?.name || !isText(resource.name)) return false;
+  return RESOURCE_NAME.test(resource.name) && isListOf(resource.flags ?? [], isText);
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === "string";
+}
+
+function isListOf<Item>(list: Item[], fits: (item: Item) => boolean): boolean {
+  return Array.isArray(list) && list.every(fits);
+}

@@ -1,0 +1,88 @@
+import type { Settings } from "../../config/index.ts";
+import { parseAction } from "../../input/index.ts";
+import { type InstalledExtension, resourcesOf } from "./installed.ts";
+import type { Registry } from "./registry.ts";
+
+/** The name in the action `extensions:reload`, which the terminal serves itself. */
+export const BUILT_IN = "extensions";
+
+const ITEM = /^([-/]?)\s*([^\s<>]+)\s*(?:<(.*)>)?$/s;
+
+/** With both lists and `perl-eval` empty, a terminal has no extension layer. */
+export function wantsExtensions(settings: Settings): boolean {
+  return (["perl-ext-common", "perl-ext", "perl-eval"] as const).some((name) => settings.text(name)?.trim());
+}
+
+/** Which extensions a terminal's settings ask for. */
+export class Plan {
+  /** List items that make no sense. */
+  readonly problems: string[] = [];
+  private readonly chosen = new Map<string, string[]>();
+  private readonly removed = new Set<string>();
+  private readonly forbidden = new Set<string>();
+  private hasDefault = false;
+
+  constructor(settings: Settings, registry: Registry, defaults: readonly string[]) {
+    if (!wantsExtensions(settings)) return;
+    for (const folder of registry.ignored) this.problems.push(`perl-lib: "${folder}" is not an absolute path; skipped`);
+    for (const extension of registry.all) if (isConfigured(extension, settings)) this.chosen.set(extension.name, []);
+    for (const list of ["perl-ext-common", "perl-ext"] as const) {
+      for (const item of settings.text(list)?.split(",") ?? []) {
+        const parts = ITEM.exec(item.trim());
+        if (parts?.[2] === "default") this.applyDefault(parts[1], [...defaults, ...boundExtensions(settings)]);
+        else if (parts) this.apply(parts[1], parts[2], parts[3]);
+        else if (item.trim())
+          this.problems.push(`${list}: cannot understand "${item.trim()}"; separate names with commas`);
+      }
+    }
+  }
+
+  /** Names with their arguments, in the order of loading. */
+  get enabled(): [name: string, args: string[]][] {
+    return [...this.chosen].sort(([a], [b]) => (a < b ? -1 : 1));
+  }
+
+  mayLoadForOsc(name: string): boolean {
+    return !this.forbidden.has(name);
+  }
+
+  mayLoadForAction(name: string): boolean {
+    return this.hasDefault && !this.forbidden.has(name) && !this.removed.has(name);
+  }
+
+  private applyDefault(sign: string, names: readonly string[]): void {
+    this.hasDefault = sign === "";
+    for (const name of names) {
+      if (sign) this.apply(sign, name);
+      else if (!this.forbidden.has(name)) this.chosen.set(name, []);
+    }
+  }
+
+  private apply(sign: string, name: string, argument?: string): void {
+    if (sign) {
+      this.chosen.delete(name);
+      (sign === "/" ? this.forbidden : this.removed).add(name);
+      return;
+    }
+    this.forbidden.delete(name);
+    this.chosen.set(name, [...(this.chosen.get(name) ?? []), ...(argument === undefined ? [] : [argument])]);
+  }
+}
+
+function boundExtensions(settings: Settings): string[] {
+  const actions = settings.family("keysym").map(([, text]) => parseAction(text));
+  return actions.flatMap((action) =>
+    action.kind === "extension" && action.extension !== BUILT_IN ? action.extension : [],
+  );
+}
+
+/** Whether the user has set a resource that loads the extension. `*font` does not count for `NAME.font`. */
+function isConfigured(extension: InstalledExtension, settings: Settings): boolean {
+  return resourcesOf(extension).some(({ name, loads }) => {
+    if (loads === false) return false;
+    if (name.endsWith(".")) return settings.family(name).length > 0;
+    const entry = settings.configuration.find(name.endsWith("-") ? `${name}0` : name);
+    if (!entry) return false;
+    return !("components" in entry) || (entry.components as string[]).includes(name.split(".")[0]);
+  });
+}

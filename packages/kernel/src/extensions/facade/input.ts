@@ -1,0 +1,45 @@
+import { EV_READ, EV_WRITE, type InputCalls } from "@urxvt-ts/api";
+import { type Calls, holdState, terminalOf } from "./context.ts";
+
+const FLOWING = EV_READ | EV_WRITE;
+
+export const inputCalls: Calls<InputCalls> = {
+  tt_write(octets) {
+    terminalOf(this).child.write(octets);
+  },
+  tt_write_user_input(octets) {
+    terminalOf(this).child.type(octets);
+  },
+  tt_paste(octets) {
+    terminalOf(this).child.paste(octets);
+  },
+  pty_ev_events(mask) {
+    const { pty } = terminalOf(this).child;
+    if (!pty) return 0;
+    const previous = pty.events;
+    if (mask === undefined) return previous;
+    // Scripts resume with EV_READ alone, as urxvt adds EV_WRITE whenever it has something to send.
+    const resumes = (mask & EV_READ) !== 0;
+    pty.events = resumes ? FLOWING : mask & FLOWING;
+    holdState(this, "suspended pty", resumes ? undefined : () => Object.assign(pty, { events: FLOWING }));
+    return previous;
+  },
+  get pty_fd() {
+    return terminalOf(this).child.pty?.fd ?? -1;
+  },
+  get tty_canonical() {
+    return terminalOf(this).child.pty?.isCanonical() ?? false;
+  },
+  key_press(state, keycode, time = 0) {
+    terminalOf(this).keyboard.inject("press", state, keycode, time);
+  },
+  key_release(state, keycode, time = 0) {
+    terminalOf(this).keyboard.inject("release", state, keycode, time);
+  },
+  focus_in() {
+    terminalOf(this).setFocus(true);
+  },
+  focus_out() {
+    terminalOf(this).setFocus(false);
+  },
+};

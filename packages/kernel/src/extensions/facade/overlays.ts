@@ -1,0 +1,58 @@
+import { OVERLAY_RSTYLE, type Overlay, type OverlayCalls } from "@urxvt-ts/api";
+import type { Overlay as Box } from "../../terminal/index.ts";
+import { type Calls, type Facade, hold, integer, layerOf } from "./context.ts";
+
+const FRAME = 2;
+
+export const overlayCalls: Calls<OverlayCalls> = {
+  overlay(x, y, width, height, rend = OVERLAY_RSTYLE, border = FRAME) {
+    const { terminal, shared } = layerOf(this);
+    const size = { width: integer(width, "the width"), height: integer(height, "the height") };
+    const look = { style: shared.rends.toStyle(rend), framed: border === FRAME };
+    return handleFor(this, terminal.overlays.open({ x: integer(x, "x"), y: integer(y, "y"), ...size, ...look }));
+  },
+  overlay_simple(x, y, string) {
+    const lines = string.replace(/\n$/, "").split("\n");
+    return handleFor(this, layerOf(this).terminal.overlays.openMessage(integer(x, "x"), integer(y, "y"), lines));
+  },
+
+  scr_overlay(x, y, string) {
+    this.scr_overlay_off();
+    layerOf(this).shared.oldOverlay = this.overlay_simple(x, y, string);
+  },
+  scr_overlay_new(x, y, width, height) {
+    this.scr_overlay_off();
+    layerOf(this).shared.oldOverlay = this.overlay(x, y, width, height);
+  },
+  scr_overlay_set(x, y, text) {
+    layerOf(this).shared.oldOverlay?.set(x, y, text);
+  },
+  scr_overlay_set_char(x, y, code, rend = OVERLAY_RSTYLE) {
+    const { shared, host } = layerOf(this);
+    shared.oldOverlay?.set(x, y, host.cellText.encode(String.fromCodePoint(code)), [rend, rend]);
+  },
+  scr_overlay_off() {
+    layerOf(this).shared.oldOverlay?.dispose();
+  },
+};
+
+function handleFor(facade: Facade, box: Box): Overlay {
+  const { host, shared } = layerOf(facade);
+  let disposed = false;
+  const guard = hold(facade, () => {
+    disposed = true;
+    box.hide();
+  });
+  return {
+    set(x, y, text, rends) {
+      if (disposed) return;
+      box.write(integer(x, "x"), integer(y, "y"), text.length, (row, col, index) => {
+        host.cellText.write(row, col, text, index);
+        if (rends && index < rends.length) shared.rends.write(row, col, rends, index, 1);
+      });
+    },
+    hide: () => box.hide(),
+    show: () => void (disposed || box.show()),
+    dispose: guard.dispose,
+  };
+}

@@ -1,0 +1,118 @@
+import type { ProcessCalls } from "@urxvt-ts/api";
+import { isTrue } from "../../config/index.ts";
+import { messageOf } from "../../user-error.ts";
+import { Layer } from "../layer.ts";
+import { type Calls, type Facade, LAYER, layerOf, OWNER, ownerOf, terminalOf } from "./context.ts";
+import { accessOption, accessResource } from "./resources.ts";
+
+const MAX_LOG_LENGTH = 1023;
+
+export const processCalls: Calls<ProcessCalls> = {
+  new(env, name, ...args) {
+    const { terminal, host } = layerOf(this);
+    if (typeof env !== "object" || !env || !name) throw new TypeError("new needs an environment and a program name");
+    const defined = Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined);
+    const { cwd, log } = terminal.launch;
+    const launch = { argv: [name, ...args].map(String), env: Object.fromEntries(defined), cwd, log };
+    try {
+      const { extensions } = terminal.services.manager.openNow(launch);
+      return extensions instanceof Layer ? extensions.term : undefined;
+    } catch (error) {
+      // What was meant for this terminal must not reach the next one.
+      host.globals.TERM_INIT.length = 0;
+      host.globals.TERM_EXT.length = 0;
+      throw new Error(`cannot open a terminal: ${messageOf(error)}`, { cause: error });
+    }
+  },
+  destroy() {
+    this[LAYER].terminal.destroy();
+  },
+  get destroyed() {
+    return this[LAYER].terminal.state === "closed";
+  },
+  exec_async(command, ...args) {
+    const { terminal, host } = layerOf(this);
+    const argv = args.length === 0 ? ["/bin/sh", "-c", command] : [command, ...args];
+    const env = { ...terminal.child.env, ...(terminal.built && { URXVT_EXT_WINDOWID: String(terminal.window.id) }) };
+    const owner = ownerOf(this);
+    const warn = (message: string) => owner.warn(message);
+    return host.options.spawnDetached(argv.map(String), { env, cwd: terminal.child.directory, warn });
+  },
+  warn(message) {
+    this[LAYER].terminal.warn(String(message));
+  },
+  log(message) {
+    this[LAYER].terminal.launch.log(`${String(message).replace(/\n$/, "").slice(0, MAX_LOG_LENGTH)}\n`);
+  },
+
+  option(id, on) {
+    return accessOption(layerOf(this), id, on);
+  },
+  resource(name, value) {
+    return accessResource(layerOf(this), name, value);
+  },
+  x_resource(name) {
+    return terminalOf(this).settings.lookup(expandName(this, name));
+  },
+  x_resource_boolean(name) {
+    const value = this.x_resource(name);
+    return value === undefined ? undefined : isTrue(value);
+  },
+  x_resource_family(prefix) {
+    return terminalOf(this).settings.family(expandName(this, prefix));
+  },
+  reload_resources() {
+    const { terminal, shared } = layerOf(this);
+    terminal.settings.reload(terminal.display.serverResources());
+    shared.bindings.restore();
+    terminal.keyboard.bindUserKeys();
+  },
+
+  bind_action(key, action) {
+    const { terminal, shared } = layerOf(this);
+    const owner = this[OWNER];
+    const expanded = owner && action.startsWith("%:") ? owner.name + action.slice(1) : action;
+    return shared.bindings.make(ownerOf(this), key, () => terminal.keyboard.bind(key, expanded));
+  },
+  parse_keysym(key, action) {
+    return this.bind_action(key, action);
+  },
+  register_command(keysym, state, action) {
+    const { terminal, shared } = layerOf(this);
+    shared.bindings.make(ownerOf(this), `${keysym} ${state}`, () =>
+      terminal.keyboard.bindings.add(keysym, state, action),
+    );
+  },
+  lookup_keysym(keysym, state) {
+    const terminal = terminalOf(this);
+    return terminal.keyboard.bindings.lookup(
+      keysym,
+      state,
+      terminal.built && terminal.emulator.modes.applicationKeypad,
+    );
+  },
+
+  get env() {
+    return { ...terminalOf(this).child.env };
+  },
+  get envv() {
+    return Object.entries(this.env).map(([name, value]) => `${name}=${value}`);
+  },
+  get argv() {
+    return [...terminalOf(this).launch.argv];
+  },
+  get start_directory() {
+    return terminalOf(this).child.directory;
+  },
+  get display_id() {
+    return terminalOf(this).display.name;
+  },
+  get locale() {
+    return terminalOf(this).locale.name;
+  },
+};
+
+function expandName(facade: Facade, name: string): string {
+  const owner = facade[OWNER];
+  return owner && /^%(?:\.|$)/.test(name) ? owner.name + name.slice(1) : name;
+}

@@ -1,0 +1,60 @@
+import { NUM_RESOURCES, OPTION, RESOURCE_NAMES, type ResourceName } from "@urxvt-ts/api";
+import { settingOfSlot } from "../../color/slots.ts";
+import { isSettingName, isTrue, SETTINGS, type SettingName } from "../../config/index.ts";
+import type { Layer } from "../layer.ts";
+
+const FIRST_COLOR = RESOURCE_NAMES.length - 1;
+
+/** Settings that read as their default while unset, since scripts build on their value. */
+const ALWAYS_SET: readonly SettingName[] = ["name", "termName", "perl-ext-common", "geometry"];
+/** Names for resources that an extension declares. */
+const X_NAMES: Readonly<Record<string, string>> = { shade: "shading" };
+const OLD_NAMES: Readonly<Record<string, ResourceName>> = { perl_ext: "perl_ext_2" };
+
+export function accessResource(
+  layer: Layer,
+  given: string,
+  value: string | number | null | undefined,
+): string | undefined {
+  const { settings, display } = layer.terminal;
+  const name = nameOfSlot(slotOf(given));
+  const setting = settingNamed(name);
+  const text = value === null ? undefined : String(value);
+  if (!setting) {
+    const { extraResources } = layer.shared;
+    const previous = extraResources.has(name) ? extraResources.get(name) : settings.lookup(X_NAMES[name] ?? name);
+    if (value !== undefined) extraResources.set(name, text);
+    return previous;
+  }
+  const previous = settings.isSet(setting) || ALWAYS_SET.includes(setting) ? settings.text(setting) : undefined;
+  if (value !== undefined) settings.set(setting, text);
+  return setting === "display" ? display.name : previous;
+}
+
+export function accessOption(layer: Layer, id: string | number, on: boolean | undefined): boolean {
+  const name = Object.entries(OPTION).find((entry) => entry.includes(id))?.[0];
+  if (!name) throw new RangeError(`there is no option ${id}`);
+  const setting = settingNamed(name);
+  const previous = setting ? layer.terminal.settings.text(setting) : accessResource(layer, name, undefined);
+  if (on !== undefined) accessResource(layer, name, String(Boolean(on)));
+  return isTrue(previous ?? "");
+}
+
+function slotOf(given: string): number {
+  const [, name, offset = "0"] = /^(\w*)(?:\+(\d+))?$/.exec(given) ?? [];
+  const base = name === "" ? 0 : RESOURCE_NAMES.indexOf(OLD_NAMES[name] ?? name);
+  const slot = base + Number(offset);
+  if (given === "" || base < 0 || slot >= NUM_RESOURCES) throw new RangeError(`there is no resource "${given}"`);
+  return slot;
+}
+
+function nameOfSlot(slot: number): string {
+  return slot < FIRST_COLOR ? RESOURCE_NAMES[slot] : (settingOfSlot(slot - FIRST_COLOR) ?? `slot${slot}`);
+}
+
+function settingNamed(name: string): SettingName | undefined {
+  for (const [setting, { internalName }] of SETTINGS) if (internalName === name) return setting;
+  if (name === "fade") return "fading";
+  if (name === "scrollBar_thickness") return "thickness";
+  return isSettingName(name) ? name : undefined;
+}

@@ -1,0 +1,160 @@
+import { type Octets, RS_Blink, RS_Bold, RS_Italic, RS_RVid, RS_Uline, type ScreenCalls } from "@urxvt-ts/api";
+import { CONTINUATION, SPACE } from "../../screen/index.ts";
+import { trimmedEnd } from "../../terminal/selection/range.ts";
+import { stringWidth } from "../cells/cell-text.ts";
+import type { Layer } from "../layer.ts";
+import { type Calls, integer, layerOf, terminalOf } from "./context.ts";
+import { LogicalLine } from "./line.ts";
+
+const FLIPPABLE = RS_Bold | RS_Italic | RS_Blink | RS_RVid | RS_Uline;
+
+export const screenCalls: Calls<ScreenCalls> = {
+  ROW_t(row, text, col = 0, ofs = 0, max) {
+    const layer = layerOf(this);
+    if (!exists(layer, row)) return undefined;
+    const { screen } = layer.terminal;
+    const { cellText } = layer.host;
+    const cells = layer.shared.readRow(row);
+    const gapStart = cells.wrapped ? screen.rowLength(row) : cells.cols;
+    const previous = cellText.read(cells, gapStart);
+    if (text === undefined) return previous;
+    const count = countToWrite("ROW_t", cells.cols, text.length, col, ofs, max);
+    for (let index = 0; index < count; index++) cellText.write(cells, col + index, text, ofs + index);
+    for (let gap = gapStart; gap < cells.cols; gap++) if (cells.codes[gap] === CONTINUATION) cells.codes[gap] = SPACE;
+    screen.writeCells(row, cells, col, col + count);
+    return previous;
+  },
+  ROW_r(row, rends, col = 0, ofs = 0, max) {
+    const layer = layerOf(this);
+    if (!exists(layer, row)) return undefined;
+    const cells = layer.shared.readRow(row);
+    const previous = layer.shared.rends.read(cells);
+    if (rends === undefined) return previous;
+    const count = countToWrite("ROW_r", cells.cols, rends.length, col, ofs, max);
+    layer.shared.rends.write(cells, col, rends, ofs, count);
+    layer.terminal.screen.writeCells(row, cells, col, col + count);
+    return previous;
+  },
+  ROW_l(row, length) {
+    const layer = layerOf(this);
+    if (!exists(layer, row)) return undefined;
+    const { screen } = layer.terminal;
+    const previous = screen.isWrapped(row) ? screen.cols : screen.rowLength(row);
+    if (length !== undefined)
+      screen.setRowLength(row, Math.max(0, Math.min(integer(length, "the length"), screen.cols)));
+    return previous;
+  },
+  ROW_is_longer(row, wrapped) {
+    const layer = layerOf(this);
+    if (!exists(layer, row)) return undefined;
+    const previous = layer.terminal.screen.isWrapped(row);
+    if (wrapped !== undefined) layer.terminal.screen.setWrapped(row, Boolean(wrapped));
+    return previous;
+  },
+  is_longer(row, wrapped) {
+    return this.ROW_is_longer(row, wrapped);
+  },
+  ROW_string(row) {
+    const layer = layerOf(this);
+    return exists(layer, row) ? layer.terminal.screen.lineText(row) : undefined;
+  },
+  line(row) {
+    return new LogicalLine(this, terminalOf(this).screen, integer(row, "the row"));
+  },
+  link_at(row, col) {
+    const layer = layerOf(this);
+    const link = exists(layer, row) ? layer.terminal.screen.linkAt(row, col) : undefined;
+    return link && { uri: link.uri, id: link.id };
+  },
+  has_links(row) {
+    const layer = layerOf(this);
+    const { screen } = layer.terminal;
+    for (let col = 0; exists(layer, row) && col < screen.rowLength(row); col++)
+      if (screen.linkAt(row, col)) return true;
+    return false;
+  },
+  marks_at(row) {
+    const layer = layerOf(this);
+    return exists(layer, row) ? layer.terminal.screen.marksAt(row).map((mark) => ({ ...mark })) : [];
+  },
+
+  special_encode(string) {
+    return layerOf(this).host.cellText.encode(string);
+  },
+  special_decode(text) {
+    return layerOf(this).host.cellText.decode(text);
+  },
+  strwidth: stringWidth,
+  locale_encode(string: string | undefined) {
+    return (string === undefined ? undefined : terminalOf(this).locale.octets(string)) as Buffer;
+  },
+  locale_decode(octets: Octets | undefined) {
+    return (typeof octets === "object" ? terminalOf(this).locale.codec.decode(octets) : octets) as string;
+  },
+
+  scr_add_lines(string) {
+    terminalOf(this).output.print(string);
+  },
+  cmd_parse(octets) {
+    terminalOf(this).output.inject(octets);
+  },
+  scr_xor_span(begRow, begCol, endRow, endCol, rend = RS_RVid) {
+    const layer = layerOf(this);
+    for (const row of rowsBetween(layer, begRow, endRow)) {
+      flip(layer, row, row === begRow ? begCol : 0, row === endRow ? endCol : Number.POSITIVE_INFINITY, rend);
+    }
+  },
+  scr_xor_rect(begRow, begCol, endRow, endCol, rend1 = RS_RVid, rend2 = RS_RVid | RS_Uline) {
+    const layer = layerOf(this);
+    for (const row of rowsBetween(layer, begRow, endRow)) {
+      const cells = layer.shared.readRow(row);
+      const blanks = trimmedEnd(cells, Math.max(0, begCol), Math.min(endCol, cells.cols));
+      flip(layer, row, begCol, blanks, rend1);
+      flip(layer, row, Math.max(begCol, blanks), endCol, rend2);
+    }
+  },
+  scr_bell() {
+    terminalOf(this).bell.ring();
+  },
+  scr_change_screen(number) {
+    const { emulator, frames } = terminalOf(this);
+    emulator.switchScreen(Boolean(number));
+    frames.invalidate();
+  },
+  want_refresh() {
+    terminalOf(this).frames.request();
+  },
+  refresh_check() {
+    this.want_refresh();
+  },
+  scr_recolor() {
+    terminalOf(this).frames.invalidate();
+  },
+};
+
+function exists({ terminal: { screen } }: Layer, row: number): boolean {
+  return Number.isInteger(row) && row >= screen.topRow && row < screen.rows;
+}
+
+function* rowsBetween({ terminal: { screen } }: Layer, first: number, last: number): Generator<number> {
+  const end = Math.min(integer(last, "the row"), screen.rows - 1);
+  for (let row = Math.max(integer(first, "the row"), screen.topRow); row <= end; row++) yield row;
+}
+
+function countToWrite(call: string, cols: number, length: number, col: number, offset: number, max = length): number {
+  const count = Math.max(0, Math.min(length - offset, max));
+  if (![col, offset, count].every(Number.isInteger) || col < 0 || offset < 0 || col + count > cols) {
+    throw new RangeError(`${call}: ${count} cells do not fit at column ${col} of ${cols}`);
+  }
+  return count;
+}
+
+function flip({ terminal, shared }: Layer, row: number, from: number, to: number, bits: number): void {
+  const cells = shared.readRow(row);
+  const start = Math.max(0, integer(from, "the column"));
+  const end = Math.min(to, cells.cols);
+  if (!(start < end)) return;
+  const flipped = shared.rends.read(cells).map((rend) => rend ^ (bits & FLIPPABLE));
+  shared.rends.write(cells, start, flipped, start, end - start);
+  terminal.screen.writeCells(row, cells, start, end);
+}

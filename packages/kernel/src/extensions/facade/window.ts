@@ -1,0 +1,189 @@
+import { CurrentTime, GrabModeAsync, type WindowCalls } from "@urxvt-ts/api";
+import type { WindowSystem } from "../../display/index.ts";
+import { keysymFromName, keysymName } from "../../input/index.ts";
+import { type Calls, type Facade, holdState, integer, layerOf, ownerOf, terminalOf } from "./context.ts";
+
+const MAX_IMAGE_PIXELS = 1 << 27;
+
+const systemOf = (facade: Facade): WindowSystem => terminalOf(facade).window.system;
+const textWindow = (facade: Facade): number => terminalOf(facade).window.textId;
+
+export const windowCalls: Calls<WindowCalls> = {
+  window_action(action) {
+    terminalOf(this).window.perform(action);
+  },
+  window_resize(cols, rows) {
+    terminalOf(this).window.resizeCells(integer(cols, "ncol"), integer(rows, "nrow"));
+  },
+  set_urgency(urgent) {
+    terminalOf(this).window.setUrgency(Boolean(urgent));
+  },
+  get screen_size(): [number, number] {
+    const { screenWidth, screenHeight } = terminalOf(this).window.geometry;
+    return [screenWidth, screenHeight];
+  },
+
+  vt_emask_add(mask) {
+    this.XChangeInput(textWindow(this), mask);
+  },
+  grab_button(button, modifiers, given) {
+    const system = systemOf(this);
+    const window = given ?? textWindow(this);
+    system.grabButton(button, modifiers, window);
+    holdState(this, `button ${button} ${modifiers} ${window}`, () => system.ungrabButton(button, modifiers, window));
+  },
+  ungrab_button(button, modifiers, given) {
+    const window = given ?? textWindow(this);
+    systemOf(this).ungrabButton(button, modifiers, window);
+    holdState(this, `button ${button} ${modifiers} ${window}`, undefined);
+  },
+  grab(time, sync) {
+    const system = systemOf(this);
+    const grabbed = system.grabInput(time, Boolean(sync));
+    if (grabbed) holdState(this, "grab", () => system.ungrabInput());
+    return grabbed;
+  },
+  ungrab() {
+    systemOf(this).ungrabInput();
+    holdState(this, "grab", undefined);
+  },
+  allow_events_async() {
+    systemOf(this).allowEvents("async");
+  },
+  allow_events_sync() {
+    systemOf(this).allowEvents("sync");
+  },
+  allow_events_replay() {
+    systemOf(this).allowEvents("replay");
+  },
+
+  DefaultRootWindow() {
+    return systemOf(this).root;
+  },
+  XInternAtom(name, onlyIfExists) {
+    return systemOf(this).internAtom(name, Boolean(onlyIfExists));
+  },
+  XGetAtomName(atom) {
+    return systemOf(this).atomName(atom);
+  },
+  XListProperties(window) {
+    return systemOf(this).listProperties(window);
+  },
+  XGetWindowProperty(window, property) {
+    const value = systemOf(this).getProperty(window, property);
+    return value && [value.type, value.format, Buffer.from(value.data)];
+  },
+  XChangeProperty(window, property, type, format, octets) {
+    const data = terminalOf(this).locale.octets(octets);
+    if (![8, 16, 32].includes(format) || data.length % (format / 8) !== 0) {
+      throw new RangeError(`${data.length} bytes are not a property of format ${format}`);
+    }
+    systemOf(this).changeProperty(window, property, { type, format, data });
+  },
+  XChangeWindowProperty(...args) {
+    this.XChangeProperty(...args);
+  },
+  XDeleteProperty(window, property) {
+    systemOf(this).deleteProperty(window, property);
+  },
+  XMapWindow(window) {
+    systemOf(this).mapWindow(window);
+  },
+  XUnmapWindow(window) {
+    systemOf(this).unmapWindow(window);
+  },
+  XReparentWindow(window, parent, x = 0, y = 0) {
+    systemOf(this).reparentWindow(window, parent, x, y);
+  },
+  XMoveResizeWindow(window, x, y, width, height) {
+    systemOf(this).moveResizeWindow(window, x, y, width, height);
+  },
+  XTranslateCoordinates(from, to, x, y) {
+    return systemOf(this).translateCoordinates(from, to, x, y);
+  },
+  XChangeInput(window, add, remove = 0) {
+    const change = maskChanger(this, window);
+    change(add, remove);
+    holdState(this, `events ${window}`, () => change(0, ~0));
+  },
+  XSetInputFocus(window, time = CurrentTime) {
+    systemOf(this).setInputFocus(window, time);
+  },
+  XSendClientMessage(destination, mask, window, type, data) {
+    systemOf(this).sendClientMessage(destination, mask, window, type, data);
+  },
+  XGrabKey(keycode, modifiers, given, ownerEvents = true, pointerMode = GrabModeAsync, keyboardMode = GrabModeAsync) {
+    const system = systemOf(this);
+    const window = given ?? textWindow(this);
+    if (!system.grabKey({ keycode, modifiers, window, ownerEvents, pointerMode, keyboardMode })) return false;
+    holdState(this, `key ${keycode} ${modifiers} ${window}`, () => system.ungrabKey(keycode, modifiers, window));
+    return true;
+  },
+  XUngrabKey(keycode, modifiers, given) {
+    const window = given ?? textWindow(this);
+    systemOf(this).ungrabKey(keycode, modifiers, window);
+    holdState(this, `key ${keycode} ${modifiers} ${window}`, undefined);
+  },
+  XStringToKeysym: (name) => keysymFromName(name) ?? 0,
+  XKeysymToString: (keysym) => keysymName(keysym),
+  XKeysymToKeycode(keysym) {
+    return systemOf(this).keysymToKeycode(keysym);
+  },
+  XKeycodeToKeysym(keycode, index) {
+    return systemOf(this).keycodeToKeysym(keycode, index);
+  },
+
+  get has_render() {
+    return terminalOf(this).window.supportsImages;
+  },
+  background_geometry(border) {
+    const { x, y, width, height, textX, textY, cols, rows, cellWidth, cellHeight } = terminalOf(this).window.geometry;
+    return border ? [x + textX, y + textY, cols * cellWidth, rows * cellHeight] : [x, y, width, height];
+  },
+  new_img(width, height) {
+    const fits =
+      [width, height].every((side) => Number.isInteger(side) && side > 0) && width * height <= MAX_IMAGE_PIXELS;
+    if (!fits) throw new RangeError(`an image cannot be ${width}x${height} pixels`);
+    return { width, height, data: new Uint8Array(width * height * 4) };
+  },
+  new_img_from_root() {
+    return terminalOf(this).window.rootImage();
+  },
+  new_img_from_file(path) {
+    return layerOf(this).host.options.readImage(path);
+  },
+  set_background(image, { x = 0, y = 0, repeat = true, border = false } = {}) {
+    const { window } = terminalOf(this);
+    const { width, height, data } = image;
+    if (data.length !== width * height * 4)
+      throw new RangeError(`${data.length} bytes are not ${width}x${height} pixels`);
+    window.setBackground({ image, x, y, repeat, area: border ? "text" : "window" });
+    holdState(this, "background", () => window.setBackground(undefined));
+  },
+  clr_background() {
+    terminalOf(this).window.setBackground(undefined);
+    holdState(this, "background", undefined);
+  },
+  parse_color(spec) {
+    const color = terminalOf(this).palette.parse(spec);
+    return color && { ...color };
+  },
+};
+
+/** Edits what the caller asks of a window. An event stays selected while any extension wants it. */
+function maskChanger(facade: Facade, window: number): (add: number, remove: number) => void {
+  const { eventMasks } = layerOf(facade).shared;
+  const system = systemOf(facade);
+  const owner = ownerOf(facade);
+  return (add, remove) => {
+    const masks = eventMasks.get(window) ?? new Map();
+    const union = () => [...masks.values()].reduce((all, mask) => all | mask, 0);
+    const before = union();
+    masks.set(owner, ((masks.get(owner) ?? 0) | add) & ~remove);
+    if (masks.get(owner) === 0) masks.delete(owner);
+    if (masks.size > 0) eventMasks.set(window, masks);
+    else eventMasks.delete(window);
+    const after = union();
+    if (after !== before) system.changeEventMask(window, after & ~before, before & ~after);
+  };
+}

@@ -1,0 +1,209 @@
+import { realpathSync } from "node:fs";
+import { defineExtension, type ExtensionDefinition, type HookName, is_fatal, type Term } from "@urxvt-ts/api";
+import type { Terminal, TerminalExtensions } from "../terminal/index.ts";
+import { asDefinition } from "./definitions.ts";
+import type { InstalledExtension } from "./discovery/installed.ts";
+import { BUILT_IN, type Plan } from "./discovery/plan.ts";
+import type { Registry } from "./discovery/registry.ts";
+import { createExtension, createTerm } from "./facade/index.ts";
+import { Shared } from "./facade/shared.ts";
+import type { ExtensionHost } from "./host.ts";
+import { describeFault, StartAborted } from "./runtime/faults.ts";
+import { HandlerSet } from "./runtime/handlers.ts";
+import { Owner } from "./runtime/owner.ts";
+
+const WARNINGS = 2;
+const TRACE_LOADS = 3;
+const TRACE_ATTACHMENTS = 6;
+const EXTENSION_OSC = 777;
+
+interface Attached {
+  owner: Owner;
+  handlers: HandlerSet;
+  /** It came through `TERM_EXT`: its code is another terminal's, so a reload leaves it alone. */
+  lent: boolean;
+}
+
+/** The extensions of one terminal. */
+export class Layer implements TerminalExtensions {
+  readonly host: ExtensionHost;
+  readonly terminal: Terminal;
+  readonly verbosity: number;
+  /** Holds what is made on this terminal while no extension runs. */
+  readonly root: Owner;
+  readonly shared: Shared;
+  readonly term: Term;
+  private planned: { registry: Registry; plan: Plan } | undefined;
+  private attached: Attached[] = [];
+  /** Names that were loaded, or failed to. None is tried twice. */
+  private readonly tried = new Set<string>();
+  private waitingForOsc: InstalledExtension[] = [];
+
+  constructor(host: ExtensionHost, terminal: Terminal) {
+    this.host = host;
+    this.terminal = terminal;
+    const verbosity = Number.parseInt(terminal.launch.env.URXVT_PERL_VERBOSITY, 10);
+    this.verbosity = Number.isNaN(verbosity) ? WARNINGS : verbosity;
+    this.root = new Owner(this, "TERM_INIT");
+    this.shared = new Shared(this);
+    this.term = createTerm(this);
+    terminal.hooks.runBatch = (work) => host.supervisor.watch(work);
+    host.layers.add(this);
+  }
+
+  get owners(): Owner[] {
+    return this.attached.map(({ owner }) => owner);
+  }
+
+  get registry(): Registry {
+    return this.survey.registry;
+  }
+
+  start(callbacks: readonly ((term: Term) => unknown)[], lent: readonly ExtensionDefinition[]): void {
+    const lender = this.host.supervisor.current;
+    for (const callback of callbacks) this.root.run("callback", () => callback(this.term));
+    for (const definition of lent) {
+      const owner = new Owner(this, definition.name ?? lender?.name ?? "TERM_EXT", lender?.source);
+      this.attach(owner, () => asDefinition(definition), [], true);
+    }
+    this.loadAll();
+  }
+
+  action(name: string, text: string, octets: Buffer): void {
+    if (name === BUILT_IN) {
+      if (text === "reload") this.reload();
+      else this.terminal.warn(`there is no action ${BUILT_IN}:${text}; did you mean ${BUILT_IN}:reload?`);
+      return;
+    }
+    const named = () => this.attached.filter(({ owner }) => owner.name === name);
+    if (named().length === 0 && !this.tried.has(name) && this.survey.plan.mayLoadForAction(name)) {
+      if (!this.load(name, [])) return;
+    }
+    const targets = named();
+    if (targets.length === 0) {
+      const reason = this.tried.has(name) ? "it is not running" : "it is not enabled; add it to perl-ext-common";
+      this.warn(name, `a key is bound to ${name}:${text}, but ${reason}`);
+    } else if (!targets.map(({ handlers }) => handlers.dispatch("action", text, 0, octets)).includes(true)) {
+      targets[0].owner.warn(`a key is bound to ${name}:${text}, but it has no on_action`);
+    }
+  }
+
+  prepareForOsc(code: number, payload: string): void {
+    for (const { name, osc, osc777 } of this.waitingForOsc) {
+      const wanted = osc.includes(code) || (code === EXTENSION_OSC && osc777.includes(payload.split(/[;:]/, 1)[0]));
+      if (wanted && !this.tried.has(name)) this.load(name, []);
+    }
+  }
+
+  dispose(): void {
+    for (const owner of [...this.owners.reverse(), this.root]) owner.end();
+    this.host.layers.delete(this);
+  }
+
+  turnOff(owner: Owner, reason: string | undefined): void {
+    if (reason) this.warn(owner.name, reason);
+    if (owner !== this.root) owner.end();
+  }
+
+  warn(name: string, message: string): void {
+    if (this.verbosity >= WARNINGS) this.terminal.warn(`extension ${name}: ${message}`);
+  }
+
+  /** Asked-for output is not subject to the limit on warnings. */
+  trace(level: number, message: string): void {
+    if (this.verbosity >= level) this.terminal.launch.log(`urxvt: ${message}\n`);
+  }
+
+  private get survey(): { registry: Registry; plan: Plan } {
+    const { settings, launch } = this.terminal;
+    this.planned ??= this.host.plan(settings, launch.env, launch.cwd);
+    return this.planned;
+  }
+
+  private loadAll(): void {
+    this.planned = undefined;
+    this.tried.clear();
+    const { registry, plan } = this.survey;
+    if (this.verbosity >= WARNINGS) for (const problem of plan.problems) this.terminal.warn(problem);
+    this.waitingForOsc = registry.all.filter(
+      ({ name, osc, osc777 }) => osc.length + osc777.length > 0 && plan.mayLoadForOsc(name),
+    );
+    for (const [name, args] of plan.enabled) this.load(name, args);
+    const code = this.terminal.settings.text("perl-eval");
+    if (!code?.trim()) return;
+    const definition = defineExtension((self) => {
+      const { owner } = this.attached[this.attached.length - 1];
+      owner.run("the code", () => self.evaluate(code, "perl-eval"));
+    });
+    this.attach(new Owner(this, "perl-eval"), () => definition, []);
+  }
+
+  private load(name: string, args: string[]): boolean {
+    this.tried.add(name);
+    const found = this.registry.get(name);
+    if (!found) {
+      this.warn(name, this.registry.explainMissing(name));
+      return false;
+    }
+    this.trace(TRACE_LOADS, `loading extension ${name} from ${found.main}`);
+    return this.attach(new Owner(this, name, realPath(found.path)), () => this.host.definitions.of(found), args);
+  }
+
+  private attach(owner: Owner, define: () => ExtensionDefinition, args: string[], lent = false): boolean {
+    if (this.root.ended) return false;
+    const entry = { owner, handlers: new HandlerSet(owner), lent };
+    this.attached.push(entry);
+    owner.hold(() => {
+      this.attached = this.attached.filter((other) => other !== entry);
+    });
+    try {
+      const definition = define();
+      this.host.supervisor.call(owner, "its set-up", () => {
+        const declared = definition.attach(createExtension(owner, entry.handlers, args));
+        if (declared instanceof Promise) {
+          declared.catch(() => {});
+          throw new Error("its function is async; make the hooks async instead");
+        }
+        if (typeof declared === "object") entry.handlers.declare(declared);
+      });
+    } catch (error) {
+      const message = describeFault(error, owner.source);
+      owner.end();
+      if (error instanceof StartAborted) throw error;
+      if (is_fatal(error) && this.terminal.state === "starting")
+        throw new StartAborted(`extension ${owner.name}: ${error.message}`);
+      this.warn(owner.name, `not loaded: ${message}`);
+    }
+    if (owner.ended) return false;
+    this.trace(TRACE_ATTACHMENTS, `extension ${owner.name} attached`);
+    entry.handlers.dispatch("attach");
+    return true;
+  }
+
+  /** The new extensions get the hooks of a start; the child, the screen and the history are not touched. */
+  private reload(): void {
+    const reloaded = () => this.attached.filter(({ lent }) => !lent);
+    const tell = (hook: HookName) => {
+      for (const { handlers } of reloaded()) handlers.dispatch(hook);
+    };
+    tell("destroy");
+    for (const { owner } of reloaded().reverse()) owner.end();
+    if (this.root.ended) return;
+    this.shared.bindings.restore();
+    this.host.definitions.refresh();
+    this.loadAll();
+    tell("init");
+    this.terminal.keyboard.bindUserKeys();
+    tell("reset");
+    tell("start");
+    this.terminal.frames.invalidate();
+  }
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}

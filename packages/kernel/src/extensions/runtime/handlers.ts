@@ -1,0 +1,118 @@
+import { type Guard, HOOKTYPE, type HookName } from "@urxvt-ts/api";
+import { suggest } from "../../config/index.ts";
+import type { HookHandler } from "../../hooks/index.ts";
+import type { Owner } from "./owner.ts";
+
+type Callback = (...args: unknown[]) => unknown;
+
+const TRACE_CALLS = 10;
+const TRACE_RESULTS = 11;
+
+/** The hook handlers of one extension in one terminal. */
+export class HandlerSet {
+  private readonly owner: Owner;
+  private readonly all = new Set<{ hook: HookName; handler: HookHandler }>();
+  /** The one handler of each hook that `enable` and `disable` work on. */
+  private readonly enabled = new Map<HookName, Guard>();
+
+  constructor(owner: Owner) {
+    this.owner = owner;
+  }
+
+  /** Installs the `on_` members of what an extension's function returned, inherited ones too. */
+  declare(handlers: object): void {
+    for (let level = handlers; level && level !== Object.prototype; level = Object.getPrototypeOf(level)) {
+      for (const key of Object.getOwnPropertyNames(level)) {
+        const callback = key.startsWith("on_") ? Reflect.get(handlers, key) : undefined;
+        if (callback === undefined) continue;
+        if (isHook(key.slice(3))) this.enable({ [key.slice(3)]: callback.bind?.(handlers) });
+        else this.owner.warn(unknownHook(key.slice(3)));
+      }
+    }
+  }
+
+  enable(handlers: object): void {
+    for (const [hook, callback] of checked(handlers)) {
+      const replaced = this.enabled.get(hook);
+      this.enabled.set(hook, this.add(hook, callback));
+      replaced?.dispose();
+    }
+  }
+
+  disable(names: readonly string[]): void {
+    for (const hook of names.map(hookNamed)) {
+      this.enabled.get(hook)?.dispose();
+      this.enabled.delete(hook);
+    }
+  }
+
+  on(handlers: object): Guard {
+    const guards = checked(handlers).map(([hook, callback]) => this.add(hook, callback));
+    return {
+      dispose() {
+        for (const guard of guards) guard.dispose();
+      },
+    };
+  }
+
+  /** Calls this extension alone. Returns whether it has a handler. */
+  dispatch(hook: HookName, ...args: unknown[]): boolean {
+    const entries = [...this.all].filter((entry) => entry.hook === hook);
+    for (const entry of entries) if (this.all.has(entry)) entry.handler(args);
+    return entries.length > 0;
+  }
+
+  private add(hook: HookName, callback: Callback): Guard {
+    const { owner } = this;
+    const what = `on_${hook}`;
+    const traced = owner.layer.verbosity >= TRACE_CALLS ? this.traced(what, callback) : callback;
+    const handler: HookHandler = (args) => {
+      const result = owner.run(what, () => traced(...args));
+      if (hook === "attach" && result === false) owner.warn("on_attach returned false");
+      return result === true;
+    };
+    const entry = { hook, handler };
+    const remove = owner.layer.terminal.hooks.add(hook, handler);
+    this.all.add(entry);
+    return owner.hold(() => {
+      this.all.delete(entry);
+      remove();
+    });
+  }
+
+  private traced(what: string, callback: Callback): Callback {
+    const { layer, name } = this.owner;
+    const { inspect } = process.getBuiltinModule("node:util");
+    const show = (value: unknown) => inspect(value, { breakLength: Number.POSITIVE_INFINITY });
+    return (...args) => {
+      layer.trace(TRACE_CALLS, `${name}: ${what}(${args.map(show).join(", ")})`);
+      const result = callback(...args);
+      layer.trace(TRACE_RESULTS, `${name}: ${what} returned ${show(result)}`);
+      return result;
+    };
+  }
+}
+
+function checked(handlers: object): [HookName, Callback][] {
+  return Object.entries(handlers).map(([name, callback]) => {
+    if (typeof callback !== "function") throw new TypeError(`the handler of ${name} is not a function`);
+    return [hookNamed(name), callback];
+  });
+}
+
+function isHook(name: string): name is HookName {
+  return name === name.toLowerCase() && Object.hasOwn(HOOKTYPE, name.toUpperCase());
+}
+
+function hookNamed(name: string): HookName {
+  if (!isHook(name)) throw new Error(unknownHook(name));
+  return name === "keyboard_command" ? "user_command" : name;
+}
+
+function unknownHook(name: string): string {
+  const meant = suggest(
+    name,
+    Object.keys(HOOKTYPE).map((each) => each.toLowerCase()),
+  );
+  return `there is no hook "${name}"${meant ? `; did you mean ${meant}?` : ""}`;
+}

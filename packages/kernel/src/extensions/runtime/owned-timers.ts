@@ -1,0 +1,45 @@
+import type { Guard } from "@urxvt-ts/api";
+import type { Supervisor } from "./supervisor.ts";
+
+type Callback = (...args: unknown[]) => unknown;
+type Start = "setTimeout" | "setInterval" | "setImmediate";
+type Stop = "clearTimeout" | "clearInterval" | "clearImmediate";
+
+/** Node's timer functions as extensions' files see them: a timer runs as a hook does, and ends with its extension. */
+export function ownedTimers(supervisor: Supervisor): Record<Start | Stop, unknown> {
+  const guards = new WeakMap<object, Guard>();
+  const node = (name: Start | Stop, ...args: unknown[]) => (globalThis[name] as Callback)(...args);
+
+  const starter = (start: Start, stop: Stop) => {
+    const owned = (callback: Callback, ...rest: unknown[]) => {
+      const owner = supervisor.current;
+      if (!owner || typeof callback !== "function") return node(start, callback, ...rest);
+      let fired = false;
+      const fire = (...args: unknown[]) => {
+        fired = start !== "setInterval";
+        if (fired) guard.dispose();
+        owner.run(start, () => callback.apply(timer, args));
+      };
+      const timer = node(start, fire, ...rest) as object;
+      // A timer that has fired is not cleared, so that it can still be refreshed.
+      const guard = owner.hold(() => fired || node(stop, timer));
+      guards.set(timer, guard);
+      return timer;
+    };
+    const promisified = Symbol.for("nodejs.util.promisify.custom");
+    return Object.defineProperty(owned, promisified, { get: () => Reflect.get(globalThis[start], promisified) });
+  };
+  const stopper = (stop: Stop) => (timer: object) => {
+    node(stop, timer);
+    guards.get(timer)?.dispose();
+  };
+
+  return {
+    setTimeout: starter("setTimeout", "clearTimeout"),
+    setInterval: starter("setInterval", "clearInterval"),
+    setImmediate: starter("setImmediate", "clearImmediate"),
+    clearTimeout: stopper("clearTimeout"),
+    clearInterval: stopper("clearInterval"),
+    clearImmediate: stopper("clearImmediate"),
+  };
+}

@@ -1,0 +1,111 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Owner } from "./owner.ts";
+import { runWithTimeLimit, TimeoutError } from "./time-limit.ts";
+
+const DEFAULT_LIMIT_MS = 1750;
+/** After this share of the limit, a call into the API throws: that is cleaner than being stopped anywhere. */
+const POLITE_SHARE = 0.85;
+const MAX_DEPTH = 100;
+
+/** A piece of an extension that is running now. */
+export interface Activity {
+  owner: Owner;
+  /** A hook's name, or the label given to `run_guarded`. */
+  what: string;
+  /** It is the user's pattern, and not the extension itself. */
+  guarded: boolean;
+  /** In seconds of the process's life. */
+  since: number;
+  overdue?: boolean;
+}
+
+/** Knows which extension is running, in all terminals of the process, and interrupts one that is stuck. */
+export class Supervisor {
+  private readonly limit: number;
+  /** Innermost last. */
+  private readonly activities: Activity[] = [];
+  /** Follows an extension through promises and Node's callbacks. */
+  private readonly storage = new AsyncLocalStorage<Owner | undefined>();
+  private watching = false;
+
+  constructor(limit = DEFAULT_LIMIT_MS) {
+    this.limit = limit;
+  }
+
+  get current(): Owner | undefined {
+    return this.storage.getStore();
+  }
+
+  /** Runs a piece of an extension. Exceptions pass; undefined if it got stuck. */
+  call<Result>(owner: Owner, what: string, work: () => Result, guarded = false): Result | undefined {
+    if (!this.watching) return this.watch(() => this.call(owner, what, work, guarded));
+    const { activities } = this;
+    if (activities.length >= MAX_DEPTH) throw new RangeError(`hooks call each other more than ${MAX_DEPTH} deep`);
+    const activity: Activity = { owner, what, guarded, since: process.uptime() };
+    const depth = activities.push(activity) - 1;
+    try {
+      return this.storage.run(owner, work);
+    } catch (error) {
+      if (!activity.overdue) throw error;
+      return undefined;
+    } finally {
+      activities.length = depth;
+      if (activity.overdue) owner.stuck(activity);
+    }
+  }
+
+  /** Runs work that may call many hooks under one watchdog. */
+  watch<Result>(work: () => Result): Result | undefined {
+    if (this.watching) return work();
+    this.watching = true;
+    try {
+      return this.limited(this.limit, work, (abandoned) => {
+        // What began a moment ago was only called by the one that loops.
+        const culprit = abandoned.findLast((each) => this.ranFor(each, 0.5)) ?? abandoned.at(-1);
+        this.watching = false;
+        culprit?.owner.stuck(culprit);
+        return undefined;
+      });
+    } finally {
+      this.watching = false;
+    }
+  }
+
+  /** Throws a `TimeoutError` if the work takes longer. */
+  within<Result>(milliseconds: number, work: () => Result): Result {
+    return this.limited(milliseconds, work, () => {
+      throw new TimeoutError(`stopped after ${Math.round(milliseconds)} ms`);
+    });
+  }
+
+  /** Runs a file's top level, which belongs to no terminal. */
+  runShared(work: () => void): void {
+    this.storage.run(undefined, () => this.within(this.limit, work));
+  }
+
+  /** Called on each entry into the API. */
+  checkTime(): void {
+    const activity = this.activities.at(-1);
+    if (!activity || !this.ranFor(activity, POLITE_SHARE)) return;
+    activity.overdue = true;
+    throw new TimeoutError("the extension has run for too long");
+  }
+
+  private ranFor({ since }: Activity, share: number): boolean {
+    return (process.uptime() - since) * 1000 > this.limit * share;
+  }
+
+  private limited<Result>(
+    milliseconds: number,
+    work: () => Result,
+    stopped: (abandoned: Activity[]) => Result,
+  ): Result {
+    const depth = this.activities.length;
+    const { current, watching } = this;
+    return runWithTimeLimit(milliseconds, work, () => {
+      this.storage.enterWith(current);
+      this.watching = watching;
+      return stopped(this.activities.splice(depth));
+    });
+  }
+}
