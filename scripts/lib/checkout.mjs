@@ -26,8 +26,8 @@ function isInstalled() {
   return matchesLockfile() && existsSync(join(findInstalled("node-pty"), "build/Release/pty.node"));
 }
 
-export function installDependencies(env = process.env) {
-  run(["npm", "ci", "--include=dev", "--no-audit", "--no-fund"], { env: { ...headersEnvironment(), ...env } });
+export function installDependencies() {
+  run(["npm", "ci", "--include=dev", "--no-audit", "--no-fund"], { env: { ...headersEnvironment(), ...process.env } });
 }
 
 /** Takes a fresh clone to a built one, skipping what is already done. */

@@ -26,19 +26,19 @@ function missingAmong(names) {
 }
 
 /** Installs what is missing when run as root. Otherwise prints the command, and stops if a required one is missing. */
-export function ensureSystemPackages({ required, recommended = [] }) {
+export function ensureSystemPackages({ required, recommended = [], install = process.getuid() === 0 }) {
   const missing = missingAmong([...required, ...recommended]);
   if (missing.length === 0) return;
-  const install = ["apt-get", "install", "-y", "--no-install-recommends", ...missing];
-  if (process.getuid() === 0) {
+  const command = ["apt-get", "install", "-y", "--no-install-recommends", ...missing];
+  if (install) {
     console.error(`Installing system packages: ${missing.join(" ")}`);
     const options = { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" }, stdio: ["ignore", "ignore", 2] };
     // One unreachable source fails the update; the install then says whether that matters.
     spawnSync("apt-get", ["update", "-qq"], options);
-    run(install, options);
+    run(command, options);
     return;
   }
-  const advice = `Some system packages are missing. Install them with:\n\n  sudo ${install.join(" ")}\n`;
+  const advice = `Some system packages are missing. Install them with:\n\n  sudo ${command.join(" ")}\n`;
   if (missing.some((name) => required.includes(name))) fail(advice);
   console.error(advice);
 }

@@ -1,0 +1,11 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, readJson } from "./shell.mjs";
+
+/** Every package of the monorepo; `folder` is relative to its root. */
+export function workspaces() {
+  return ["apps", "packages", "tools"]
+    .flatMap((group) => readdirSync(join(ROOT, group)).map((name) => `${group}/${name}`))
+    .filter((folder) => existsSync(join(ROOT, folder, "package.json")))
+    .map((folder) => ({ folder, manifest: readJson(join(ROOT, folder, "package.json")) }));
+}

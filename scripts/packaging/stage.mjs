@@ -1,0 +1,76 @@
+// Lays the app out as a package that needs none of ours from a registry.
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { findInstalled } from "../lib/checkout.mjs";
+import { ROOT, readJson } from "../lib/shell.mjs";
+
+const APP = join(ROOT, "apps/urxvt");
+
+/** The rest of node-pty is for Windows and macOS, and 50 MB. */
+const NODE_PTY_FILES = ["binding.gyp", "lib", "src/unix", "build/Release/pty.node"];
+
+export const isOurs = (name) => name.startsWith("@urxvt-ts/");
+
+function writeManifest(folder, manifest) {
+  writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+function copyFiles(from, to, files) {
+  mkdirSync(to, { recursive: true });
+  for (const file of new Set([...files, "README.md", "LICENSE"])) {
+    if (existsSync(join(from, file))) cpSync(join(from, file), join(to, file), { recursive: true });
+  }
+}
+
+/** Copies a workspace package as it is published; gives its manifest. */
+export function stagePackage(from, to) {
+  const { scripts, devDependencies, ...manifest } = readJson(join(from, "package.json"));
+  rmSync(to, { recursive: true, force: true });
+  copyFiles(from, to, manifest.files);
+  cpSync(join(ROOT, "LICENSE"), join(to, "LICENSE"));
+  writeManifest(to, manifest);
+  return manifest;
+}
+
+function stageThirdParty(from, to) {
+  const { scripts, ...manifest } = readJson(join(from, "package.json"));
+  const everything = () => readdirSync(from).filter((file) => file !== "node_modules");
+  copyFiles(from, to, manifest.name === "node-pty" ? NODE_PTY_FILES : everything());
+  // It is built already, so npm has nothing to run.
+  writeManifest(to, { ...manifest, gypfile: false });
+  return manifest;
+}
+
+/** Copies an installed package and all that it depends on into `modules`; gives its version. */
+function bundle(name, dependent, modules, { optional = false } = {}) {
+  const from = findInstalled(name, dependent);
+  if (!from && optional) return undefined;
+  if (!from) throw new Error(`${name} is not installed: run npm ci`);
+  const { version } = readJson(join(from, "package.json"));
+  const to = join(modules, name);
+  if (existsSync(to)) {
+    if (readJson(join(to, "package.json")).version !== version) throw new Error(`two versions of ${name} are needed`);
+    return version;
+  }
+  const { dependencies = {}, optionalDependencies = {} } = (isOurs(name) ? stagePackage : stageThirdParty)(from, to);
+  for (const each of Object.keys(dependencies)) bundle(each, from, modules);
+  for (const each of Object.keys(optionalDependencies)) bundle(each, from, modules, { optional: true });
+  return version;
+}
+
+/** Stages the app with `extra` packages. Those, and the dependencies for which `inside` holds, travel with it. */
+export function stageApp(to, { extra = [], inside }) {
+  const manifest = stagePackage(APP, to);
+  const bundled = [...new Set([...Object.keys(manifest.dependencies).filter(inside), ...extra])];
+  for (const name of bundled) manifest.dependencies[name] = bundle(name, APP, join(to, "node_modules"));
+  copyFiles(ROOT, to, ["docs"]);
+  for (const file of ["install.mjs", "node-headers.mjs"]) {
+    cpSync(new URL(file, import.meta.url), join(to, "scripts", file));
+  }
+  writeManifest(to, {
+    ...manifest,
+    files: [...manifest.files, "docs", "scripts"],
+    scripts: { install: "node scripts/install.mjs" },
+    bundleDependencies: bundled,
+  });
+}
