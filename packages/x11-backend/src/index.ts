@@ -1,1 +1,1 @@
-export {};
+export { X11Displays } from "./displays.ts";

@@ -1,6 +1,7 @@
 import type { Environment } from "@urxvt-ts/kernel";
 import { Atoms } from "./atoms.ts";
 import { type EventHandler, EventRouter, type Watch } from "./event-router.ts";
+import { decodeEvent, type WindowEvent } from "./events.ts";
 import { type Link, shakeHands } from "./handshake.ts";
 import { ResourceIds } from "./ids.ts";
 import type { Commands, Extension, Queries } from "./requests.ts";
@@ -170,6 +171,23 @@ export class Connection {
     return typeof next === "function" ? undefined : next;
   }
 
+  /** Blocks until a queued event matches, for a limited time. The event stays in the queue. */
+  awaitEvent(matches: (event: WindowEvent) => boolean, timeoutMs: number): WindowEvent | undefined {
+    let next = this.queueHead;
+    let found: WindowEvent | undefined;
+    const scan = () => {
+      while (!found && next < this.queue.length) {
+        const item = this.queue[next++];
+        const event = typeof item === "function" ? undefined : decodeEvent(item, this.serialOf(item));
+        if (event && matches(event)) found = event;
+      }
+      return found !== undefined;
+    };
+    const deadline = performance.now() + (this.stalled ? 0 : timeoutMs);
+    this.blockUntil(scan, () => deadline);
+    return found;
+  }
+
   close(): void {
     this.closedByUs = true;
     this.flush();
@@ -185,25 +203,30 @@ export class Connection {
       return true;
     });
     return () => {
-      if (!answered) this.waitUntil(() => answered);
+      if (answered) return result;
+      const start = performance.now();
+      const deadline = (lastTraffic: number) => (this.stalled ? 0 : Math.max(start, lastTraffic) + REPLY_TIMEOUT_MS);
+      this.blockUntil(() => answered, deadline);
+      this.stalled = !answered;
       return result;
     };
   }
 
-  private waitUntil(done: () => boolean): void {
+  private blockUntil(done: () => boolean, deadline: (lastTraffic: number) => number): void {
     this.flush();
     this.waiting = true;
-    let deadline = performance.now() + (this.stalled ? 0 : REPLY_TIMEOUT_MS);
+    let lastTraffic = 0;
     while (!done() && !this.closed) {
-      const left = Math.max(0, deadline - performance.now());
-      if (this.transport.exchange(left)) {
-        deadline = performance.now() + REPLY_TIMEOUT_MS;
-      } else if (left === 0) {
-        this.stalled = true;
-        break;
-      }
+      const left = Math.max(0, deadline(lastTraffic) - performance.now());
+      if (this.transport.exchange(left)) lastTraffic = performance.now();
+      if (left === 0 && deadline(lastTraffic) <= performance.now()) break;
     }
     this.waiting = false;
+  }
+
+  /** Events carry only the low 16 bits of the last request's number. */
+  private serialOf(event: Buffer): number {
+    return this.serial - ((this.serial - event.readUInt16LE(2)) & 0xffff);
   }
 
   private dispatchSoon(): void {
@@ -221,7 +244,7 @@ export class Connection {
     while (this.queueHead < end) {
       const item = this.queue[this.queueHead++];
       if (typeof item === "function") this.guard(item);
-      else this.router.route(item, this.serial - ((this.serial - item.readUInt16LE(2)) & 0xffff));
+      else this.router.route(item, this.serialOf(item));
     }
     this.queue = this.queue.slice(end);
     this.queueHead = 0;

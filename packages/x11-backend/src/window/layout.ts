@@ -1,0 +1,77 @@
+import type { Settings } from "@urxvt-ts/kernel";
+
+/** X coordinates are signed 16-bit numbers. */
+export const MAX_PIXELS = 32767;
+const MAX_CELLS = 10000;
+
+export const Gravity = { northWest: 1, northEast: 3, southWest: 7, southEast: 9 } as const;
+
+/** What the size of a window depends on, besides the number of cells. */
+export interface Metrics {
+  cellWidth: number;
+  cellHeight: number;
+  border: number;
+  scrollbar: number;
+  scrollbarRight: boolean;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface InitialBox extends Size {
+  x: number;
+  y: number;
+  gravity: number;
+  userSize: boolean;
+  userPosition: boolean;
+}
+
+export const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, Math.trunc(value)));
+
+/** What surrounds the cells. */
+export function baseSize({ border, scrollbar }: Metrics): Size {
+  return { width: 2 * border + scrollbar, height: 2 * border };
+}
+
+export function sizeOfCells(cols: number, rows: number, metrics: Metrics): Size {
+  const base = baseSize(metrics);
+  const limit = cellsIn({ width: MAX_PIXELS, height: MAX_PIXELS }, metrics);
+  return {
+    width: Math.min(MAX_PIXELS, base.width + clamp(cols, 1, limit.cols) * metrics.cellWidth),
+    height: Math.min(MAX_PIXELS, base.height + clamp(rows, 1, limit.rows) * metrics.cellHeight),
+  };
+}
+
+/** Pixels that are left over, as under a tiling window manager, widen the right and bottom borders. */
+export function cellsIn({ width, height }: Size, metrics: Metrics): { cols: number; rows: number } {
+  const base = baseSize(metrics);
+  return {
+    cols: clamp((width - base.width) / metrics.cellWidth, 1, MAX_CELLS),
+    rows: clamp((height - base.height) / metrics.cellHeight, 1, MAX_CELLS),
+  };
+}
+
+const GEOMETRY = /^=?(\d+)?(?:[xX](\d+))?(?:([+-])([+-]?\d+)(?:([+-])([+-]?\d+))?)?$/;
+
+/** Applies the `geometry` resource. An offset after a minus sign is from the right or bottom of `area`. */
+export function initialBox(settings: Settings, metrics: Metrics, area: Size, warn: (text: string) => void): InitialBox {
+  const text = settings.isSet("geometry") ? (settings.text("geometry") ?? "").trim() : "";
+  const match = GEOMETRY.exec(text);
+  if (!match) warn(`geometry: "${text}" is not of the form COLSxROWS+X+Y; using 80x24`);
+  const [, cols, rows, xSign, x = "0", ySign, y = "0"] = match ?? [];
+  const size = sizeOfCells(Number(cols) || 80, Number(rows) || 24, metrics);
+  const frame = 2 * settings.number("externalBorder");
+  const place = (sign: string | undefined, offset: string, room: number) =>
+    clamp(sign === "-" ? room - frame - Number(offset) : Number(offset), -MAX_PIXELS, MAX_PIXELS);
+  const gravities = ySign === "-" ? [Gravity.southWest, Gravity.southEast] : [Gravity.northWest, Gravity.northEast];
+  return {
+    ...size,
+    x: place(xSign, x, area.width - size.width),
+    y: place(ySign, y, area.height - size.height),
+    gravity: gravities[Number(xSign === "-")],
+    userSize: cols !== undefined || rows !== undefined,
+    userPosition: xSign !== undefined,
+  };
+}

@@ -1,0 +1,158 @@
+import type { KeyGrab, WindowProperty, WindowSystem } from "@urxvt-ts/kernel";
+import type { Connection } from "../connection/connection.ts";
+import { wordRequest } from "../connection/encode.ts";
+import type { Watch } from "../connection/event-router.ts";
+import { EventMask } from "../connection/events.ts";
+import { clientMessage, getProperty, setProperty } from "../connection/properties.ts";
+import type { Keyboard } from "../keyboard/keyboard.ts";
+import { clamp, MAX_PIXELS } from "./layout.ts";
+
+const SET_INPUT_FOCUS = 42;
+const REVERT_TO_PARENT = 2;
+const GrabMode = { sync: 0, async: 1 } as const;
+const GRAB_SUCCESS = 0;
+const ALLOW_MODES = { async: [6], sync: [7], replay: [2, 5] } as const;
+const ALL_EVENTS = 0x1ffffff;
+const POINTER_EVENTS =
+  EventMask.ButtonPress | EventMask.ButtonRelease | EventMask.EnterWindow | EventMask.LeaveWindow | EventMask.PointerMotion;
+
+const coordinate = (value: number) => clamp(value || 0, -MAX_PIXELS, MAX_PIXELS);
+
+/** The X calls of one terminal's extensions. It remembers their grabs and event masks, to undo them in the end. */
+export class X11WindowSystem implements WindowSystem {
+  readonly root: number;
+  private readonly masks = new Map<number, { mask: number; watch: Watch }>();
+  private readonly passiveGrabs = new Map<string, () => void>();
+  private grabbing = false;
+
+  constructor(
+    private readonly x: Connection,
+    private readonly keyboard: Keyboard,
+    private readonly textWindow: number,
+  ) {
+    this.root = x.screen.root;
+  }
+
+  internAtom(name: string, onlyIfExists: boolean): number {
+    return this.x.atoms.get(name, onlyIfExists);
+  }
+
+  atomName(atom: number): string | undefined {
+    return this.x.atoms.nameOf(atom);
+  }
+
+  listProperties(window: number): number[] {
+    return this.x.call("ListProperties", window) ?? [];
+  }
+
+  getProperty(window: number, property: number): WindowProperty | undefined {
+    const found = getProperty(this.x, window, property);
+    return found && { type: found.type, format: found.format, data: found.data };
+  }
+
+  changeProperty(window: number, property: number, { type, format, data }: WindowProperty): void {
+    if (format !== 8 && format !== 16 && format !== 32) return;
+    const whole = Buffer.from(data.buffer, data.byteOffset, data.length - (data.length % (format / 8)));
+    setProperty(this.x, window, property, type, whole, format);
+  }
+
+  deleteProperty(window: number, property: number): void {
+    this.x.core.DeleteProperty(window, property);
+  }
+
+  mapWindow(window: number): void {
+    this.x.core.MapWindow(window);
+  }
+
+  unmapWindow(window: number): void {
+    this.x.core.UnmapWindow(window);
+  }
+
+  reparentWindow(window: number, parent: number, x: number, y: number): void {
+    this.x.core.ReparentWindow(window, parent, coordinate(x), coordinate(y));
+  }
+
+  moveResizeWindow(window: number, x: number, y: number, width: number, height: number): void {
+    const size = { width: Math.max(1, coordinate(width)), height: Math.max(1, coordinate(height)) };
+    this.x.core.ConfigureWindow(window, { x: coordinate(x), y: coordinate(y), ...size });
+  }
+
+  translateCoordinates(from: number, to: number, x: number, y: number): [number, number, number] | undefined {
+    const found = this.x.call("TranslateCoordinates", from, to, coordinate(x), coordinate(y));
+    return found?.sameScreen ? [found.destX, found.destY, found.child] : undefined;
+  }
+
+  changeEventMask(window: number, add: number, remove: number): void {
+    // The events come to the handlers that the terminal already has on its windows and the root.
+    const entry = this.masks.get(window) ?? { mask: 0, watch: this.x.watch(window, 0, () => {}) };
+    entry.mask = (entry.mask | add) & ~remove & ALL_EVENTS;
+    entry.watch.setMask(entry.mask);
+    this.masks.set(window, entry);
+  }
+
+  setInputFocus(window: number, time: number): void {
+    this.x.send(wordRequest(SET_INPUT_FOCUS, REVERT_TO_PARENT, [window, time]));
+  }
+
+  sendClientMessage(destination: number, mask: number, window: number, type: number, data: readonly number[]): void {
+    this.x.core.SendEvent(destination, 0, mask, clientMessage(window, type, data));
+  }
+
+  grabKey({ keycode, modifiers, window, ownerEvents, pointerMode, keyboardMode }: KeyGrab): boolean {
+    const { core } = this.x;
+    const grab = () => core.GrabKey(window, Number(ownerEvents), modifiers, keycode, pointerMode, keyboardMode);
+    if (this.x.check(grab)) return false;
+    this.passiveGrabs.set(`key ${[keycode, modifiers, window]}`, () => this.ungrabKey(keycode, modifiers, window));
+    return true;
+  }
+
+  ungrabKey(keycode: number, modifiers: number, window: number): void {
+    this.passiveGrabs.delete(`key ${[keycode, modifiers, window]}`);
+    this.x.core.UngrabKey(window, keycode, modifiers);
+  }
+
+  grabButton(button: number, modifiers: number, window: number): void {
+    this.x.core.GrabButton(window, 1, POINTER_EVENTS, GrabMode.sync, GrabMode.sync, 0, 0, button, modifiers);
+    this.passiveGrabs.set(`button ${[button, modifiers, window]}`, () => this.ungrabButton(button, modifiers, window));
+  }
+
+  ungrabButton(button: number, modifiers: number, window: number): void {
+    this.passiveGrabs.delete(`button ${[button, modifiers, window]}`);
+    this.x.core.UngrabButton(window, button, modifiers);
+  }
+
+  grabInput(time: number, sync: boolean): boolean {
+    const { x, textWindow } = this;
+    const mode = sync ? GrabMode.sync : GrabMode.async;
+    const pointer = x.ask("GrabPointer", textWindow, 1, POINTER_EVENTS, mode, mode, 0, 0, time);
+    const keyboard = x.ask("GrabKeyboard", textWindow, 1, time, mode, mode);
+    this.grabbing = pointer() === GRAB_SUCCESS && keyboard() === GRAB_SUCCESS;
+    if (!this.grabbing) this.ungrabInput();
+    return this.grabbing;
+  }
+
+  ungrabInput(): void {
+    this.grabbing = false;
+    this.x.core.UngrabKeyboard(0);
+    this.x.core.UngrabPointer(0);
+  }
+
+  allowEvents(mode: keyof typeof ALLOW_MODES): void {
+    for (const each of ALLOW_MODES[mode]) this.x.core.AllowEvents(each, 0);
+  }
+
+  keysymToKeycode(keysym: number): number {
+    return this.keyboard.keycodeOf(keysym);
+  }
+
+  keycodeToKeysym(keycode: number, index: number): number {
+    return this.keyboard.keysymAt(keycode, index);
+  }
+
+  dispose(): void {
+    if (this.grabbing) this.ungrabInput();
+    for (const undo of this.passiveGrabs.values()) undo();
+    for (const { watch } of this.masks.values()) watch.stop();
+    this.masks.clear();
+  }
+}

@@ -1,0 +1,93 @@
+import type { WindowAction } from "@urxvt-ts/kernel";
+import { Atom } from "../connection/atoms.ts";
+import type { Connection } from "../connection/connection.ts";
+import { EventMask } from "../connection/events.ts";
+import { clientMessage, getProperty, setWords, unpackWords } from "../connection/properties.ts";
+import type { WindowChanges } from "../connection/requests.ts";
+import type { Placement } from "./placement.ts";
+import { rootHas } from "./wm-properties.ts";
+
+const ICONIC_STATE = 3;
+const StackMode = { above: 0, below: 1 } as const;
+const Change = { remove: 0, add: 1, toggle: 2 } as const;
+/** EWMH's source indication. Window managers may ignore an application that asks for the focus, but not its user. */
+const Source = { application: 1, user: 2 } as const;
+const WIDE = "_NET_WM_STATE_MAXIMIZED_HORZ";
+const TALL = "_NET_WM_STATE_MAXIMIZED_VERT";
+const FULL = "_NET_WM_STATE_FULLSCREEN";
+
+const STATE_CHANGES = {
+  restore: [Change.remove, WIDE, TALL],
+  maximize: [Change.add, WIDE, TALL],
+  maximizeVertically: [Change.add, TALL],
+  maximizeHorizontally: [Change.add, WIDE],
+  enterFullscreen: [Change.add, FULL],
+  leaveFullscreen: [Change.remove, FULL],
+  toggleFullscreen: [Change.toggle, FULL],
+} as const;
+
+export function sendToWindowManager(x: Connection, window: number, type: number, data: readonly number[]): void {
+  const mask = EventMask.SubstructureRedirect | EventMask.SubstructureNotify;
+  x.core.SendEvent(x.screen.root, 0, mask, clientMessage(window, type, data));
+}
+
+/** Requests to the window manager. Where there is none that knows EWMH, the window does the work itself. */
+export class WmActions {
+  private unmanaged: { states: Set<string>; normal: WindowChanges } | undefined;
+
+  constructor(
+    private readonly x: Connection,
+    private readonly window: number,
+    private readonly placement: Placement,
+  ) {}
+
+  perform(action: Exclude<WindowAction, "refresh">): void {
+    const { x, window } = this;
+    if (action === "iconify") this.send("WM_CHANGE_STATE", [ICONIC_STATE]);
+    else if (action === "deiconify") x.core.MapWindow(window);
+    else if (action === "raise") x.core.ConfigureWindow(window, { stackMode: StackMode.above });
+    else if (action === "lower") x.core.ConfigureWindow(window, { stackMode: StackMode.below });
+    else if (action === "activate") this.send("_NET_ACTIVE_WINDOW", [Source.user]);
+    else {
+      const [change, ...states] = STATE_CHANGES[action];
+      if (rootHas(x, "_NET_SUPPORTING_WM_CHECK")) this.askForStates(change, states);
+      else this.imitateStates(change, states);
+    }
+  }
+
+  private send(type: string, data: readonly number[]): void {
+    sendToWindowManager(this.x, this.window, this.x.atoms.get(type), data);
+  }
+
+  private askForStates(change: number, names: readonly string[]): void {
+    const { x, window } = this;
+    const states = names.map((name) => x.atoms.get(name));
+    this.send("_NET_WM_STATE", [change, states[0], states[1] ?? 0, Source.application]);
+    if (getProperty(x, window, x.atoms.get("WM_STATE"))?.data[0]) return;
+    // A withdrawn window states its wishes in the property, which is read when it is mapped.
+    const property = x.atoms.get("_NET_WM_STATE");
+    const current = new Set(unpackWords(getProperty(x, window, property)?.data));
+    setWords(x, window, property, Atom.ATOM, [...applied(current, change, states)]);
+  }
+
+  private imitateStates(change: number, names: readonly string[]): void {
+    const { x, y, width, height, screenWidth, screenHeight } = this.placement.geometry;
+    const { states, normal } = this.unmanaged ?? { states: new Set<string>(), normal: { x, y, width, height } };
+    applied(states, change, names);
+    if (states.size === 0 && !this.unmanaged) return;
+    this.unmanaged = states.size > 0 ? { states, normal } : undefined;
+    this.placement.request({
+      ...normal,
+      ...(states.has(WIDE) || states.has(FULL) ? { x: 0, width: screenWidth } : {}),
+      ...(states.has(TALL) || states.has(FULL) ? { y: 0, height: screenHeight } : {}),
+    });
+  }
+}
+
+function applied<State>(current: Set<State>, change: number, states: readonly State[]): Set<State> {
+  for (const state of states) {
+    if (change === Change.add || (change === Change.toggle && !current.has(state))) current.add(state);
+    else current.delete(state);
+  }
+  return current;
+}

@@ -1,0 +1,208 @@
+import type {
+  Background,
+  Frame,
+  Image,
+  Key,
+  SelectionName,
+  TerminalWindow,
+  WindowAction,
+  WindowGeometry,
+  WindowRequest,
+} from "@urxvt-ts/kernel";
+import type { Connection } from "../connection/connection.ts";
+import { getProperty, unpackWords } from "../connection/properties.ts";
+import type { X11Display } from "../display.ts";
+import { KeyInput } from "../keyboard/key-input.ts";
+import { WindowPainter } from "../paint/window-painter.ts";
+import { Scrollbar } from "../scrollbar/scrollbar.ts";
+import { WindowSelections } from "../selection/window-selections.ts";
+import { initialBox } from "./layout.ts";
+import { metricsOf, Placement } from "./placement.ts";
+import { Pointer } from "./pointer.ts";
+import { chooseVisual, freeVisual } from "./visual.ts";
+import { WindowEvents } from "./window-events.ts";
+import { X11WindowSystem } from "./window-system.ts";
+import { createWindows, destroyWindows, findParent } from "./window-tree.ts";
+import { WmActions } from "./wm-actions.ts";
+import { WmProperties } from "./wm-properties.ts";
+
+/** A terminal's window: puts the parts together, and passes each call on to the part that serves it. */
+export class X11Window implements TerminalWindow {
+  readonly id: number;
+  readonly textId: number;
+  readonly geometry: WindowGeometry;
+  readonly system: X11WindowSystem;
+  readonly supportsImages: boolean;
+
+  /** Undefined once the window is destroyed. */
+  private live:
+    | {
+        x: Connection;
+        painter: WindowPainter;
+        scrollbar: Scrollbar;
+        properties: WmProperties;
+        placement: Placement;
+        actions: WmActions;
+        keys: KeyInput;
+        events: WindowEvents;
+        selections: WindowSelections;
+      }
+    | undefined;
+  /** Run last to first. */
+  private readonly cleanups: (() => void)[] = [];
+
+  constructor(
+    private readonly display: X11Display,
+    readonly request: WindowRequest,
+  ) {
+    const { x } = display;
+    const { settings, palette, warn, listener } = request;
+    const owned = <Part extends { dispose(): void }>(part: Part) => {
+      this.cleanups.push(() => part.dispose());
+      return part;
+    };
+    const parent = findParent(x, settings);
+    const inTerminal = display.hasWindow(parent.id);
+    const visual = chooseVisual(x, settings, warn);
+    const painterListener = {
+      needsFrame: () => listener.needsFrame(),
+      frameShown: () => listener.frameShown(),
+      cellChanged: () => this.live?.placement.remeasure(),
+    };
+    const painter = new WindowPainter(display.paint, { settings, palette, warn, visual, listener: painterListener });
+    const box = initialBox(settings, metricsOf(settings, painter), parent, warn);
+    const tree = createWindows(x, parent.id, box, visual);
+    this.cleanups.push(
+      () => freeVisual(x, visual),
+      () => destroyWindows(x, tree),
+    );
+    owned(painter).attach(tree.top, tree.text);
+
+    const act = listener.scrollbar.bind(listener);
+    const scrollbar = owned(new Scrollbar(painter, tree.scrollbar, { settings, palette, act }));
+    const properties = new WmProperties(x, tree.top, request);
+    const shared = { x, request, tree, parent, painter, scrollbar };
+    const placement = new Placement({ ...shared, box, properties });
+    const pointer = owned(new Pointer(x, tree, request));
+    const keys = new KeyInput(display, request);
+    const events = owned(new WindowEvents({ ...shared, inTerminal, placement, pointer, keys }));
+    const selections = owned(new WindowSelections(x, display.selectionOwner, request));
+    const actions = new WmActions(x, tree.top, placement);
+
+    this.id = tree.top;
+    this.textId = tree.text;
+    this.geometry = placement.geometry;
+    this.supportsImages = painter.supportsImages;
+    this.system = owned(new X11WindowSystem(x, display.keyboard, tree.text));
+    this.live = { x, painter, scrollbar, properties, placement, actions, keys, events, selections };
+    this.cleanups.push(
+      palette.onChange(() => pointer.update()),
+      settings.onChange((name) => {
+        for (const part of [properties, pointer, placement]) part.follow(name);
+        events.selectMotion();
+      }),
+    );
+  }
+
+  get mapped(): boolean {
+    return this.live?.events.mapped ?? false;
+  }
+
+  get busy(): boolean {
+    return this.live?.painter.busy ?? false;
+  }
+
+  show(): void {
+    this.live?.x.core.MapWindow(this.id);
+    this.live?.x.flush();
+  }
+
+  draw(frame: Frame): void {
+    this.live?.scrollbar.update(frame);
+    this.live?.painter.draw(frame);
+  }
+
+  sync(): void {
+    this.live?.x.sync();
+  }
+
+  destroy(): void {
+    this.live = undefined;
+    for (const cleanup of this.cleanups.splice(0).reverse()) cleanup();
+    this.display.x.flush();
+    this.display.forget(this);
+  }
+
+  setTitle(title: string): void {
+    this.live?.properties.setTitle(title);
+  }
+
+  setIconName(name: string): void {
+    this.live?.properties.setIconName(name);
+  }
+
+  setTextProperty(name: string, value: string | undefined): void {
+    this.live?.properties.setText(name, value);
+  }
+
+  textProperty(name: string): string | undefined {
+    return this.live?.properties.text(name);
+  }
+
+  setUrgency(urgent: boolean): void {
+    this.live?.properties.setUrgency(urgent);
+  }
+
+  beep(): void {
+    this.live?.x.core.Bell(0);
+  }
+
+  resizeCells(cols: number, rows: number): void {
+    this.live?.placement.resizeCells(cols, rows);
+  }
+
+  move(x: number, y: number): void {
+    this.live?.placement.move(x, y);
+  }
+
+  perform(action: WindowAction): void {
+    if (action === "refresh") this.live?.painter.refresh();
+    else this.live?.actions.perform(action);
+  }
+
+  trackMotion(on: boolean): void {
+    this.live?.events.selectMotion(on);
+  }
+
+  ownSelection(name: SelectionName, text: () => string, time: number): boolean {
+    return this.live?.selections.own(name, text, time) ?? false;
+  }
+
+  disownSelection(name: SelectionName): void {
+    this.live?.selections.disown(name);
+  }
+
+  requestSelection(name: SelectionName, time: number, done: (text: string | undefined) => void): void {
+    this.live?.selections.fetch(name, time, done);
+  }
+
+  lookupKey(keycode: number, state: number): Key {
+    return this.display.keyboard.lookup(keycode, state);
+  }
+
+  fontNameFor(code: number, attributes: number): string {
+    return this.live?.painter.fontNameFor(code, attributes) ?? "";
+  }
+
+  setBackground(background: Background | undefined): void {
+    this.live?.painter.setBackground(background);
+  }
+
+  rootImage(): Image | undefined {
+    if (!this.live) return undefined;
+    const { x, painter } = this.live;
+    const property = (name: string) => getProperty(x, x.screen.root, x.atoms.get(name));
+    const [pixmap] = unpackWords((property("_XROOTPMAP_ID") ?? property("ESETROOT_PMAP_ID"))?.data);
+    return pixmap ? painter.readPixmap(pixmap) : undefined;
+  }
+}
