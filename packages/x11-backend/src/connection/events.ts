@@ -77,6 +77,7 @@ export type WindowEvent =
   | Of<"ReparentNotify", api.MapEvent & { parent: number; x: number; y: number }>
   | ConfigureEvent
   | PropertyEvent
+  | Of<"MappingNotify", object>
   | Of<"SelectionClear", { time: number; selection: number }>
   | SelectionEvent
   | ClientMessageEvent;

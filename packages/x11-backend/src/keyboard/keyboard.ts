@@ -87,7 +87,9 @@ export class Keyboard {
     const mapParts = TYPES_SYMBOLS_AND_MODIFIERS * 0x10001;
     this.xkbOpcode = opcode;
     x.askRaw(wordRequest(opcode, Xkb.useExtension, [1]));
-    x.send(wordRequest(opcode, Xkb.selectEvents, [CORE_KEYBOARD | (events << 16), NEW_KEYBOARD_EVENTS << 16, mapParts]));
+    x.send(
+      wordRequest(opcode, Xkb.selectEvents, [CORE_KEYBOARD | (events << 16), NEW_KEYBOARD_EVENTS << 16, mapParts]),
+    );
     x.askRaw(wordRequest(opcode, Xkb.perClientFlags, [CORE_KEYBOARD, CLIENT_FLAGS, CLIENT_FLAGS, 0, 0, 0]));
   }
 

@@ -14,7 +14,11 @@ const GRAB_SUCCESS = 0;
 const ALLOW_MODES = { async: [6], sync: [7], replay: [2, 5] } as const;
 const ALL_EVENTS = 0x1ffffff;
 const POINTER_EVENTS =
-  EventMask.ButtonPress | EventMask.ButtonRelease | EventMask.EnterWindow | EventMask.LeaveWindow | EventMask.PointerMotion;
+  EventMask.ButtonPress |
+  EventMask.ButtonRelease |
+  EventMask.EnterWindow |
+  EventMask.LeaveWindow |
+  EventMask.PointerMotion;
 
 const coordinate = (value: number) => clamp(value || 0, -MAX_PIXELS, MAX_PIXELS);
 

@@ -92,7 +92,11 @@ export class WmProperties {
     const cell = [metrics.cellWidth, metrics.cellHeight];
     const always = SizeHint.size | SizeHint.min | SizeHint.increment | SizeHint.base | SizeHint.gravity;
     const flags = always | (box.userPosition ? SizeHint.userPosition : 0) | (box.userSize ? SizeHint.userSize : 0);
-    const [minimum, noMaximum, noAspect] = [[width + cell[0], height + cell[1]], [0, 0], [0, 0, 0, 0]];
+    const [minimum, noMaximum, noAspect] = [
+      [width + cell[0], height + cell[1]],
+      [0, 0],
+      [0, 0, 0, 0],
+    ];
     const initial = [box.x, box.y, box.width, box.height];
     const hints = [flags, ...initial, ...minimum, ...noMaximum, ...cell, ...noAspect, width, height, box.gravity];
     if (hints.join() === this.sizeHints) return;
@@ -107,7 +111,8 @@ export class WmProperties {
   private writeHints(): void {
     const { settings } = this.request;
     const docked = settings.flag("dockapp");
-    const flags = Hint.input | Hint.state | Hint.group | (docked ? Hint.iconWindow : 0) | (this.urgent ? Hint.urgency : 0);
+    const flags =
+      Hint.input | Hint.state | Hint.group | (docked ? Hint.iconWindow : 0) | (this.urgent ? Hint.urgency : 0);
     const state = docked ? State.withdrawn : settings.flag("iconic") ? State.iconic : State.normal;
     const hints = [flags, 1, state, 0, docked ? this.window : 0, 0, 0, 0, this.window];
     setWords(this.x, this.window, Atom.WM_HINTS, Atom.WM_HINTS, hints);
