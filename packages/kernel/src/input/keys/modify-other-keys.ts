@@ -16,8 +16,9 @@ const CONTROL_KEYS = new Map<number, number>([
 export function modifyOtherKeysSequence(key: Key, modifiers: Modifiers, level: number): string | undefined {
   const code = isFunctionKey(key.keysym) ? CONTROL_KEYS.get(key.keysym) : keysymToCodePoint(key.keysym);
   const bits = modifierBits(modifiers);
-  const isComposing = key.text === "" && !isFunctionKey(key.keysym) && !modifiers.control;
-  if (code === undefined || bits === 0 || isComposing) return undefined;
+  if (code === undefined || bits === 0) return undefined;
+  const isComposed = !isFunctionKey(key.keysym) && !modifiers.control && key.text !== String.fromCodePoint(code);
+  if (isComposed) return undefined;
   const reported = level === 1 ? hasNoUsualForm(key, code, modifiers) : isAmbiguous(code, modifiers);
   return reported ? `${CSI}27;${bits + 1};${code}~` : undefined;
 }

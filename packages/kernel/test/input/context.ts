@@ -1,0 +1,19 @@
+import { settingsFromFlags } from "../../src/config/index.ts";
+import type { EncodingContext, InputModes } from "../../src/input/index.ts";
+import { Modes } from "../../src/vt/modes.ts";
+
+export const MASKS = { meta: 8, numLock: 16, level3: 128 };
+
+/** Shift, Lock, Control, Meta, NumLock, Super (W) and AltGr (I), as letters. */
+export function stateOf(letters: string): number {
+  return [...letters].reduce((state, letter) => state | (1 << "SLCMN-WI".indexOf(letter)), 0);
+}
+
+export function contextWith(modes: Partial<InputModes> = {}, flags: string[] = []): EncodingContext {
+  return { modes: Object.assign(new Modes(), modes), settings: settingsFromFlags(flags), masks: MASKS, encode: (text) => Buffer.from(text) };
+}
+
+/** One character a byte, with ESC written as E. */
+export function shown(bytes: Uint8Array | undefined): string | undefined {
+  return bytes && Buffer.from(bytes).toString("latin1").replaceAll("\x1b", "E");
+}
