@@ -38,6 +38,12 @@ export interface WindowSystem {
   /** Edits the events that this terminal asks of a window. What the terminal itself needs stays selected. */
   changeEventMask(window: number, add: number, remove: number): void;
   setInputFocus(window: number, time: number): void;
+  /** The window that has the focus; 0 for none, and 1 while keys go to whatever is under the pointer. */
+  inputFocus(): number;
+  /** The names of the core fonts that match an XLFD pattern. */
+  listFonts(pattern: string): string[];
+  /** Lets pointer input pass through the top-level window. False if the server lacks SHAPE 1.1. */
+  setClickThrough(on: boolean): boolean;
   sendClientMessage(destination: number, mask: number, window: number, type: number, data: readonly number[]): void;
 
   /** False if another program holds the key. */
