@@ -28,6 +28,7 @@ export interface WindowSystem {
   mapWindow(window: number): void;
   unmapWindow(window: number): void;
   reparentWindow(window: number, parent: number, x: number, y: number): void;
+  resizeWindow(window: number, width: number, height: number): void;
   moveResizeWindow(window: number, x: number, y: number, width: number, height: number): void;
   translateCoordinates(
     from: number,

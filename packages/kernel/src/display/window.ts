@@ -39,6 +39,7 @@ export interface Background {
 }
 
 export type WindowAction =
+  | "withdraw"
   | "iconify"
   | "deiconify"
   | "raise"

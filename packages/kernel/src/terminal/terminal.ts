@@ -69,6 +69,8 @@ export class Terminal {
   readonly keyboard: Keyboard;
   extensions: TerminalExtensions | undefined;
   focused = false;
+  /** An extension will map the window when it sees fit. */
+  startsHidden = false;
   state: "starting" | "running" | "closing" | "closed" = "starting";
 
   private createdWindow: TerminalWindow | undefined;
@@ -119,7 +121,7 @@ export class Terminal {
     if (this.state === "starting") this.hooks.emit("start");
     if (this.state !== "starting") return;
     this.state = "running";
-    this.window.show();
+    if (!this.startsHidden) this.window.show();
     this.frames.request();
   }
 

@@ -1,0 +1,84 @@
+import type { Term } from "@urxvt-ts/api";
+
+const FONT_RESOURCES = ["font", "boldFont", "italicFont", "boldItalicFont"] as const;
+const DEFAULT_FONT = "xft:monospace";
+/** What fontconfig gives a pattern that names no size. */
+const DEFAULT_POINTS = 12;
+const MIN_SIZE = 2;
+const MAX_SIZE = 200;
+/** The aliases of the X server's `fixed` family, smallest first. */
+const FIXED_SIZES = ["5x7", "5x8", "6x10", "6x12", "6x13", "7x13", "7x14", "8x13", "9x15", "9x18", "10x20", "12x24"];
+const XLFD_PIXELS = 7;
+/** Point size, both resolutions and average width: they go with the pixel size. */
+const XLFD_DEPENDENT = [8, 9, 10, 12];
+
+/** Makes all of a terminal's fonts larger or smaller. */
+export class FontScaler {
+  private readonly term: Term;
+  /** The font lists before the first change, and as the last change left them. */
+  private original: (string | undefined)[] | undefined;
+  private latest: (string | undefined)[] = [];
+
+  constructor(term: Term) {
+    this.term = term;
+  }
+
+  get font(): string {
+    return this.term.resource("font") ?? DEFAULT_FONT;
+  }
+
+  /** Adds `step` to the size of each `xft:` font. A core font moves to the next size that the server has. */
+  change(step: number): void {
+    const lists = FONT_RESOURCES.map((name) => this.term.resource(name));
+    // Fonts that something else has set since are the new ones to go back to.
+    if (!this.original || lists.some((list, index) => list !== this.latest[index])) this.original = lists;
+    const resized = (list: string) => list.split(",").map((entry) => this.resize(entry.trim(), step));
+    this.apply([this.font, ...lists.slice(1)].map((list) => list && resized(list).join(",")));
+  }
+
+  reset(): void {
+    if (this.original) this.apply(this.original);
+  }
+
+  private apply(lists: (string | undefined)[]): void {
+    for (const [index, name] of FONT_RESOURCES.entries()) {
+      if (lists[index] !== this.term.resource(name)) this.term.resource(name, lists[index] ?? null);
+    }
+    this.latest = FONT_RESOURCES.map((name) => this.term.resource(name));
+  }
+
+  private resize(entry: string, step: number): string {
+    const [, prefix, name] = /^((?:\[[^\]]*\])?(?:x:)?)(.*)$/s.exec(entry) ?? [];
+    if (name.startsWith("-")) return prefix + this.nextXlfd(name, Math.sign(step));
+    const [, alias, bold = ""] = /^(fixed|\d+x\d+)(bold)?$/.exec(name) ?? [];
+    if (alias === undefined)
+      return name.includes(":") || /-[\d.]+$/.test(name) ? prefix + resizePattern(name, step) : entry;
+    const index = FIXED_SIZES.indexOf(alias === "fixed" ? "6x13" : alias);
+    const next = index < 0 ? undefined : FIXED_SIZES[index + Math.sign(step)];
+    const found = next && [next + bold, next].find((candidate) => this.term.XListFonts(candidate).length > 0);
+    return found ? prefix + found : entry;
+  }
+
+  private nextXlfd(name: string, direction: number): string {
+    const pixelsOf = (xlfd: string) => Number(xlfd.split("-")[XLFD_PIXELS]);
+    const [match = name] = this.term.XListFonts(name);
+    const fields = (name.split("-").length > XLFD_DEPENDENT[3] ? name : match).split("-");
+    const current = pixelsOf(name) || pixelsOf(match);
+    for (const field of [XLFD_PIXELS, ...XLFD_DEPENDENT]) fields[field] = "*";
+    const sizes = this.term.XListFonts(fields.join("-")).map(pixelsOf);
+    const [next] = sizes
+      .filter((size) => size > 0 && (size - current) * direction > 0)
+      .sort((a, b) => (a - b) * direction);
+    if (next === undefined) return name;
+    fields[XLFD_PIXELS] = String(next);
+    return fields.join("-");
+  }
+}
+
+function resizePattern(pattern: string, step: number): string {
+  const stepped = (size: number) =>
+    String(Math.min(MAX_SIZE, Math.max(MIN_SIZE, Math.round((size + step) * 100) / 100)));
+  const sizes = /(?<=:\s*(?:pixel)?size\s*=\s*)[\d.]+|(?<=^(?:xft:)?[^:]*[^\\]-)[\d.]+(?=\s*(?::|$))/g;
+  if (pattern.search(sizes) < 0) return `${pattern}:size=${stepped(DEFAULT_POINTS)}`;
+  return pattern.replace(sizes, (size) => stepped(Number(size)));
+}

@@ -1,0 +1,41 @@
+import { AnyModifier, defineExtension, fatal, type KeyEvent, KeyPress, KeyRelease, LockMask } from "@urxvt-ts/api";
+
+export default defineExtension((self) => {
+  const hotkey = self.argv[0] || self.x_resource("%.hotkey")?.trim() || "F10";
+  let keycode = 0;
+  let releasedAt: number | undefined;
+  let startsHidden = false;
+
+  function grabHotkey(): boolean {
+    const root = self.DefaultRootWindow();
+    if (self.XGrabKey(keycode, AnyModifier, root)) return true;
+    // One combination that another program holds, such as Alt-F10, spoils a grab of all. The plain key may be free.
+    const locks = [0, LockMask, self.ModNumLockMask, LockMask | self.ModNumLockMask];
+    return locks.map((modifiers) => self.XGrabKey(keycode, modifiers, root))[0];
+  }
+
+  return {
+    on_init() {
+      startsHidden = !self.has_window;
+    },
+    on_start() {
+      keycode = self.XKeysymToKeycode(self.XStringToKeysym(hotkey));
+      if (keycode === 0) fatal(`the keyboard has no key "${hotkey}"`);
+      if (!grabHotkey()) self.warn(`kuake: another program holds ${hotkey}; choose another key with kuake.hotkey`);
+      else if (startsHidden) self.start_hidden();
+    },
+    on_root_event(event) {
+      const { type, keycode: pressed, time } = event as KeyEvent;
+      if (pressed !== keycode) return false;
+      if (type === KeyRelease) releasedAt = time;
+      // A key that is held repeats, each press with the time of the release before it.
+      if (type !== KeyPress || time === releasedAt) return true;
+      if (self.mapped) self.window_action("withdraw");
+      else self.XMapWindow(self.parent);
+      return true;
+    },
+    on_map_notify(event) {
+      if (event.window === self.parent) self.window_action("activate");
+    },
+  };
+});
