@@ -1,0 +1,92 @@
+import "reflect-metadata/lite";
+import {
+  adoptPty,
+  type CommandLine,
+  type Display,
+  type DisplayProvider,
+  ExtensionHost,
+  type Launch,
+  spawnPty,
+  Terminal,
+  TerminalManager,
+  type TerminalServices,
+} from "@urxvt-ts/kernel";
+import { X11Displays } from "@urxvt-ts/x11-backend";
+import { container, type DependencyContainer, instanceCachingFactory } from "tsyringe";
+import { extensionOptions } from "./extension-options.ts";
+
+/** Tokens for what has no class of its own. */
+const DISPLAYS = Symbol("displays");
+const TERMINAL_SERVICES = Symbol("terminal services");
+const DISPLAY = Symbol("display");
+const COMMAND_LINE = Symbol("command line");
+const LAUNCH = Symbol("launch");
+
+export interface Services {
+  displays: DisplayProvider;
+  extensions: ExtensionHost;
+  manager: TerminalManager;
+}
+
+/** Puts the process together. The programs in its terminals get the descriptors in `inherit`. */
+export function compose(inherit: readonly number[]): Services {
+  const root = container.createChildContainer();
+  const once = <Service>(make: () => Service) => ({ useFactory: instanceCachingFactory(make) });
+
+  root.register(
+    DISPLAYS,
+    once(() => new X11Displays()),
+  );
+  root.register(
+    ExtensionHost,
+    once(() => new ExtensionHost(extensionOptions())),
+  );
+  root.register(
+    TERMINAL_SERVICES,
+    once<Omit<TerminalServices, "manager">>(() => ({
+      spawnPty: (options, listener) => spawnPty({ ...options, inherit }, listener),
+      adoptPty,
+      extensions: root.resolve(ExtensionHost),
+    })),
+  );
+  root.register(
+    TerminalManager,
+    once(
+      () =>
+        new TerminalManager({
+          ...root.resolve<TerminalServices>(TERMINAL_SERVICES),
+          displays: root.resolve(DISPLAYS),
+          createTerminal: (...request) => terminalScope(root, ...request).resolve(Terminal),
+        }),
+    ),
+  );
+  root.register(Terminal, {
+    useFactory: (scope) =>
+      new Terminal(
+        { ...scope.resolve<TerminalServices>(TERMINAL_SERVICES), manager: scope.resolve(TerminalManager) },
+        scope.resolve(DISPLAY),
+        scope.resolve(COMMAND_LINE),
+        scope.resolve(LAUNCH),
+      ),
+  });
+
+  return {
+    displays: root.resolve(DISPLAYS),
+    extensions: root.resolve(ExtensionHost),
+    manager: root.resolve(TerminalManager),
+  };
+}
+
+/** A child container with what is one terminal's own. */
+function terminalScope(
+  root: DependencyContainer,
+  display: Display,
+  commandLine: CommandLine,
+  launch: Launch,
+): DependencyContainer {
+  return root
+    .createChildContainer()
+    .registerInstance(DISPLAY, display)
+    .registerInstance(COMMAND_LINE, commandLine)
+    .registerInstance(LAUNCH, launch);
+}

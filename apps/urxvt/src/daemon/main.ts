@@ -1,0 +1,76 @@
+import { describeErrno, inheritedDescriptors, lastErrno, libc } from "@urxvt-ts/kernel";
+import { compose } from "../composition/container.ts";
+import { socketPath } from "../ipc/socket-path.ts";
+import { takeLaunch } from "../process/launch.ts";
+import { closeAll, containFaults, onTermination, reportFailure } from "../process/lifetime.ts";
+import { exit, logError, print } from "../process/stdio.ts";
+import { VERSION_LINE } from "../version.ts";
+import { startInBackground, takeReadySignal } from "./background.ts";
+import { type DaemonFlags, parseDaemonFlags, USAGE } from "./flags.ts";
+import { activatedSocket, claimSocket, type ListeningSocket } from "./listening-socket.ts";
+import { Server } from "./server.ts";
+
+const MCL_CURRENT = 1;
+const MCL_FUTURE = 2;
+const MCL_ONFAULT = 4;
+const RLIMIT_MEMLOCK = 8;
+
+/** `urxvtd`. */
+export async function runDaemon(): Promise<void> {
+  // None is passed on, and this makes sure of it.
+  inheritedDescriptors();
+  const signalReady = takeReadySignal();
+  const { argv, env } = takeLaunch();
+  try {
+    const flags = parseDaemonFlags(argv.slice(1));
+    const { switches } = flags;
+    if (switches.has("help") || switches.has("version")) {
+      print(switches.has("help") ? USAGE : VERSION_LINE);
+      exit(0);
+    }
+    const activated = activatedSocket(process.env);
+    // A service manager has already put the daemon in the background.
+    if (switches.has("fork") && !signalReady && !activated) exit(await startInBackground(argv.slice(1)));
+    await serve(flags, env, activated);
+    signalReady?.();
+  } catch (error) {
+    exit(reportFailure("urxvtd", error));
+  }
+}
+
+async function serve(
+  { switches, code }: DaemonFlags,
+  env: Record<string, string>,
+  activated: ListeningSocket | undefined,
+): Promise<void> {
+  const { manager, displays, extensions } = compose([]);
+  let socket = activated;
+  const quit = () => {
+    socket?.release();
+    closeAll(manager);
+    exit(0);
+  };
+  containFaults(extensions);
+  onTermination(manager, () => socket?.release());
+  // The terminal that it was started from may close.
+  process.on("SIGHUP", () => {});
+
+  if (switches.has("openDisplay")) (await displays.connect(env.DISPLAY || ":0", env)).retain(() => setImmediate(quit));
+  for (const text of code) extensions.evaluate(text, "urxvtd -e", logError);
+  if (switches.has("lockMemory")) lockMemory();
+  socket ??= claimSocket(socketPath(process.env));
+  process.chdir("/");
+  new Server(socket.fd, { open: (launch) => manager.open(launch), quit, log: logError });
+  if (!switches.has("quiet")) print(`rxvt-unicode daemon listening on ${socket.name}.\n`);
+}
+
+function lockMemory(): void {
+  const limit = new BigInt64Array(2);
+  libc.func("int getrlimit64(int, void *)")(RLIMIT_MEMLOCK, limit);
+  // Under a limit the call may succeed, and a later allocation fail: V8 reserves far more than it uses.
+  if (limit[0] !== -1n && process.geteuid?.() !== 0) {
+    logError("urxvtd: cannot lock memory: it needs ulimit -l unlimited\n");
+  } else if (libc.func("int mlockall(int)")(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) !== 0) {
+    logError(`urxvtd: cannot lock memory: ${describeErrno(lastErrno())}\n`);
+  }
+}

@@ -1,0 +1,2 @@
+export { runDaemon } from "./daemon/main.ts";
+export { runTerminal } from "./standalone.ts";

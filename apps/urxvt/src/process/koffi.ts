@@ -1,0 +1,21 @@
+// The build puts this file in the place of the `koffi` package.
+import { createRequire } from "node:module";
+import { exit, logError } from "./stdio.ts";
+
+function loadKoffi(): unknown {
+  const require = createRequire(import.meta.url);
+  try {
+    // The package's own entry reads ELF headers to choose a binary, and takes several times as long.
+    return require(`@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`);
+  } catch {
+    // Another C library, or another layout of node_modules.
+  }
+  try {
+    return require("koffi");
+  } catch {
+    logError("urxvt: koffi's native part is missing: install urxvt-ts again, without --omit=optional\n");
+    return exit(1);
+  }
+}
+
+export default loadKoffi();
