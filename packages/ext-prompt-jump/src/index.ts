@@ -1,5 +1,5 @@
 import { type Coordinates, CurrentTime, defineExtension, type Mark } from "@urxvt-ts/api";
-import { actions, compareCoordinates, selectRange, toaster } from "@urxvt-ts/ext-kit";
+import { actions, compareCoordinates, type Range, selectRange, toaster } from "@urxvt-ts/ext-kit";
 
 const DEFAULT_KEYS = { previous: "C-S-Up", next: "C-S-Down", select_output: "C-S-O" };
 
@@ -27,14 +27,20 @@ export default defineExtension((self) => {
   }
 
   /** The output ends at the next mark, or at the cursor if the command is still running. */
-  function selectOutput(): void {
+  function lastOutput(): Range | undefined {
     let end = self.screen_cur();
     for (const { kind, at } of marksFrom(self.nrow - 1, -1)) {
-      if (kind !== "output") end = at;
-      else if (compareCoordinates(at, end) < 0) return selectRange(self, { beg: at, end }, CurrentTime);
-      else return toast("the last command printed nothing");
+      if (kind === "output") return { beg: at, end };
+      end = at;
     }
-    toast("no command output is marked: the shell must send OSC 133");
+    return undefined;
+  }
+
+  function selectOutput(): void {
+    const output = lastOutput();
+    if (!output) toast("no command output is marked: the shell must send OSC 133");
+    else if (compareCoordinates(output.beg, output.end) >= 0) toast("the last command printed nothing");
+    else selectRange(self, output, CurrentTime);
   }
 
   return {

@@ -1,0 +1,124 @@
+import { openTerminal } from "@urxvt-ts/testing";
+import { expect, test } from "vitest";
+
+async function showing(output, options = {}) {
+  const t = await openTerminal({ cols: 10, rows: 4, ...options });
+  t.output(output);
+  return t;
+}
+
+test.each([
+  ["part of a row", "hello you", [0, 1], [0, 4], "ell"],
+  ["backwards", "hello you", [0, 4], [0, 1], "ell"],
+  ["over a wrap", "0123456789abc", [0, 8], [1, 2], "89ab"],
+  ["over a line end", "ab\r\ncd", [0, 1], [1, 1], "b\nc"],
+  ["past the text, with the newline", "ab\r\ncd", [0, 0], [0, 5], "ab\n"],
+  ["halves of wide characters", "日本語", [0, 1], [0, 3], "日本"],
+  ["over the gap before a wrapped wide character", "012345678日本", [0, 7], [1, 4], "78日本"],
+  ["a tab and combining marks", "a\te\u0301", [0, 0], [0, 9], "a\te\u0301"],
+])("a drag selects %s", async (_, output, from, to, text) => {
+  const t = await showing(output);
+  t.drag(from, to);
+  expect(t.selection()?.normalize()).toBe(text.normalize());
+});
+
+test("a click alone leaves the old selection pasteable", async () => {
+  const t = await showing("one two");
+  t.drag([0, 0], [0, 3]);
+  t.click(2, 2);
+  expect([t.selection(), t.marked("selected")]).toEqual(["one", []]);
+});
+
+test("quick clicks take the word, then the logical line", async () => {
+  const t = await showing("a (some/long.name) b\r\nnext");
+  t.click(0, 5, { count: 2 });
+  expect(t.selection()).toBe("some/long.name");
+  t.click(0, 5, { continued: true });
+  expect(t.selection()).toBe("a (some/long.name) b");
+});
+
+test("cutchars, tripleclickwords and multiClickTime have their effects", async () => {
+  const t = await showing("ab-cd ef  ", { resources: { cutchars: "-", tripleclickwords: true } });
+  t.click(0, 3, { count: 2 });
+  expect(t.selection()).toBe("cd");
+  t.click(0, 3, { continued: true });
+  expect(t.selection()).toBe("cd ef");
+  const slow = await showing("word", { resources: { multiClickTime: 1 } });
+  slow.click(0, 1, { count: 2 });
+  expect(slow.selection()).toBeUndefined();
+});
+
+test("dragging after a double click goes word by word", async () => {
+  const t = await showing("aa bb cc");
+  t.click(0, 4);
+  t.mouseDown(0, 4, { continued: true });
+  t.mouseMove(0, 6);
+  t.mouseUp(0, 6);
+  expect(t.selection()).toBe("bb cc");
+});
+
+test("Meta selects a rectangle without trailing blanks", async () => {
+  const t = await showing("abcde\r\nfg\r\nhijkl");
+  t.drag([0, 4], [2, 1], { modifiers: "M" });
+  expect(t.selection()).toBe("bcd\ng\nijk\n");
+});
+
+test("Button 3 and Shift-Button 1 move the nearer end", async () => {
+  const t = await showing("012345678");
+  t.drag([0, 3], [0, 5]);
+  t.click(0, 8, { button: 3 });
+  expect(t.selection()).toBe("34567");
+  t.click(0, 1, { modifiers: "S" });
+  expect(t.selection()).toBe("1234567");
+});
+
+test("dragging above the window scrolls into the history", async () => {
+  const t = await showing("1\r\n2\r\n3\r\n4\r\n5\r\n6");
+  t.mouseDown(1, 1);
+  t.mouseMove(-1, 0);
+  t.advance(500);
+  t.mouseUp(-1, 0);
+  expect(t.selection()).toBe("1\n2\n3\n4");
+});
+
+test("the highlight moves with scrolling and rewrapping, and goes when its text is overwritten", async () => {
+  const t = await showing("\r\n\r\n0123456789abc\r\n", { resources: { rewrapMode: "always" } });
+  t.drag([2, 0], [2, 2]);
+  t.output("\r\n");
+  expect(t.marked("selected")).toEqual(["ab"]);
+  t.resize(20, 4);
+  expect(t.marked("selected")).toEqual(["ab"]);
+  t.output("\x1b[2J");
+  expect([t.marked("selected"), t.selection()]).toEqual([[], "ab"]);
+});
+
+test("the highlight goes when another program takes PRIMARY", async () => {
+  const t = await showing("word");
+  t.drag([0, 0], [0, 4]);
+  t.offer("theirs");
+  expect(t.marked("selected")).toEqual([]);
+});
+
+test("Button 2 pastes PRIMARY, with Meta CLIPBOARD, and not when released outside", async () => {
+  const t = await showing("");
+  t.offer("p\n");
+  t.offer("c", "clipboard");
+  t.click(1, 1, { button: 2 });
+  t.click(1, 1, { button: 2, modifiers: "M" });
+  t.drag([1, 1], [1, 40], { button: 2 });
+  expect(t.sent()).toBe("p\rc");
+});
+
+test("disablePasteBrackets sends a paste bare", async () => {
+  const t = await showing("\x1b[?2004h", { resources: { disablePasteBrackets: true } });
+  t.paste("x");
+  expect(t.sent()).toBe("x");
+});
+
+test("a program gets the mouse, unless Shift is held", async () => {
+  const t = await showing("word\x1b[?1002;1006h");
+  t.drag([0, 0], [1, 2]);
+  expect(t.sent()).toBe("\x1b[<0;1;1M\x1b[<32;3;2M\x1b[<0;3;2m");
+  t.drag([0, 0], [0, 4], { modifiers: "S" });
+  expect([t.sent(), t.selection()]).toEqual(["", "word"]);
+});
