@@ -1,5 +1,6 @@
 import type { Environment } from "../display/index.ts";
 import type { CommandLine } from "./command-line.ts";
+import { isFamily } from "./declared.ts";
 import type { ResourceDatabase, ResourceEntry } from "./resources/database.ts";
 import type { ConfigProblem } from "./resources/reader.ts";
 import { readResources, type ServerResources } from "./resources/sources.ts";
@@ -55,20 +56,23 @@ export class Configuration {
     return sameAsWildcard ?? wildcard;
   }
 
-  /** The resources named `prefix.SUFFIX`, by suffix, in the order in which they were written. */
+  /** The resources whose names go on from `prefix`, by the rest of the name, in the order in which they were written. */
   family(prefix: string): Map<string, Sourced<string>> {
-    const last = prefix.slice(prefix.lastIndexOf(".") + 1);
+    const stem = isFamily(prefix) ? prefix : `${prefix}.`;
+    // A wildcard may stand for all of the stem but its last part.
+    const marker = stem.slice(stem.lastIndexOf(".", stem.length - 2) + 1);
     const members = new Map<string, Sourced<string>>();
     const add = (suffix: string) => {
-      const found = this.find(`${prefix}.${suffix}`);
+      const found = suffix && this.find(stem + suffix);
       members.delete(suffix);
       if (found) members.set(suffix, found);
     };
-    for (const { components } of this.database.entries()) {
-      const at = components.indexOf(last);
-      if (at >= 0 && at < components.length - 1) add(components.slice(at + 1).join("."));
+    for (const { key } of this.database.entries()) {
+      const dotted = key.replaceAll("*", ".");
+      const at = dotted.lastIndexOf(`.${marker}`);
+      if (at >= 0) add(dotted.slice(at + 1 + marker.length));
     }
-    for (const name of this.flags.keys()) if (name.startsWith(`${prefix}.`)) add(name.slice(prefix.length + 1));
+    for (const name of this.flags.keys()) if (name.startsWith(stem)) add(name.slice(stem.length));
     return members;
   }
 

@@ -1,6 +1,6 @@
 /** A resource that an extension says it reads. It is a flag as well. */
 export interface DeclaredResource {
-  /** A final "." declares a family, such as `matcher.pattern.`. */
+  /** A final "." or "-" declares a family, such as `matcher.pattern.`. */
   name: string;
   type: "boolean" | "string";
   description: string;
@@ -27,6 +27,10 @@ export const FORMER_BUILT_INS: readonly DeclaredResource[] = [
   background("blurRadius", "string", "blr"),
 ];
 
+export function isFamily(name: string): boolean {
+  return name.endsWith(".") || name.endsWith("-");
+}
+
 /** A declared resource's flags, without the dash. That of a family ends in "-", and the member's name follows. */
 export function declaredFlags({ name, flags = [] }: DeclaredResource): string[] {
   return [name.replaceAll(".", "-"), ...flags.map((flag) => flag.replace(/^-+/, ""))];
@@ -35,10 +39,10 @@ export function declaredFlags({ name, flags = [] }: DeclaredResource): string[] 
 /** The resource that a flag sets, if it is one of `declared`. */
 export function resourceForFlag(flag: string, declared: readonly DeclaredResource[]): DeclaredResource | undefined {
   const dashed = flag.replaceAll(".", "-");
-  const exact = declared.find((each) => !each.name.endsWith(".") && declaredFlags(each).includes(dashed));
+  const exact = declared.find((each) => !isFamily(each.name) && declaredFlags(each).includes(dashed));
   if (exact) return exact;
   const family = declared.find(
-    (each) => each.name.endsWith(".") && dashed.length > each.name.length && dashed.startsWith(declaredFlags(each)[0]),
+    (each) => isFamily(each.name) && dashed.length > each.name.length && dashed.startsWith(declaredFlags(each)[0]),
   );
   return family && { ...family, name: family.name + flag.slice(family.name.length) };
 }

@@ -1,5 +1,5 @@
 import type { HelpRequest } from "./command-line.ts";
-import { type DeclaredResource, declaredFlags } from "./declared.ts";
+import { type DeclaredResource, declaredFlags, isFamily } from "./declared.ts";
 import { SETTING_GROUPS, type SettingSpec } from "./table.ts";
 import { showControls } from "./values.ts";
 
@@ -64,8 +64,10 @@ function helpTopics(declared: DeclaredResource[]): [topic: string, entries: Help
     topics.set(topic, Object.entries<SettingSpec>(settings).map(builtInEntry));
   }
   for (const resource of declared) {
+    // Several extensions may share a resource.
+    if (declared.find(({ name }) => name === resource.name) !== resource) continue;
     const topic = `Extension ${resource.extension}`;
-    const member = resource.name.endsWith(".") ? "N" : "";
+    const member = isFamily(resource.name) ? "N" : "";
     const [long, ...short] = declaredFlags(resource);
     const entry = {
       resource: resource.name + member,

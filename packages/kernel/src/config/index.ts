@@ -1,6 +1,6 @@
 export { type CommandLine, type HelpRequest, parseCommandLine } from "./command-line.ts";
 export type { Configuration, Sourced } from "./configuration.ts";
-export { type DeclaredResource, declaredFlags, FORMER_BUILT_INS } from "./declared.ts";
+export { type DeclaredResource, declaredFlags, FORMER_BUILT_INS, isFamily } from "./declared.ts";
 export { defaultText, fullDescription, helpText, SPECIAL_FLAGS } from "./help.ts";
 export type { ResourceEntry } from "./resources/database.ts";
 export type { ConfigProblem } from "./resources/reader.ts";

@@ -79,9 +79,9 @@ export class Settings {
     return this.loaded.database.get(fullName.split("."))?.value;
   }
 
-  /** The resources named `prefix.SUFFIX`, in the order in which they were written. */
+  /** The resources named `prefix.SUFFIX`, in the order written. The prefix may end in its own "." or "-". */
   family(prefix: string): [suffix: string, value: string][] {
-    return Array.from(this.loaded.family(prefix.replace(/\.$/, "")), ([suffix, { value }]) => [suffix, value]);
+    return Array.from(this.loaded.family(prefix), ([suffix, { value }]) => [suffix, value]);
   }
 
   /** Reads all sources again. A setting that the user did not edit keeps any value that it was given since. */

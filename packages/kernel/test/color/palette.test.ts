@@ -3,13 +3,18 @@ import { ColorSlot, Palette, type Rgba } from "../../src/color/index.ts";
 import { settingsFromFlags } from "../../src/config/index.ts";
 
 const RED = { r: 0xffff, g: 0, b: 0, a: 0xffff };
-const hex = (color?: Rgba) => color && [color.r, color.g, color.b, color.a].map((value) => value.toString(16).padStart(4, "0")).join("/");
+const hex = (color?: Rgba) =>
+  color && [color.r, color.g, color.b, color.a].map((value) => value.toString(16).padStart(4, "0")).join("/");
 const rgb = (color?: Rgba) => hex(color)?.replace(/(..)..\/(..)..\/(..)..\/.*/, "$1$2$3");
 
 function setUp(...flags: string[]) {
   const settings = settingsFromFlags(flags);
   const warnings: string[] = [];
-  const palette = new Palette(settings, (name) => (name === "dark red" ? RED : undefined), (text) => warnings.push(text));
+  const palette = new Palette(
+    settings,
+    (name) => (name === "dark red" ? RED : undefined),
+    (text) => warnings.push(text),
+  );
   const seen = { changes: 0 };
   palette.onChange(() => seen.changes++);
   return { settings, palette, warnings, seen, at: (...slots: number[]) => slots.map((slot) => rgb(palette.get(slot))) };
@@ -49,18 +54,40 @@ describe("parsing", () => {
     expect(rgb(palette.parse(spec))).toBe(expected);
   });
 
-  test.each(["", "#", "#12345", "#ggg", "rgb:1/2", "rgb:1/2/3/4", "rgb:12345/0/0", "rgba:0/0/0", "[50]", "[x]red", "256", "000000", "rgbi:2/0/0", "CIExyY:1/0/1", "hsl:1/1/1", "mauve"])(
-    "%j is no colour",
-    (spec) => {
-      expect(palette.parse(spec)).toBeUndefined();
-    },
-  );
+  test.each([
+    "",
+    "#",
+    "#12345",
+    "#ggg",
+    "rgb:1/2",
+    "rgb:1/2/3/4",
+    "rgb:12345/0/0",
+    "rgba:0/0/0",
+    "[50]",
+    "[x]red",
+    "256",
+    "000000",
+    "rgbi:2/0/0",
+    "CIExyY:1/0/1",
+    "hsl:1/1/1",
+    "mauve",
+  ])("%j is no colour", (spec) => {
+    expect(palette.parse(spec)).toBeUndefined();
+  });
 });
 
 test("the defaults are urxvt's, with xterm's cube and greys", () => {
   const { at } = setUp();
   expect(at(0, 1, ColorSlot.scroll, ColorSlot.cursor)).toEqual(["000000", "ffffff", "b2b2b2", undefined]);
-  expect(at(...[7, 8, 16, 67, 231, 232, 255].map((index) => 2 + index))).toEqual(["e5e5e5", "4d4d4d", "000000", "5f87af", "ffffff", "080808", "eeeeee"]);
+  expect(at(...[7, 8, 16, 67, 231, 232, 255].map((index) => 2 + index))).toEqual([
+    "e5e5e5",
+    "4d4d4d",
+    "000000",
+    "5f87af",
+    "ffffff",
+    "080808",
+    "eeeeee",
+  ]);
 });
 
 test("resources set any entry, and other colours may name one", () => {

@@ -1,5 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { type DeclaredResource, helpText, parseCommandLine, SETTINGS, settingsFromFlags } from "../../src/config/index.ts";
+import {
+  type DeclaredResource,
+  helpText,
+  parseCommandLine,
+  SETTINGS,
+  settingsFromFlags,
+} from "../../src/config/index.ts";
 import { UserError } from "../../src/user-error.ts";
 import { loadText } from "./home.ts";
 
@@ -16,7 +22,9 @@ test.each([...SETTINGS])("every flag of %s sets it", (name, spec) => {
     const text = (...words: string[]) => settingsFromFlags(words).text(name);
     if (spec.type === "boolean") {
       const on = flag !== "si";
-      expect([`-${flag}`, `--${flag}`, `+${flag}`, `++${flag}`].map((word) => text(word))).toEqual([on, on, !on, !on].map(String));
+      expect([`-${flag}`, `--${flag}`, `+${flag}`, `++${flag}`].map((word) => text(word))).toEqual(
+        [on, on, !on, !on].map(String),
+      );
     } else expect([text(`-${flag}`, value), text(`--${flag}`, value)]).toEqual([value, value]);
   }
 });
@@ -27,7 +35,9 @@ test("no two settings share a flag", () => {
 });
 
 test("the last flag wins, and flags beat resources", () => {
-  const { settings } = loadText("URxvt.saveLines: 5", { flags: ["-sl", "6", "--saveLines", "7", "-xrm", "urxvt.saveLines: 8"] });
+  const { settings } = loadText("URxvt.saveLines: 5", {
+    flags: ["-sl", "6", "--saveLines", "7", "-xrm", "urxvt.saveLines: 8"],
+  });
   expect(settings.number("saveLines")).toBe(7);
 });
 
@@ -44,7 +54,9 @@ test("-e takes the rest of the line", () => {
 test("a value may look like a flag", () => {
   const settings = settingsFromFlags(["-T", "-e", "-letsp", "-1", "-pty-fd", "-1", "-embed", "0x1c00003"]);
   expect(settings.text("title")).toBe("-e");
-  expect([settings.number("letterSpace"), settings.number("pty-fd"), settings.number("embed")]).toEqual([-1, -1, 0x1c00003]);
+  expect([settings.number("letterSpace"), settings.number("pty-fd"), settings.number("embed")]).toEqual([
+    -1, -1, 0x1c00003,
+  ]);
 });
 
 test("the instance name is the program's unless -name gives one", () => {
@@ -84,7 +96,9 @@ describe("extensions' flags", () => {
 
   test("of the background extension cost one warning when it is not installed", () => {
     const { settings, warnings } = loadText("", { flags: ["-tr", "-tint", "red", "-sh", "40", "-ip", "-hold"] });
-    expect(warnings).toEqual(["-tr, -tint, -sh, -ip: ignored without the background extension (urxvt-ext add background)"]);
+    expect(warnings).toEqual([
+      "-tr, -tint, -sh, -ip: ignored without the background extension (urxvt-ext add background)",
+    ]);
     expect(settings.flag("hold")).toBe(true);
   });
 });
@@ -96,7 +110,9 @@ describe("help", () => {
   });
 
   test("lists built-in and declared settings", () => {
-    const [summary, flags, resources] = (["summary", "flags", "resources"] as const).map((kind) => helpText(kind, () => DECLARED));
+    const [summary, flags, resources] = (["summary", "flags", "resources"] as const).map((kind) =>
+      helpText(kind, () => DECLARED),
+    );
     expect(summary).toContain("[-sl number]");
     expect(flags).toMatch(/-sl, -saveLines number +Lines of history \[1000\]/);
     expect(flags).toMatch(/-kuake-hotkey string +Key that shows the window/);

@@ -13,7 +13,10 @@ interface Setup {
 }
 
 /** Loads settings from a new home folder that holds these files. */
-export function loadFrom(files: Record<string, string | Buffer>, { flags = [], server, screen, paths = {} }: Setup = {}) {
+export function loadFrom(
+  files: Record<string, string | Buffer>,
+  { flags = [], server, screen, paths = {} }: Setup = {},
+) {
   const home = mkdtempSync(join(tmpdir(), "urxvt-home-"));
   onTestFinished(() => rmSync(home, { recursive: true }));
   const write = (name: string, content: string | Buffer) => {
@@ -26,7 +29,11 @@ export function loadFrom(files: Record<string, string | Buffer>, { flags = [], s
   const warnings: string[] = [];
   const settings = loadSettings(
     parseCommandLine(["/usr/bin/urxvt", ...flags], () => []),
-    { env, server: { global: Buffer.from(server ?? ""), screen: Buffer.from(screen ?? "") }, warn: (text) => warnings.push(text) },
+    {
+      env,
+      server: { global: Buffer.from(server ?? ""), screen: Buffer.from(screen ?? "") },
+      warn: (text) => warnings.push(text),
+    },
   );
   return { settings, warnings, write };
 }

@@ -4,7 +4,8 @@ import { loadFrom, loadText } from "./home.ts";
 const titleOf = (text: string | Buffer) => loadText(text).settings.text("title");
 
 describe("a file as people save it", () => {
-  const clean = "URxvt.title: café\n! note\nURxvt.font: xft:A,\\\nxft:B\nURxvt.scrollBar: true\nURxvt.keysym.F1: perl:a:b\n";
+  const clean =
+    "URxvt.title: café\n! note\nURxvt.font: xft:A,\\\nxft:B\nURxvt.scrollBar: true\nURxvt.keysym.F1: perl:a:b\n";
   const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
   test.each(
@@ -33,9 +34,13 @@ describe("a file as people save it", () => {
     }),
   )("%s", (_, content) => {
     const { settings, warnings } = loadText(content);
-    expect([settings.text("title"), settings.text("font"), settings.lookup("scrollBar"), settings.family("keysym"), warnings]).toEqual([
-      "café", "xft:A,xft:B", "true", [["F1", "perl:a:b"]], [],
-    ]);
+    expect([
+      settings.text("title"),
+      settings.text("font"),
+      settings.lookup("scrollBar"),
+      settings.family("keysym"),
+      warnings,
+    ]).toEqual(["café", "xft:A,xft:B", "true", [["F1", "perl:a:b"]], []]);
   });
 
   test("marks and carriage returns that xrdb let through", () => {
@@ -93,7 +98,10 @@ describe("the preprocessor", () => {
     ["#define A 1\n#undef A\n*title: A", "A"],
     ["#define A\n#ifdef A\n*title: yes\n#else\n*title: no\n#endif", "yes"],
     ["#ifndef A\n*title: yes\n#endif\n#ifdef A\n#ifndef A\n*title: no\n#else\n*title: no\n#endif\n#endif", "yes"],
-    ["#define N 3\n#if N > 5\n*title: no\n#elif defined(N) && !(N - 1 == 1 + 2 * 2)\n*title: yes\n#elif 1\n*title: no\n#endif", "yes"],
+    [
+      "#define N 3\n#if N > 5\n*title: no\n#elif defined(N) && !(N - 1 == 1 + 2 * 2)\n*title: yes\n#elif 1\n*title: no\n#endif",
+      "yes",
+    ],
     ["#if 0\n#define A no\n#endif\n# define B yes\n*title: A B", "A yes"],
     ["#ifdef COLOR\n*title: yes\n#endif", "yes"],
   ])("%j", (text, title) => {
@@ -109,7 +117,12 @@ describe("the preprocessor", () => {
       "x/font": "\n*font: Mono-SIZE",
       title: "*title: t",
     });
-    expect([settings.text("background"), settings.text("font"), settings.text("title"), warnings]).toEqual(["#123", "Mono-9", "t", []]);
+    expect([settings.text("background"), settings.text("font"), settings.text("title"), warnings]).toEqual([
+      "#123",
+      "Mono-9",
+      "t",
+      [],
+    ]);
     expect(settings.configuration.find("font")?.source).toBe("~/x/font:2");
   });
 
@@ -129,7 +142,10 @@ describe("the preprocessor", () => {
 
   const chain = (length: number, times: number) =>
     Object.fromEntries(
-      Array.from({ length }, (_, n) => [n ? `f${n}` : ".Xdefaults", `*title: ${n}\n${n + 1 < length ? `#include "f${n + 1}"\n`.repeat(times) : ""}`]),
+      Array.from({ length }, (_, n) => [
+        n ? `f${n}` : ".Xdefaults",
+        `*title: ${n}\n${n + 1 < length ? `#include "f${n + 1}"\n`.repeat(times) : ""}`,
+      ]),
     );
 
   test("includes nest 32 deep", () => {

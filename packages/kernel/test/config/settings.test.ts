@@ -11,7 +11,12 @@ describe("sources", () => {
     const text = (source: string) => (order.indexOf(source) <= order.indexOf(last) ? title(source) : "!");
     const { settings } = loadFrom(
       { "app/URxvt": text("app"), ".Xdefaults": text("xdefaults"), env: text("environment") },
-      { server: text("server"), screen: text("screen"), flags: ["-xrm", text("xrm")], paths: { XAPPLRESDIR: "app", XENVIRONMENT: "env" } },
+      {
+        server: text("server"),
+        screen: text("screen"),
+        flags: ["-xrm", text("xrm")],
+        paths: { XAPPLRESDIR: "app", XENVIRONMENT: "env" },
+      },
     );
     expect(settings.text("title")).toBe(last);
   });
@@ -60,7 +65,11 @@ describe("matching", () => {
 
   test("a loose binding tries later levels when the first does not fit", () => {
     const { settings } = loadText("*a.b: yes");
-    expect([settings.global("a.a.b"), settings.global("a.b.a.b"), settings.global("a.c.b")]).toEqual(["yes", "yes", undefined]);
+    expect([settings.global("a.a.b"), settings.global("a.b.a.b"), settings.global("a.c.b")]).toEqual([
+      "yes",
+      "yes",
+      undefined,
+    ]);
   });
 
   test("flags that have no resource are not read from files", () => {
@@ -70,7 +79,18 @@ describe("matching", () => {
 
   test("a family has the members that apply to this terminal, in order", () => {
     const text = "URxvt.keysym.F2: b\n*keysym.F1: a\nother.keysym.F3: no\nurxvt*keysym.F2: c\n*foreground: red";
-    expect(loadText(text).settings.family("keysym")).toEqual([["F1", "a"], ["F2", "c"]]);
+    expect(loadText(text).settings.family("keysym")).toEqual([
+      ["F1", "a"],
+      ["F2", "c"],
+    ]);
+  });
+
+  test("a family's members may follow a dash", () => {
+    const { settings } = loadText("URxvt.selection.pattern-0: a\n*pattern-1: b\nURxvt.other.pattern-2: no");
+    expect(settings.family("selection.pattern-")).toEqual([
+      ["0", "a"],
+      ["1", "b"],
+    ]);
   });
 
   test("other programs' resources are there by their whole name", () => {

@@ -1,5 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { Bindings, Keysym, keysymFromName, keysymName, keysymNames, keysymToCodePoint, parseAction } from "../../src/input/index.ts";
+import {
+  Bindings,
+  Keysym,
+  keysymFromName,
+  keysymName,
+  keysymNames,
+  keysymToCodePoint,
+  parseAction,
+} from "../../src/input/index.ts";
 import { MASKS, stateOf } from "./context.ts";
 
 function bound(specs: string[], masks = MASKS) {
@@ -31,7 +39,11 @@ describe("bindings", () => {
     expect(bound(["I-a"], { ...MASKS, level3: 0 })("")).toBeUndefined();
   });
 
-  test.each([["S-L-C-A-N-I-a", 0x9f], ["4-a", 64], ["Shift-Lock-NumLock-ISOLevel3-Meta-a", 0x9b]])("%s has the state %i", (spec, modifiers) => {
+  test.each([
+    ["S-L-C-A-N-I-a", 0x9f],
+    ["4-a", 64],
+    ["Shift-Lock-NumLock-ISOLevel3-Meta-a", 0x9b],
+  ])("%s has the state %i", (spec, modifiers) => {
     expect(new Bindings(MASKS).parseKey(spec)).toEqual({ keysym: 0x61, modifiers });
   });
 

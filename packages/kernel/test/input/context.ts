@@ -1,6 +1,19 @@
 import { settingsFromFlags } from "../../src/config/index.ts";
 import type { EncodingContext, InputModes } from "../../src/input/index.ts";
-import { Modes } from "../../src/vt/modes.ts";
+
+const INITIAL_MODES: InputModes = {
+  applicationCursor: false,
+  applicationKeypad: false,
+  backspaceSendsBs: false,
+  newline: false,
+  modifyOtherKeys: 0,
+  kittyFlags: 0,
+  mouseTracking: "off",
+  mouseSgr: false,
+  mouseSgrPixels: false,
+  mouseUrxvt: false,
+  mouseUtf8: false,
+};
 
 export const MASKS = { meta: 8, numLock: 16, level3: 128 };
 
@@ -10,7 +23,12 @@ export function stateOf(letters: string): number {
 }
 
 export function contextWith(modes: Partial<InputModes> = {}, flags: string[] = []): EncodingContext {
-  return { modes: Object.assign(new Modes(), modes), settings: settingsFromFlags(flags), masks: MASKS, encode: (text) => Buffer.from(text) };
+  return {
+    modes: { ...INITIAL_MODES, ...modes },
+    settings: settingsFromFlags(flags),
+    masks: MASKS,
+    encode: (text) => Buffer.from(text),
+  };
 }
 
 /** One character a byte, with ESC written as E. */

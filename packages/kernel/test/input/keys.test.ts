@@ -19,7 +19,13 @@ function send(spec: string, { flags, base, text, keycode, repeat = false, releas
   let code = keysymToCodePoint(keysym);
   if (code && letters.includes("C") && (code === 0x20 || (code >= 0x40 && code < 0x7f))) code &= 0x1f;
   const baseKeysym = keysymFromName(base ?? (name.length === 1 ? name.toLowerCase() : name)) as number;
-  const key = { keysym, baseKeysym, keycode, repeat, text: text ?? (code === undefined ? "" : String.fromCodePoint(code)) };
+  const key = {
+    keysym,
+    baseKeysym,
+    keycode,
+    repeat,
+    text: text ?? (code === undefined ? "" : String.fromCodePoint(code)),
+  };
   return shown(encodeKey(key, stateOf(letters), release ? "release" : "press", contextWith(modes, flags)));
 }
 
@@ -35,8 +41,21 @@ test("every key that terminfo names sends what it says", () => {
     kcbt: "S-ISO_Left_Tab", kcub1: "Left", kcud1: "Down", kcuf1: "Right", kcuu1: "Up", kdch1: "Delete", kel: "C-End",
     kend: "End", kfnd: "Find", khome: "Home", kich1: "Insert", knp: "Next", kpp: "Prior", kslt: "Select",
   };
-  const modified = { DC: "Delete", END: "End", FND: "Find", HOM: "Home", IC: "Insert", LFT: "Left", RIT: "Right", UP: "Up", DN: "Down", NXT: "Next", PRV: "Prior" };
-  for (const [name, key] of Object.entries(modified)) Object.assign(keys, { [`k${name}`]: `S-${key}`, [`k${name}5`]: `C-${key}`, [`k${name}6`]: `CS-${key}` });
+  const modified = {
+    DC: "Delete",
+    END: "End",
+    FND: "Find",
+    HOM: "Home",
+    IC: "Insert",
+    LFT: "Left",
+    RIT: "Right",
+    UP: "Up",
+    DN: "Down",
+    NXT: "Next",
+    PRV: "Prior",
+  };
+  for (const [name, key] of Object.entries(modified))
+    Object.assign(keys, { [`k${name}`]: `S-${key}`, [`k${name}5`]: `C-${key}`, [`k${name}6`]: `CS-${key}` });
 
   const entry = execFileSync("infocmp", ["-x", "-1", "rxvt-unicode-256color"], { encoding: "utf8" });
   const named = [...entry.matchAll(/^\t(k(?!mous)\w+)=(.*),$/gm)];

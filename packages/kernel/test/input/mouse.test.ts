@@ -41,7 +41,11 @@ test.each([
     hover: { kind: "motion", button: 0 },
     wheelRelease: { kind: "release", button: 4 },
   };
-  expect(Object.keys(events).filter((name) => report({ mouseTracking }, events[name])).join(" ")).toBe(expected);
+  expect(
+    Object.keys(events)
+      .filter((name) => report({ mouseTracking }, events[name]))
+      .join(" "),
+  ).toBe(expected);
 });
 
 test("mode 9 leaves out the modifiers", () => {

@@ -20,11 +20,15 @@ test("text passes whole between brackets, even where UTF-8 holds the byte 0x9b",
 test("no paste can close its brackets or raise a signal", () => {
   const pieces = fc.constantFrom("\x1b", "[", "201", "2", "01", "~", "\x1b[201~", "\x9b", "\x03", "\x1a", "\x1c", "\n");
   fc.assert(
-    fc.property(fc.array(pieces, { maxLength: 30 }), fc.constantFrom<BufferEncoding>("utf8", "latin1"), (parts, encoding) => {
-      const sent = Buffer.from(encodePaste(Buffer.from(parts.join(""), encoding), true)).toString(encoding);
-      expect([sent.slice(0, 6), sent.slice(-6)]).toEqual(["\x1b[200~", "\x1b[201~"]);
-      expect(sent.slice(6, -6)).not.toMatch(/[\x1b\x03\x1a\x1c]|\x9b201~/);
-    }),
+    fc.property(
+      fc.array(pieces, { maxLength: 30 }),
+      fc.constantFrom<BufferEncoding>("utf8", "latin1"),
+      (parts, encoding) => {
+        const sent = Buffer.from(encodePaste(Buffer.from(parts.join(""), encoding), true)).toString(encoding);
+        expect([sent.slice(0, 6), sent.slice(-6)]).toEqual(["\x1b[200~", "\x1b[201~"]);
+        expect(sent.slice(6, -6)).not.toMatch(/[\x1b\x03\x1a\x1c]|\x9b201~/);
+      },
+    ),
     { seed: 1, numRuns: 2000, examples: [[["\x9b", "2", "\x1b", "01", "~", "~"], "utf8"]] },
   );
 });

@@ -47,10 +47,6 @@ export class ResourceDatabase {
   }
 }
 
-export function matches(entry: ResourceEntry, path: readonly string[]): boolean {
-  return rank(entry, path) !== undefined;
-}
-
 /**
  * How well an entry fits, as one digit for each level of the path, so that the greater string wins: a name beats `?`,
  * which beats a skipped level, and between equals a tight binding beats a loose one.
