@@ -31,7 +31,8 @@ export function writeCells(line: Line, tables: CellTables, from: CellRow, start:
   for (let col = start; col < end; col++) {
     const given = from.codes[col];
     let code = given >= FIRST_CLUSTER || (given >= 0xd800 && given < 0xe000) ? REPLACEMENT : given;
-    if (code !== CONTINUATION) for (const mark of from.marks[col]) code = tables.combine(code, mark.codePointAt(0) ?? 0);
+    if (code !== CONTINUATION)
+      for (const mark of from.marks[col]) code = tables.combine(code, mark.codePointAt(0) ?? 0);
     if (code !== SPACE || line.codes[col] !== EMPTY) line.codes[col] = code;
     if (code > 0xff) line.complex = true;
     const { link } = tables.unpackStyle(line.styles[col], pen);

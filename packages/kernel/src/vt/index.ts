@@ -1,1 +1,3 @@
-export {};
+export { Emulator } from "./emulator.ts";
+export type { EmulatorHost } from "./host.ts";
+export { Modes, type MouseTracking } from "./modes.ts";

@@ -1,0 +1,104 @@
+import type { Position, Screen } from "../screen/index.ts";
+import type { EmulatorHost } from "./host.ts";
+import { Machine } from "./machine.ts";
+import type { Modes } from "./modes.ts";
+import { Parser } from "./parser/parser.ts";
+import { REPLACEMENT } from "./parser/utf8.ts";
+import { executeControl } from "./sequences/controls.ts";
+import { resetCursorStyle, switchScreen } from "./sequences/display.ts";
+import { hardReset } from "./sequences/reset.ts";
+import { printCharacter } from "./sequences/text.ts";
+
+/** A VT420 with the extensions of rxvt and xterm: bytes go in, and the screen and the host are changed. */
+export class Emulator {
+  readonly screen: Screen;
+  readonly modes: Modes;
+  private readonly vt: Machine;
+  private readonly parser: Parser;
+  /** The parser for injected output, while it is not in use. */
+  private injector: Parser | undefined;
+
+  constructor(host: EmulatorHost, size: { cols: number; rows: number }) {
+    const vt = new Machine(host, size.cols, size.rows);
+    this.vt = vt;
+    this.screen = vt.screen;
+    this.modes = vt.modes;
+    this.parser = new Parser(vt);
+    resetCursorStyle(vt);
+    this.readSettings();
+    host.settings.onChange((name) => {
+      this.readSettings();
+      if (name === "cursorBlink" || name === "cursorUnderline") resetCursorStyle(vt);
+    });
+  }
+
+  /** The directory that the shell last reported with OSC 7. */
+  get workingDirectory(): string | undefined {
+    return this.vt.workingDirectory;
+  }
+
+  /** The letter of the character set in use: "B" is ASCII and "0" is DEC graphics. */
+  get charset(): string {
+    return this.vt.charsets.active;
+  }
+
+  /** Sees each run of text, with its CR, LF and HT, before it is printed. True keeps it from being printed. */
+  get textFilter(): ((text: string) => boolean) | undefined {
+    return this.vt.textFilter;
+  }
+
+  set textFilter(filter: ((text: string) => boolean) | undefined) {
+    this.vt.textFilter = filter;
+  }
+
+  /** Interprets UTF-8 output, which may be cut anywhere. */
+  write(bytes: Uint8Array, length = bytes.length): void {
+    this.parser.write(bytes, length);
+  }
+
+  /** As `write`, but without disturbing a sequence that is under way there. Host callbacks may call it. */
+  inject(bytes: Uint8Array): void {
+    const parser = this.injector ?? new Parser(this.vt);
+    this.injector = undefined;
+    parser.write(bytes, bytes.length);
+    this.injector = parser;
+  }
+
+  /** Prints past the filter. CR, LF and HT work; other controls are dropped. */
+  printText(text: string): void {
+    for (const char of text) {
+      const code = char.codePointAt(0) ?? 0;
+      if (char === "\r" || char === "\n" || char === "\t") executeControl(this.vt, code);
+      else if (code === 0xffff || (code >= 0xd800 && code < 0xe000)) printCharacter(this.vt, REPLACEMENT);
+      else if (code >= 0xa0 || (code >= 0x20 && code < 0x7f)) printCharacter(this.vt, code);
+    }
+  }
+
+  /** Changes the size. `anchors` are moved in place, so that each stays on its character. */
+  resize(cols: number, rows: number, anchors: Position[] = []): void {
+    const { vt, screen } = this;
+    if (cols === screen.cols && rows === screen.rows) return;
+    const { saved } = vt.primary;
+    screen.resize(cols, rows, vt.host.settings.text("rewrapMode") !== "never", anchors, [saved]);
+    vt.resetMargins();
+  }
+
+  switchScreen(alternate: boolean): void {
+    switchScreen(this.vt, alternate);
+  }
+
+  /** A full reset, which also abandons an unfinished sequence. */
+  reset(): void {
+    this.parser.reset();
+    this.injector = undefined;
+    hardReset(this.vt);
+  }
+
+  private readSettings(): void {
+    const { vt, screen } = this;
+    const { settings } = vt.host;
+    vt.pastableTabs = settings.flag("pastableTabs");
+    vt.secondaryScroll = settings.flag("secondaryScroll");
+    screen.saveLines = settings.number("saveLines");
+  }
+}

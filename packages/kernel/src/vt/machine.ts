@@ -1,0 +1,103 @@
+import { Pen } from "../screen/pen.ts";
+import { Screen } from "../screen/screen.ts";
+import { Charsets } from "./charsets.ts";
+import type { EmulatorHost } from "./host.ts";
+import { Modes } from "./modes.ts";
+import { TabStops } from "./tab-stops.ts";
+
+export const VT420_LEVEL = 4;
+
+/** What DECSC saves. */
+export class SavedCursor {
+  row = 0;
+  col = 0;
+  pendingWrap = false;
+  origin = false;
+  readonly pen = new Pen();
+  readonly charsets = new Charsets();
+}
+
+/** The state that the primary and the alternate screen each have for themselves. */
+export class PerScreen {
+  saved = new SavedCursor();
+  kittyFlags = 0;
+  readonly kittyStack: number[] = [];
+}
+
+export interface SavedTitles {
+  title?: string;
+  iconName?: string;
+}
+
+/** The state of the emulated terminal. The functions under `sequences/` act on it. */
+export class Machine {
+  readonly host: EmulatorHost;
+  readonly screen: Screen;
+  readonly modes = new Modes();
+  readonly charsets = new Charsets();
+  readonly tabs = new TabStops();
+  primary = new PerScreen();
+  alternate = new PerScreen();
+
+  /** The margins: the first row and column inside them, and the first beyond. */
+  top = 0;
+  bottom = 0;
+  left = 0;
+  right = 0;
+
+  /** The character that REP repeats, or 0 if something else came after it. */
+  lastPrinted = 0;
+  /** 1 is VT100 and 4 is VT420. */
+  level = VT420_LEVEL;
+  /** A program has asked for a level with DECSCL, so it expects a DEC terminal and not rxvt. */
+  levelChosen = false;
+  eightBitReplies = false;
+  /** DECCARA and DECRARA cover a rectangle, and not the run of text between its corners. */
+  rectangularExtent = false;
+  readonly savedModes = new Map<number, boolean>();
+  readonly titleModes = new Set<number>();
+  readonly titleStack: SavedTitles[] = [];
+  workingDirectory: string | undefined = undefined;
+  /** Output goes to the printer, not the screen. */
+  printing = false;
+  textFilter: ((text: string) => boolean) | undefined = undefined;
+
+  // Copies of the settings that a flood would ask for on every line.
+  pastableTabs = true;
+  secondaryScroll = true;
+
+  constructor(host: EmulatorHost, cols: number, rows: number) {
+    this.host = host;
+    this.screen = new Screen(cols, rows, host.settings.number("saveLines"));
+    this.resetMargins();
+  }
+
+  get current(): PerScreen {
+    return this.screen.alternate ? this.alternate : this.primary;
+  }
+
+  /** Whether replies may reveal content. */
+  get insecure(): boolean {
+    return this.host.settings.flag("insecure");
+  }
+
+  get rowInMargins(): boolean {
+    return this.screen.cursorRow >= this.top && this.screen.cursorRow < this.bottom;
+  }
+
+  get colInMargins(): boolean {
+    return this.screen.cursorCol >= this.left && this.screen.cursorCol < this.right;
+  }
+
+  /** The column after the last that the cursor can reach by moving right. */
+  get lineEnd(): number {
+    return this.screen.cursorCol < this.right ? this.right : this.screen.cols;
+  }
+
+  resetMargins(): void {
+    this.top = 0;
+    this.bottom = this.screen.rows;
+    this.left = 0;
+    this.right = this.screen.cols;
+  }
+}

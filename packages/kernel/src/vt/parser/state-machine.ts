@@ -1,0 +1,203 @@
+import type { Machine } from "../machine.ts";
+import { ST } from "../reply.ts";
+import { executeControl, executeEscape } from "../sequences/controls.ts";
+import { executeCsi } from "../sequences/csi.ts";
+import { executeDcs } from "../sequences/dcs.ts";
+import { executeOsc } from "../sequences/osc.ts";
+import { printCharacter } from "../sequences/text.ts";
+import { executeVt52, moveVt52 } from "../sequences/vt52.ts";
+import { ByteBuffer } from "./byte-buffer.ts";
+import { Header } from "./header.ts";
+import { REPLACEMENT, Utf8Decoder } from "./utf8.ts";
+
+export const MAX_OSC_LENGTH = 8 << 20;
+export const MAX_DCS_LENGTH = 4096;
+
+const BEL = 0x07;
+const SYN = 0x16;
+const CAN = 0x18;
+const SUB = 0x1a;
+const ESC = 0x1b;
+const DEL = 0x7f;
+const C1_ST = 0x9c;
+
+type StringState = "osc" | "dcs" | "ignoredString";
+type State = "ground" | "escape" | "csi" | "dcsHeader" | "quoted" | "vt52Row" | "vt52Col" | StringState;
+
+/**
+ * The whole grammar, a byte at a time. The state is final before any sequence is executed, since a handler may reset
+ * the terminal or feed it more output.
+ */
+export class StateMachine {
+  private readonly vt: Machine;
+  private readonly decoder = new Utf8Decoder();
+  private readonly header = new Header();
+  private readonly osc = new ByteBuffer(MAX_OSC_LENGTH);
+  private readonly dcs = new ByteBuffer(MAX_DCS_LENGTH);
+  private state: State = "ground";
+  /** The string that an ESC interrupted. A backslash completes it, and anything else cancels it. */
+  private interrupted: State = "ground";
+  private dcsId = 0;
+  private vt52Row = 0;
+
+  constructor(vt: Machine) {
+    this.vt = vt;
+  }
+
+  /** Between characters and sequences. */
+  get idle(): boolean {
+    return this.state === "ground" && this.decoder.missing === 0;
+  }
+
+  reset(): void {
+    this.state = "ground";
+    this.decoder.missing = 0;
+    this.osc.clear();
+  }
+
+  /** Takes bytes until it is idle again, and gives the position after them. */
+  take(bytes: Uint8Array, start: number, end: number): number {
+    let at = start;
+    do {
+      this.step(bytes[at++]);
+      if (this.inString && this.decoder.missing === 0) at = this.takeAscii(bytes, at, end);
+    } while (at < end && !this.idle);
+    return at;
+  }
+
+  private get inString(): boolean {
+    return this.state === "osc" || this.state === "dcs" || this.state === "ignoredString";
+  }
+
+  private get buffer(): ByteBuffer | undefined {
+    return this.state === "osc" ? this.osc : this.state === "dcs" ? this.dcs : undefined;
+  }
+
+  private takeAscii(bytes: Uint8Array, start: number, end: number): number {
+    const { buffer } = this;
+    let at = start;
+    while (at < end && bytes[at] >= 0x20 && bytes[at] < DEL) at++;
+    for (let next = start; buffer && !buffer.overflowed && next < at; next++) buffer.add(bytes[next]);
+    return at;
+  }
+
+  private step(byte: number): void {
+    const { decoder, vt } = this;
+    if (decoder.missing > 0) {
+      if (decoder.resume(byte)) {
+        if (decoder.missing === 0) this.character(decoder.code === 0xffff ? REPLACEMENT : decoder.code);
+        return;
+      }
+      this.character(REPLACEMENT);
+    }
+    if (byte < 0x80) this.character(byte);
+    else if (decoder.start(byte)) return;
+    // A bare C1 byte is usually stray binary data, unless the program has shown that it talks to a DEC terminal.
+    else if (byte < 0xa0 && (vt.levelChosen || vt.eightBitReplies)) this.character(byte);
+    else this.character(byte === C1_ST && this.inString ? byte : REPLACEMENT);
+  }
+
+  private character(code: number): void {
+    if (this.state === "quoted") {
+      this.state = "osc";
+      this.collect(code);
+    } else if (code < 0x20) this.control(code);
+    else if (code >= 0x80 && code < 0xa0) {
+      this.control(ESC);
+      this.escape(code - 0x40, code === C1_ST ? "\x9c" : ST);
+    } else if (code !== DEL) this.printable(code);
+  }
+
+  private control(code: number): void {
+    if (code === ESC) {
+      this.interrupted = this.state;
+      this.state = "escape";
+      this.header.begin();
+    } else if (code === CAN || code === SUB) {
+      this.vt.lastPrinted = 0;
+      this.reset();
+    } else if (this.state === "osc") {
+      if (code === BEL) this.finishString("osc", "\x07");
+      else if (code === SYN) this.state = "quoted";
+    } else if (!this.inString && this.state !== "dcsHeader") {
+      const { textFilter } = this.vt;
+      const isText = this.state === "ground" && (code === 0x09 || code === 0x0a || code === 0x0d);
+      if (!(isText && textFilter?.(String.fromCharCode(code)))) executeControl(this.vt, code);
+    }
+  }
+
+  private printable(code: number): void {
+    const { vt, header, state } = this;
+    if (state === "ground") {
+      if (!vt.textFilter?.(String.fromCodePoint(code))) printCharacter(vt, code);
+    } else if (this.inString) this.collect(code);
+    else if (code >= 0x80) this.state = "ground";
+    else if (state === "escape") this.escape(code, ST);
+    else if (state === "vt52Row") {
+      this.vt52Row = code;
+      this.state = "vt52Col";
+    } else if (state === "vt52Col") {
+      this.state = "ground";
+      moveVt52(vt, this.vt52Row, code);
+    } else if (header.add(code)) {
+      this.state = state === "csi" ? "ground" : "dcs";
+      this.dcsId = header.id;
+      if (state === "csi") executeCsi(vt, header.id, header.params);
+    }
+  }
+
+  private escape(byte: number, terminator: string): void {
+    const { vt, header } = this;
+    if (!vt.modes.ansi) {
+      this.state = byte === 0x59 ? "vt52Row" : "ground";
+      executeVt52(vt, String.fromCharCode(byte));
+      return;
+    }
+    if (byte < 0x30) {
+      header.addToId(byte);
+      return;
+    }
+    switch (header.id === 0 ? String.fromCharCode(byte) : "") {
+      case "[":
+        this.state = "csi";
+        break;
+      case "]":
+        this.state = "osc";
+        this.osc.clear();
+        break;
+      case "P":
+        this.state = "dcsHeader";
+        this.dcs.clear();
+        break;
+      case "X":
+      case "^":
+      case "_":
+        this.state = "ignoredString";
+        break;
+      case "\\":
+        this.finishString(this.interrupted, terminator);
+        break;
+      default:
+        this.state = "ground";
+        header.addToId(byte);
+        executeEscape(vt, header.id);
+    }
+  }
+
+  private collect(code: number): void {
+    const { buffer } = this;
+    if (!buffer || buffer.overflowed) return;
+    for (const byte of Buffer.from(String.fromCodePoint(code))) buffer.add(byte);
+  }
+
+  private finishString(kind: State, terminator: string): void {
+    const { vt, osc, dcs } = this;
+    this.state = "ground";
+    vt.lastPrinted = 0;
+    if (kind === "dcs" && !dcs.overflowed) executeDcs(vt, this.dcsId, dcs.text());
+    if (kind !== "osc") return;
+    const text = osc.overflowed ? "" : osc.text();
+    osc.clear();
+    executeOsc(vt, text, terminator);
+  }
+}

@@ -1,0 +1,59 @@
+export const REPLACEMENT = 0xfffd;
+
+/** Decodes UTF-8 a byte at a time. As in the WHATWG decoder, each maximal broken sequence is one error. */
+export class Utf8Decoder {
+  /** Bytes still missing from the current character. */
+  missing = 0;
+  code = 0;
+  private lowest = 0x80;
+  private highest = 0xbf;
+
+  /** False if no character starts with this byte. */
+  start(byte: number): boolean {
+    if (byte < 0xc2 || byte > 0xf4) return false;
+    this.missing = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
+    this.code = byte & (0x3f >> this.missing);
+    this.lowest = byte === 0xe0 ? 0xa0 : byte === 0xf0 ? 0x90 : 0x80;
+    this.highest = byte === 0xed ? 0x9f : byte === 0xf4 ? 0x8f : 0xbf;
+    return true;
+  }
+
+  /** False if the byte does not continue the character, which is then abandoned. */
+  resume(byte: number): boolean {
+    const fits = byte >= this.lowest && byte <= this.highest;
+    this.missing = fits ? this.missing - 1 : 0;
+    this.code = (this.code << 6) | (byte & 0x3f);
+    this.lowest = 0x80;
+    this.highest = 0xbf;
+    return fits;
+  }
+}
+
+/**
+ * The printable non-ASCII character at `at`, or 0 if it is anything else: a control, malformed, cut off by `end`, or
+ * U+FFFF, which the screen keeps for itself.
+ */
+export function printableAt(bytes: Uint8Array, at: number, end: number): number {
+  const lead = bytes[at];
+  if (at + 1 >= end) return 0;
+  const second = bytes[at + 1] ^ 0x80;
+  if (lead < 0xe0) {
+    const code = ((lead & 0x1f) << 6) | second;
+    return lead >= 0xc2 && second < 0x40 && code >= 0xa0 ? code : 0;
+  }
+  if (at + 2 >= end) return 0;
+  const third = bytes[at + 2] ^ 0x80;
+  if ((second | third) >= 0x40) return 0;
+  if (lead < 0xf0) {
+    const code = ((lead & 0x0f) << 12) | (second << 6) | third;
+    return code >= 0x800 && (code & 0xf800) !== 0xd800 && code !== 0xffff ? code : 0;
+  }
+  if (at + 3 >= end) return 0;
+  const fourth = bytes[at + 3] ^ 0x80;
+  const code = ((lead & 0x0f) << 18) | (second << 12) | (third << 6) | fourth;
+  return fourth < 0x40 && code >= 0x10000 && code <= 0x10ffff ? code : 0;
+}
+
+export function encodedLength(code: number): number {
+  return code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}

@@ -1,0 +1,53 @@
+import { PROTECTED } from "../../screen/cell-row.ts";
+import type { Machine } from "../machine.ts";
+import { byId } from "../parser/header.ts";
+import { replyDcs } from "../reply.ts";
+import { cursorStyle } from "./display.ts";
+import { describeRendition } from "./sgr.ts";
+
+/** What DECRQSS can report: the parameters of the sequence that would set each thing as it is now. */
+const SETTINGS = new Map<string, (vt: Machine) => string | number>([
+  ["m", (vt) => describeRendition(vt.screen.pen)],
+  ["r", (vt) => `${vt.top + 1};${vt.bottom}`],
+  ["s", (vt) => `${vt.left + 1};${vt.right}`],
+  ["t", (vt) => Math.max(24, vt.screen.rows)],
+  [" q", cursorStyle],
+  ['"q', (vt) => (vt.screen.pen.attributes & PROTECTED ? 1 : 0)],
+  ['"p', (vt) => (vt.level === 1 ? 61 : `${60 + vt.level};${vt.eightBitReplies ? 0 : 1}`)],
+  ["$|", (vt) => (vt.modes.columns132 ? 132 : 80)],
+  ["*|", (vt) => vt.screen.rows],
+  ["*x", (vt) => (vt.rectangularExtent ? 2 : 0)],
+]);
+
+/** What XTGETTCAP can report: the features that rxvt's terminfo entry does not tell of, and the basics. */
+const CAPABILITIES = new Map<string, (vt: Machine) => string>([
+  ["TN", (vt) => vt.host.settings.text("termName") ?? ""],
+  ["Co", () => "256"],
+  ["colors", () => "256"],
+  ["RGB", () => "8"],
+  ["Smulx", () => "\\E[4:%p1%dm"],
+  ["Setulc", () => "\\E[58:2::%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%dm"],
+  ["Ms", () => "\\E]52;%p1%s;%p2%s\\007"],
+]);
+
+const HANDLERS = byId({ $q: reportSetting, "+q": reportCapabilities });
+
+export function executeDcs(vt: Machine, id: number, data: string): void {
+  HANDLERS.get(id)?.(vt, data);
+}
+
+/** DECRQSS. An unknown request is refused without being echoed. */
+function reportSetting(vt: Machine, request: string): void {
+  const describe = SETTINGS.get(request);
+  replyDcs(vt, describe ? `1$r${describe(vt)}${request}` : "0$r");
+}
+
+/** XTGETTCAP, likewise. */
+function reportCapabilities(vt: Machine, request: string): void {
+  const hex = (text: string) => Buffer.from(text).toString("hex").toUpperCase();
+  for (const encoded of request.split(";", CAPABILITIES.size * 2)) {
+    const name = Buffer.from(encoded, "hex").toString();
+    const value = CAPABILITIES.get(name)?.(vt);
+    replyDcs(vt, value === undefined ? "0+r" : `1+r${hex(name)}=${hex(value)}`);
+  }
+}

@@ -1,0 +1,86 @@
+import { BLINK, BOLD, PROTECTED, REVERSE, UNDERLINE_MASK } from "../../screen/cell-row.ts";
+import type { Machine } from "../machine.ts";
+import type { Params } from "../parser/params.ts";
+import { replyCsi, replyDcs, withoutControls } from "../reply.ts";
+import { cursorPosition } from "./cursor.ts";
+
+/** The release of rxvt-unicode whose behaviour programs may count on. */
+export const RXVT_VERSION = "9.30";
+const PRODUCT = `urxvt-ts(${RXVT_VERSION})`;
+
+/** DECDSR's answers about hardware that is not there: printer, user keys, keyboard, locator, macros, sessions. */
+const DEVICE_STATUS = new Map([
+  [15, "?13n"],
+  [25, "?20n"],
+  [26, "?27;1;0;0n"],
+  [53, "?53n"],
+  [55, "?53n"],
+  [56, "?57;0n"],
+  [62, "0000*{"],
+  [75, "?70n"],
+  [85, "?83n"],
+]);
+
+/** DA and DECID: rxvt's answer, or after DECSCL the one that xterm gives as a VT420. */
+export function reportAttributes(vt: Machine): void {
+  replyCsi(vt, vt.levelChosen && vt.level > 1 ? "?64;1;2;6;9;15;16;17;18;21;22;28c" : "?1;2c");
+}
+
+/** DA2, likewise. */
+export function reportSecondaryAttributes(vt: Machine): void {
+  replyCsi(vt, vt.levelChosen ? ">41;379;0c" : ">85;95;0c");
+}
+
+/** XTVERSION. */
+export function reportVersion(vt: Machine): void {
+  replyDcs(vt, `>|${PRODUCT}`);
+}
+
+/** DSR. */
+export function reportStatus(vt: Machine, request: number): void {
+  if (request === 5) replyCsi(vt, "0n");
+  else if (request === 6) replyCsi(vt, `${positionText(vt)}R`);
+  else if (request === 7 && vt.insecure) vt.host.reply(withoutControls(vt.host.displayName));
+  else if (request === 8) vt.host.title = PRODUCT;
+}
+
+/** DECDSR. */
+export function reportDeviceStatus(vt: Machine, params: Params): void {
+  const request = params.get(0);
+  const fixed = DEVICE_STATUS.get(request);
+  if (fixed) replyCsi(vt, fixed);
+  else if (request === 6) replyCsi(vt, `?${positionText(vt)}${vt.level >= 4 ? ";1" : ""}R`);
+  else if (request === 63) replyDcs(vt, `${params.get(1)}!~0000`);
+}
+
+/** DECREQTPARM, which only a VT100 answers. */
+export function reportLineParameters(vt: Machine, request: number): void {
+  if (request <= 1 && (!vt.levelChosen || vt.level === 1)) replyCsi(vt, `${request + 2};1;1;128;128;1;0x`);
+}
+
+/** DECRQPSR: the cursor's state, or the tab stops. */
+export function reportPresentation(vt: Machine, request: number): void {
+  const { screen, modes, charsets, tabs } = vt;
+  if (request === 2) {
+    const stops = Array.from({ length: screen.cols }, (_, col) => col + 1).filter((col) => tabs.has(col - 1));
+    replyDcs(vt, `2$u${stops.join("/")}`);
+  } else if (request === 1) {
+    const has = (attribute: number) => (screen.pen.attributes & attribute) !== 0;
+    const fields = [
+      bitLetter(has(BOLD), has(UNDERLINE_MASK), has(BLINK), has(REVERSE)),
+      bitLetter(has(PROTECTED)),
+      bitLetter(modes.origin, charsets.single === 2, charsets.single === 3, screen.pendingWrap),
+    ];
+    const sets = `${charsets.left};2;@;${charsets.sets.join("")}`;
+    replyDcs(vt, `1$u${screen.cursorRow + 1};${screen.cursorCol + 1};1;${fields.join(";")};${sets}`);
+  }
+}
+
+function bitLetter(...bits: boolean[]): string {
+  return String.fromCharCode(bits.reduce((code, bit, index) => code | (Number(bit) << index), 0x40));
+}
+
+function positionText(vt: Machine): string {
+  const { row, col } = cursorPosition(vt);
+  return `${row + 1};${col + 1}`;
+}

@@ -1,0 +1,47 @@
+import { CONTINUATION, TAB } from "../../screen/cell-row.ts";
+import { EMPTY, type Line } from "../../screen/line.ts";
+import type { Machine } from "../machine.ts";
+import { index } from "./scroll.ts";
+
+/** HT. */
+export function horizontalTab(vt: Machine): void {
+  const { screen, modes } = vt;
+  if (modes.tabWraps && modes.autowrap && screen.pendingWrap) {
+    index(vt);
+    screen.cursorCol = 0;
+  }
+  const start = screen.cursorCol;
+  tabForward(vt, 1);
+  if (vt.pastableTabs && screen.cursorCol > start) storeTab(screen.cursorLine, start, screen.cursorCol);
+}
+
+/** CHT. */
+export function tabForward({ screen, tabs, right }: Machine, count: number): void {
+  for (let left = count; left > 0; left--) {
+    screen.cursorCol = tabs.next(screen.cursorCol, right - 1);
+    if (screen.cursorCol === right - 1) break;
+  }
+}
+
+/** CBT. */
+export function tabBack({ screen, tabs, modes, left }: Machine, count: number): void {
+  for (let rest = count; rest > 0 && screen.cursorCol > 0; rest--) screen.cursorCol = tabs.previous(screen.cursorCol);
+  if (modes.origin) screen.cursorCol = Math.max(screen.cursorCol, left);
+}
+
+/** TBC. */
+export function clearTabs({ screen, tabs }: Machine, which: number): void {
+  if (which === 0) tabs.set(screen.cursorCol, false);
+  else if (which === 3) tabs.reset(false);
+}
+
+/** A tab over empty cells is kept as a tab, so that it is one again when it is selected. */
+function storeTab(line: Line, start: number, end: number): void {
+  for (let col = start; col < Math.min(end, line.extent); col++) if (line.codes[col] !== EMPTY) return;
+  line.extend(end);
+  line.codes[start] = TAB;
+  for (let col = start + 1; col < end; col++) line.codes[col] = CONTINUATION;
+  line.complex = true;
+  line.dirty = true;
+  if (end > line.length) line.length = end;
+}
