@@ -3,11 +3,11 @@ export { compileNumbered, firstResource, type Numbered } from "./config/resource
 export { launch, launcherName, urlLauncher } from "./programs/launch.ts";
 export { type CommandOptions, type CommandResult, runCommand } from "./programs/run-command.ts";
 export { findLinks, findTargets, type Target } from "./text/links.ts";
-export { compareCoordinates, type Range, restyle, reveal, selectRange } from "./text/range.ts";
+export { markLine } from "./text/mark-line.ts";
+export { compareCoordinates, type Range, restyle, reveal, type Styling, selectRange } from "./text/range.ts";
 export { type Hit, type Search, searchHistory } from "./text/search-history.ts";
 export { printable, rot13, shellQuote } from "./text/strings.ts";
 export { type Span, TextLine, visibleLines } from "./text/text-line.ts";
-export { markLine, underline } from "./text/underline.ts";
 export { findUrls } from "./text/urls.ts";
 export { exactModifiers, onMatchClick } from "./ui/clicks.ts";
 export { copyText } from "./ui/clipboard.ts";

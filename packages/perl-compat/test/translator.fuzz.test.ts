@@ -60,7 +60,7 @@ test(
       let ran = 0;
       const garbage = joined(fragment, 0, 6);
       const runsOrRefuses = (compile) => {
-        let run;
+        let run: (text: string) => string;
         try {
           run = compile();
         } catch (error) {

@@ -10,20 +10,30 @@ export function compareCoordinates(a: Coordinates, b: Coordinates): number {
   return a[0] - b[0] || a[1] - b[1];
 }
 
-/** Changes the renditions of a range, as far as it is in view. Returns a function that puts them back. */
-export function restyle(term: Term, { beg, end }: Range, change: (rend: Rend) => Rend): () => void {
+export interface Styling {
+  range: Range;
+  style(rend: Rend): Rend;
+}
+
+/** Changes the renditions of ranges, in order and as far as they are in view. Returns a function that puts them back. */
+export function restyle(term: Term, stylings: readonly Styling[]): () => void {
   const top = term.view_start();
-  const undo: (() => unknown)[] = [];
-  for (let row = Math.max(beg[0], top); row <= Math.min(end[0], top + term.nrow - 1); row++) {
-    const from = row === beg[0] ? beg[1] : 0;
-    const old = term.ROW_r(row)?.slice(from, row === end[0] ? end[1] : undefined) ?? [];
-    const rends = old.map((rend) => change(rend));
-    if (rends.every((rend, index) => rend === old[index])) continue;
-    term.ROW_r(row, rends, from);
-    undo.push(() => term.ROW_r(row, old, from));
+  const bottom = top + term.nrow - 1;
+  const rows = new Map<number, { old: Rend[]; rends: Rend[] }>();
+  for (const { range, style } of stylings) {
+    const { beg, end } = range;
+    for (let row = Math.max(beg[0], top); row <= Math.min(end[0], bottom); row++) {
+      const old = rows.get(row)?.old ?? term.ROW_r(row) ?? [];
+      const rends = rows.get(row)?.rends ?? [...old];
+      rows.set(row, { old, rends });
+      const stop = row === end[0] ? Math.min(end[1], rends.length) : rends.length;
+      for (let col = row === beg[0] ? beg[1] : 0; col < stop; col++) rends[col] = style(rends[col]);
+    }
   }
+  const changed = [...rows].filter(([, { old, rends }]) => rends.some((rend, col) => rend !== old[col]));
+  for (const [row, { rends }] of changed) term.ROW_r(row, rends);
   return () => {
-    for (const step of undo) step();
+    for (const [row, { old }] of changed) term.ROW_r(row, old);
   };
 }
 

@@ -49,8 +49,9 @@ export class TextLine {
     if (row < this.beg) return 0;
     if (row > this.end) return this.text.length;
     const nth = row - this.beg;
-    const within = this.cellStarts(nth)?.[Math.max(0, col)] ?? (this.cellStarts(nth) ? Infinity : Math.max(0, col));
-    return this.rowStarts[nth] + Math.min(within, this.rows[nth].length);
+    const starts = this.cellStarts(nth);
+    const cell = Math.max(0, Math.min(col, starts ? starts.length - 1 : this.rows[nth].length));
+    return this.rowStarts[nth] + (starts?.[cell] ?? cell);
   }
 
   /** The first cell of the character at an index. */
@@ -69,6 +70,13 @@ export class TextLine {
     const nth = this.rowHolding(end - 1);
     const within = end - this.rowStarts[nth];
     return { beg, end: [this.beg + nth, this.cellStarts(nth)?.findIndex((cell) => cell >= within) ?? within] };
+  }
+
+  /** Those of the spans that the window shows, at least in part. */
+  inView<Match extends Span>(spans: readonly Match[]): Match[] {
+    const top = this.term.view_start();
+    const [first, last] = [this.indexAt(top, 0), this.indexAt(top + this.term.nrow, 0)];
+    return spans.filter(({ start, end }) => end > first && start < last);
   }
 
   slice({ start, end }: Span): string {

@@ -48,7 +48,7 @@ export class Mode {
   private statusLines: readonly string[] = [];
   private bar: Overlay | undefined;
   private barOnTop = false;
-  private undo: (() => void)[] = [];
+  private undo: (() => void) | undefined;
 
   constructor(self: Extension, handlers: ModeHandlers) {
     this.self = self;
@@ -116,11 +116,15 @@ export class Mode {
       this.barOnTop = covered;
       this.drawStatus();
     }
-    for (const { range, current } of highlights) this.undo.push(restyle(self, range, current ? emphasise : reverse));
+    this.undo = restyle(
+      self,
+      highlights.map(({ range, current }) => ({ range, style: current ? emphasise : reverse })),
+    );
   }
 
   private unpaint(): void {
-    for (const undo of this.undo.splice(0).reverse()) undo();
+    this.undo?.();
+    this.undo = undefined;
   }
 }
 

@@ -9,7 +9,7 @@ export interface Matcher {
   matches(text: string): Iterable<Span>;
 }
 
-const TIME_LIMIT_SECONDS = 0.5;
+const TIME_LIMIT_SECONDS = 1;
 const MAX_LENGTH = 1000;
 
 /** A pattern that the user is typing, and the search for it. It ignores case until it has an upper-case letter. */
@@ -98,13 +98,9 @@ export class PatternSearch {
   highlights(): Highlight[] {
     const found: Highlight[] = [];
     if (!this.matcher) return found;
-    const top = this.self.view_start();
     this.limited(() => {
       for (const line of visibleLines(this.self.term)) {
-        const [first, last] = [line.indexAt(top, 0), line.indexAt(top + this.self.nrow, 0)];
-        for (const match of this.find(line)) {
-          if (match.end > first && match.start < last) found.push({ range: line.rangeOf(match) });
-        }
+        for (const match of line.inView(this.find(line))) found.push({ range: line.rangeOf(match) });
       }
     });
     return found;

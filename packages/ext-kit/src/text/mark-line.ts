@@ -2,7 +2,7 @@ import { type Rend, RS_Uline, type Term } from "@urxvt-ts/api";
 import { restyle } from "./range.ts";
 import { type Span, TextLine } from "./text-line.ts";
 
-export function underline(rend: Rend): Rend {
+function underline(rend: Rend): Rend {
   return rend | RS_Uline;
 }
 
@@ -12,13 +12,12 @@ export function markLine(
   row: number,
   find: (line: TextLine) => readonly (Span & { style?: (rend: Rend) => Rend })[],
 ): void {
-  const top = term.view_start();
-  const line = new TextLine(term, Math.max(row, top));
+  const line = new TextLine(term, Math.max(row, term.view_start()));
   const matches = find(line);
   if (matches.length === 0) return;
-  const [first, last] = [line.indexAt(top, 0), line.indexAt(top + term.nrow, 0)];
+  const stylings = line
+    .inView(matches)
+    .map((match) => ({ range: line.rangeOf(match), style: match.style ?? underline }));
   // The first match has priority, so it is painted last.
-  for (const match of matches.toReversed()) {
-    if (match.end > first && match.start < last) restyle(term, line.rangeOf(match), match.style ?? underline);
-  }
+  restyle(term, stylings.reverse());
 }
