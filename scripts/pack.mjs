@@ -5,7 +5,7 @@ import { join, relative, resolve } from "node:path";
 import { prepareCheckout } from "./lib/checkout.mjs";
 import { output, ROOT } from "./lib/shell.mjs";
 import { workspaces } from "./lib/workspaces.mjs";
-import { isOurs, stageApp, stagePackage } from "./packaging/stage.mjs";
+import { stageApp, stagePackage } from "./packaging/stage.mjs";
 
 const here = process.env.INIT_CWD ?? process.cwd();
 const destination = process.argv[2] ? resolve(here, process.argv[2]) : join(ROOT, "dist");
@@ -18,7 +18,7 @@ const staged = workspaces()
   .map(({ folder, manifest }) => {
     const to = join(staging, folder);
     // koffi stays a registry dependency: npm then picks its binary for the machine that installs it.
-    if (manifest.bin) stageApp(to, { inside: (name) => isOurs(name) || name === "node-pty" });
+    if (manifest.bin) stageApp(to, { external: ["koffi"] });
     else stagePackage(join(ROOT, folder), to);
     return to;
   });

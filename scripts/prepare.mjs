@@ -29,7 +29,7 @@ function buildComplete() {
   installDependencies();
   run(["npm", "run", "build"]);
   const extra = workspaces().flatMap(({ manifest }) => (manifest.urxvt ? manifest.name : []));
-  stageApp(join(ROOT, "dist/complete"), { extra, inside: () => true });
+  stageApp(join(ROOT, "dist/complete"), { extra });
 }
 
 const inTemporaryClone = basename(ROOT).startsWith("git-clone") && ROOT.includes("/_cacache/");

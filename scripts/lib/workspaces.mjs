@@ -2,6 +2,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, readJson } from "./shell.mjs";
 
+/** The packages that extension authors build on. */
+export const AUTHORING_KIT = readJson(join(ROOT, "apps/urxvt/src/ext-cli/authoring-kit.json"));
+
 /** Every package of the monorepo; `folder` is relative to its root. */
 export function workspaces() {
   return ["apps", "packages", "tools"]

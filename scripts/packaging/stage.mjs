@@ -3,13 +3,14 @@ import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } fro
 import { join } from "node:path";
 import { findInstalled } from "../lib/checkout.mjs";
 import { ROOT, readJson } from "../lib/shell.mjs";
+import { AUTHORING_KIT } from "../lib/workspaces.mjs";
 
 const APP = join(ROOT, "apps/urxvt");
 
 /** The rest of node-pty is for Windows and macOS, and 50 MB. */
 const NODE_PTY_FILES = ["binding.gyp", "lib", "src/unix", "build/Release/pty.node"];
 
-export const isOurs = (name) => name.startsWith("@urxvt-ts/");
+const isOurs = (name) => name.startsWith("@urxvt-ts/");
 
 function writeManifest(folder, manifest) {
   writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
@@ -37,14 +38,12 @@ function stageThirdParty(from, to) {
   const everything = () => readdirSync(from).filter((file) => file !== "node_modules");
   copyFiles(from, to, manifest.name === "node-pty" ? NODE_PTY_FILES : everything());
   // It is built already, so npm has nothing to run.
-  writeManifest(to, { ...manifest, gypfile: false });
-  return manifest;
+  return { ...manifest, gypfile: false };
 }
 
-/** Copies an installed package and all that it depends on into `modules`; gives its version. */
-function bundle(name, dependent, modules, { optional = false } = {}) {
+/** Copies an installed package, and all that it depends on but `external`, into `modules`; gives its version. */
+function bundle(name, dependent, modules, external) {
   const from = findInstalled(name, dependent);
-  if (!from && optional) return undefined;
   if (!from) throw new Error(`${name} is not installed: run npm ci`);
   const { version } = readJson(join(from, "package.json"));
   const to = join(modules, name);
@@ -52,17 +51,21 @@ function bundle(name, dependent, modules, { optional = false } = {}) {
     if (readJson(join(to, "package.json")).version !== version) throw new Error(`two versions of ${name} are needed`);
     return version;
   }
-  const { dependencies = {}, optionalDependencies = {} } = (isOurs(name) ? stagePackage : stageThirdParty)(from, to);
-  for (const each of Object.keys(dependencies)) bundle(each, from, modules);
-  for (const each of Object.keys(optionalDependencies)) bundle(each, from, modules, { optional: true });
+  const manifest = (isOurs(name) ? stagePackage : stageThirdParty)(from, to);
+  // npm takes whatever a bundled package depends on for bundled too, and would not fetch it.
+  for (const each of external) delete manifest.dependencies?.[each];
+  writeManifest(to, manifest);
+  const optional = Object.keys(manifest.optionalDependencies ?? {}).filter((each) => findInstalled(each, from));
+  for (const each of [...Object.keys(manifest.dependencies ?? {}), ...optional]) bundle(each, from, modules, external);
   return version;
 }
 
-/** Stages the app with `extra` packages. Those, and the dependencies for which `inside` holds, travel with it. */
-export function stageApp(to, { extra = [], inside }) {
+/** Stages the app. Its dependencies, less `external`, travel inside it, and so do `extra` packages. */
+export function stageApp(to, { extra = [], external = [] }) {
   const manifest = stagePackage(APP, to);
-  const bundled = [...new Set([...Object.keys(manifest.dependencies).filter(inside), ...extra])];
-  for (const name of bundled) manifest.dependencies[name] = bundle(name, APP, join(to, "node_modules"));
+  const wanted = new Set([...Object.keys(manifest.dependencies), ...AUTHORING_KIT, ...extra]);
+  const bundled = [...wanted].filter((name) => !external.includes(name));
+  for (const name of bundled) manifest.dependencies[name] = bundle(name, APP, join(to, "node_modules"), external);
   copyFiles(ROOT, to, ["docs"]);
   for (const file of ["install.mjs", "node-headers.mjs"]) {
     cpSync(new URL(file, import.meta.url), join(to, "scripts", file));

@@ -57,7 +57,7 @@ _urxvt_ext() {
   case $COMP_CWORD:\${COMP_WORDS[1]} in
     1:*) ${offerWords(EXT_COMMANDS)} ;;
     *:info|*:remove) ${offer(`-W "$(${LIST_EXTENSIONS})"`)} ;;
-    *:add) ${offerPaths("-f")} ;;
+    *:add|*:link) ${offerPaths("-f")} ;;
   esac
 }
 

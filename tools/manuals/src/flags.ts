@@ -48,5 +48,5 @@ export const DAEMON_FLAGS: Flag[] = [
   { spellings: ["-e", "--eval"], description: "Run code before listening", argument: "text" },
 ];
 
-export const EXT_COMMANDS = ["list", "info", "add", "remove", "new"];
+export const EXT_COMMANDS = ["list", "info", "add", "remove", "new", "link"];
 export const LIST_EXTENSIONS = "urxvt-ext list --names 2>/dev/null";

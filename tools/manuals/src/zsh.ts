@@ -32,7 +32,7 @@ case $service in
     case $CURRENT:$words[2] in
       2:*) compadd ${EXT_COMMANDS.join(" ")} ;;
       *:(info|remove)) _urxvt_extensions ;;
-      *:add) _files ;;
+      *:(add|link)) _files ;;
     esac ;;
   urxvtd)
     _arguments \\

@@ -1,0 +1,45 @@
+import { homedir } from "node:os";
+import { type DisplayProvider, loadSettings, messageOf, parseCommandLine } from "@urxvt-ts/kernel";
+import { compose } from "../composition/container.ts";
+import { logError, print } from "../process/stdio.ts";
+import { VERSION_LINE } from "../version.ts";
+import { parseCommand, USAGE } from "./commands.ts";
+import type { Context } from "./context.ts";
+
+/** Without a display, the user's files still say what is enabled. */
+async function serverResources(displays: DisplayProvider) {
+  const { env } = process;
+  const display = env.DISPLAY ? await displays.connect(env.DISPLAY, env).catch(() => undefined) : undefined;
+  const release = display?.retain();
+  const resources = display?.serverResources() ?? {};
+  release?.();
+  return resources;
+}
+
+async function createContext(): Promise<Context> {
+  const { displays, extensions } = compose([]);
+  const env = { ...process.env, HOME: homedir() };
+  const commandLine = parseCommandLine(["urxvt"], () => []);
+  const settings = loadSettings(commandLine, { env, server: await serverResources(displays), warn: () => {} });
+  return {
+    userFolder: `${env.HOME.replace(/\/+$/, "")}/.urxvt`,
+    appFolder: extensions.options.appDirectory,
+    published: extensions.options.catalog.known,
+    settings,
+    survey: () => extensions.survey(settings, env),
+    print: (line) => print(`${line}\n`),
+  };
+}
+
+/** `urxvt-ext`; gives the exit status. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    if (args[0] === "--version") print(VERSION_LINE);
+    else if (args.length === 0 || args.includes("--help") || args.includes("-h")) print(`${USAGE}\n`);
+    else parseCommand(args)(await createContext());
+    return 0;
+  } catch (error) {
+    logError(`urxvt-ext: ${messageOf(error)}\n`);
+    return 1;
+  }
+}
