@@ -1,0 +1,47 @@
+// Files that are checked in but derived from the source. `npm run generate` writes them, and a test compares them.
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { ROOT, readJson, run } from "./shell.mjs";
+import { AUTHORING_KIT, workspaces } from "./workspaces.mjs";
+
+const EXTENSIONS_PAGE = "docs/extensions.md";
+const TABLE = /^\| Extension \| Default \|.*\n(\|.*\n)+/m;
+
+export function extensionsPage() {
+  const defaults = readJson(join(ROOT, "apps/urxvt/package.json")).dependencies;
+  const rows = workspaces()
+    .filter(({ manifest }) => manifest.urxvt)
+    .map(({ folder, manifest: { name, description } }) => {
+      const link = `[${basename(folder).replace("ext-", "")}](../${folder}/README.md)`;
+      return `| ${link} | ${name in defaults ? "yes" : ""} | ${description.replaceAll("|", "\\|")} |\n`;
+    });
+  const table = `| Extension | Default | What it does |\n|---|---|---|\n${rows.join("")}`;
+  return { [EXTENSIONS_PAGE]: readFileSync(join(ROOT, EXTENSIONS_PAGE), "utf8").replace(TABLE, () => table) };
+}
+
+/** The declarations that a package's index reaches, without comments and private members. */
+function report(folder) {
+  const files = new Set(["index.d.ts"]);
+  let text = "# Public API\n\nWritten by `npm run generate`. A change here is a change that extension authors see.\n";
+  for (const file of files) {
+    const declarations = readFileSync(join(folder, file), "utf8");
+    for (const [, path] of declarations.matchAll(/(?:from |import\()"(\.[^"]+)\.ts"/g)) {
+      files.add(join(dirname(file), `${path}.d.ts`));
+    }
+    const shown = declarations.replace(/^(import .*|export \{\};| +(private .*|#private;))\n/gm, "");
+    text += `\n## ${file}\n\n\`\`\`ts\n${shown}\`\`\`\n`;
+  }
+  return text;
+}
+
+export function apiReports() {
+  const staging = mkdtempSync(join(tmpdir(), "urxvt-api-"));
+  try {
+    run(["npx", "tsc", "--project", "tsconfig.types.json", "--removeComments", "--outDir", staging]);
+    const entry = (name) => [`packages/${name}/api-report.md`, report(join(staging, name, "src"))];
+    return Object.fromEntries(AUTHORING_KIT.flatMap((name) => name.split("@urxvt-ts/").slice(1)).map(entry));
+  } finally {
+    rmSync(staging, { recursive: true });
+  }
+}
