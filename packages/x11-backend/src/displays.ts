@@ -7,6 +7,9 @@ export class X11Displays implements DisplayProvider {
   private readonly open = new Map<string, X11Display>();
   private readonly opening = new Map<string, Promise<Display>>();
 
+  /** `warn` gets the faults that belong to no terminal. */
+  constructor(private readonly host: { warn(message: string): void }) {}
+
   async connect(name: string, env: Environment): Promise<Display> {
     const known = this.connected(name);
     if (known) return known;
@@ -21,16 +24,12 @@ export class X11Displays implements DisplayProvider {
   }
 
   private async openDisplay(name: string, env: Environment): Promise<Display> {
-    const x = await Connection.open(name, env, { lost: () => display.lose(), fault: reportFault });
+    const fault = (error: unknown) => this.host.warn(`internal error: ${error instanceof Error ? error.stack : error}`);
+    const x = await Connection.open(name, env, { lost: () => display.lose(), fault });
     const display: X11Display = new X11Display(name, x, () => {
       if (this.open.get(name) === display) this.open.delete(name);
     });
     this.open.set(name, display);
     return display;
   }
-}
-
-/** A fault in handling one event must not end the process, which may host many terminals. */
-function reportFault(error: unknown): void {
-  process.stderr.write(`urxvt: internal error: ${error instanceof Error ? error.stack : error}\n`);
 }

@@ -55,10 +55,10 @@ export class WindowEvents {
       keys.focusChanged(focused);
       request.listener.focusChanged(focused);
     });
-    this.textWatch = x.watch(tree.text, 0, (event) => this.onText(event));
+    this.textWatch = x.watch(tree.text, 0, (event, packet) => this.onText(event, packet));
     this.watches = [
       this.textWatch,
-      x.watch(tree.top, TOP_EVENTS, (event) => this.onTop(event)),
+      x.watch(tree.top, TOP_EVENTS, (event, packet) => this.onTop(event, packet)),
       x.watch(tree.scrollbar, SURFACE_EVENTS, (event) => this.onScrollbar(event)),
       x.watch(x.screen.root, EventMask.PropertyChange | EventMask.StructureNotify, (event) => this.onRoot(event)),
     ];
@@ -79,7 +79,7 @@ export class WindowEvents {
     for (const watch of this.watches) watch.stop();
   }
 
-  private onText(event: WindowEvent): void {
+  private onText(event: WindowEvent, packet: Buffer): void {
     const { request, painter, pointer } = this.parts;
     if (this.isStaleMotion(event) || request.listener.textWindowEvent(event)) return;
     switch (event.type) {
@@ -89,7 +89,7 @@ export class WindowEvents {
         break;
       case EventType.KeyPress:
       case EventType.KeyRelease:
-        this.onKey(event);
+        this.onKey(event, packet);
         break;
       case EventType.ButtonPress:
       case EventType.ButtonRelease:
@@ -102,12 +102,12 @@ export class WindowEvents {
     }
   }
 
-  private onTop(event: WindowEvent): void {
+  private onTop(event: WindowEvent, packet: Buffer): void {
     const { request, keys } = this.parts;
     switch (event.type) {
       case EventType.KeyPress:
       case EventType.KeyRelease:
-        this.onKey(this.inText(event));
+        this.onKey(this.inText(event), packet);
         break;
       case EventType.ButtonPress:
       case EventType.ButtonRelease:
@@ -182,9 +182,9 @@ export class WindowEvents {
     placement.locate();
   }
 
-  private onKey(event: KeyEvent): void {
+  private onKey(event: KeyEvent, packet: Buffer): void {
     if (event.type === EventType.KeyPress) this.parts.pointer.typed();
-    this.parts.keys.handle(event);
+    this.parts.keys.handle(event, packet);
   }
 
   private onButton(event: ButtonEvent): void {

@@ -16,6 +16,7 @@ import { KeyInput } from "../keyboard/key-input.ts";
 import { WindowPainter } from "../paint/window-painter.ts";
 import { Scrollbar } from "../scrollbar/scrollbar.ts";
 import { WindowSelections } from "../selection/window-selections.ts";
+import { inputSite } from "./input-site.ts";
 import { initialBox } from "./layout.ts";
 import { metricsOf, Placement } from "./placement.ts";
 import { Pointer } from "./pointer.ts";
@@ -48,6 +49,7 @@ export class X11Window implements TerminalWindow {
         selections: WindowSelections;
       }
     | undefined;
+  private readonly cursor = { row: 0, col: 0 };
   /** Run last to first. */
   private readonly cleanups: (() => void)[] = [];
 
@@ -84,7 +86,7 @@ export class X11Window implements TerminalWindow {
     const shared = { x, request, tree, parent, painter, scrollbar };
     const placement = new Placement({ ...shared, box, properties });
     const pointer = owned(new Pointer(x, tree, request));
-    const keys = new KeyInput(display, request);
+    const keys = owned(new KeyInput(display, request, () => inputSite(this, painter, this.cursor)));
     const events = owned(new WindowEvents({ ...shared, inTerminal, placement, pointer, keys }));
     const selections = owned(new WindowSelections(x, display.selectionOwner, request));
     const actions = new WmActions(x, tree.top, placement);
@@ -98,7 +100,7 @@ export class X11Window implements TerminalWindow {
     this.cleanups.push(
       palette.onChange(() => pointer.update()),
       settings.onChange((name) => {
-        for (const part of [properties, pointer, placement]) part.follow(name);
+        for (const part of [properties, pointer, placement, keys]) part.follow(name);
         events.selectMotion();
       }),
     );
@@ -120,6 +122,9 @@ export class X11Window implements TerminalWindow {
   draw(frame: Frame): void {
     this.live?.scrollbar.update(frame);
     this.live?.painter.draw(frame);
+    this.cursor.row = frame.cursor.row;
+    this.cursor.col = frame.cursor.col;
+    this.live?.keys.frameDrawn();
   }
 
   sync(): void {
