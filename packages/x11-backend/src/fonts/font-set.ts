@@ -1,12 +1,16 @@
-import { UserError } from "@urxvt-ts/kernel";
+import { BOLD, ITALIC, UserError } from "@urxvt-ts/kernel";
 import type { CellSize, FontMetrics } from "./font.ts";
 import { FontChain, type FontSources, PLAIN } from "./font-chain.ts";
 import { type FontEntry, parseFontList } from "./font-list.ts";
 
 /** Indexed by style: 1 for bold plus 2 for italic. */
 export const FONT_RESOURCES = ["font", "boldFont", "italicFont", "boldItalicFont"] as const;
-export const BOLD_STYLE = 1;
-export const ITALIC_STYLE = 2;
+const BOLD_STYLE = 1;
+const ITALIC_STYLE = 2;
+
+export function styleOf(attributes: number): number {
+  return (attributes & BOLD ? BOLD_STYLE : 0) | (attributes & ITALIC ? ITALIC_STYLE : 0);
+}
 
 const MAX_CELL_PIXELS = 1024;
 

@@ -6,7 +6,7 @@ const Field = { weight: 3, slant: 4, registry: 13, encoding: 14 } as const;
 const FIELDS = 15;
 
 /** The same font's name with some fields changed, or undefined if `name` is no full XLFD. */
-function withFields(name: string, changes: Readonly<Record<number, string>>): string | undefined {
+function withFields(name: string, changes: Partial<Record<number, string>>): string | undefined {
   const fields = name.split("-");
   return fields.length === FIELDS ? Object.assign(fields, changes).join("-") : undefined;
 }

@@ -1,0 +1,126 @@
+import type { CursorShape } from "@urxvt-ts/kernel";
+import type { Bitmap } from "../fonts/bitmap.ts";
+import { drawCursor, drawLines } from "../fonts/builtin/decorations.ts";
+import type { CellSize } from "../fonts/font.ts";
+import type { FontSet } from "../fonts/font-set.ts";
+import { Typesetter } from "../fonts/typesetter.ts";
+
+// A glyph's id holds facts about it in its low bits, so that drawing needs no look-up. 0 is no glyph.
+/** Its ink leaves its cells. */
+export const OVERHANGS = 1;
+export const COLORED = 2;
+export const WIDE = 4;
+/** A larger version exists for when the next cell is blank. */
+export const SQUEEZED = 8;
+const FLAG_BITS = 4;
+const MAX_SERIAL = 1 << (31 - FLAG_BITS);
+
+// A variant is what selects a glyph besides its characters: the font style, `WIDE` and `MAY_OVERHANG`.
+const STYLE_MASK = 3;
+export const MAY_OVERHANG = 8;
+const VARIANTS = 16;
+
+const MAX_GLYPHS = 32768;
+const MAX_BYTES = 32 << 20;
+/** Characters below this are found by index. */
+const DIRECT_CODES = 0x100;
+
+/** Where the pixels of glyphs are kept. */
+export interface GlyphStore {
+  add(id: number, bitmap: Bitmap, advance: number): void;
+  clear(): void;
+}
+
+/** The glyphs of one font set, rasterised on first use and shared by all windows that use these fonts. */
+export class GlyphCache<Store extends GlyphStore = GlyphStore> {
+  readonly fonts: FontSet;
+  readonly cell: CellSize;
+  readonly store: Store;
+  readonly typesetter: Typesetter;
+  private readonly direct = new Int32Array(DIRECT_CODES * VARIANTS).fill(-1);
+  private readonly byCode = new Map<number, number>();
+  private readonly byName = new Map<string, number>();
+  private readonly lineGlyphs = new Map<number, number>();
+  /** Not reset with the cache, so that an id that a window remembers does not come to mean another glyph. */
+  private serial = 0;
+  private bytes = 0;
+
+  constructor(fonts: FontSet, useBuiltins: boolean, store: Store) {
+    this.fonts = fonts;
+    this.cell = fonts.cell;
+    this.store = store;
+    this.typesetter = new Typesetter(fonts, useBuiltins);
+  }
+
+  character(code: number, variant: number): number {
+    const key = code * VARIANTS + variant;
+    let id = code < DIRECT_CODES ? this.direct[key] : (this.byCode.get(key) ?? -1);
+    if (id < 0) {
+      id = this.typeset(code, "", variant);
+      if (code < DIRECT_CODES) this.direct[key] = id;
+      else this.byCode.set(key, id);
+    }
+    return id;
+  }
+
+  cluster(code: number, marks: string, variant: number): number {
+    return this.named(`${code * VARIANTS + variant}${marks}`, () => this.typeset(code, marks, variant));
+  }
+
+  lines(attributes: number): number {
+    let id = this.lineGlyphs.get(attributes);
+    if (id === undefined) {
+      id = this.add(drawLines(attributes, this.cell), 1, 0);
+      this.lineGlyphs.set(attributes, id);
+    }
+    return id;
+  }
+
+  cursor(shape: CursorShape, cells: number): number {
+    return this.named(`${shape}${cells}`, () => this.add(drawCursor(shape, cells, this.cell), cells, 0));
+  }
+
+  /** Starts afresh if the cache is over its limits. Only between frames: it ends all ids. */
+  trim(): void {
+    if (this.byCode.size + this.byName.size < MAX_GLYPHS && this.bytes < MAX_BYTES) return;
+    this.store.clear();
+    this.direct.fill(-1);
+    for (const map of [this.byCode, this.byName, this.lineGlyphs]) map.clear();
+    this.bytes = 0;
+  }
+
+  dispose(): void {
+    this.store.clear();
+    this.fonts.dispose();
+  }
+
+  private named(name: string, make: () => number): number {
+    let id = this.byName.get(name);
+    if (id === undefined) {
+      id = make();
+      this.byName.set(name, id);
+    }
+    return id;
+  }
+
+  private typeset(code: number, marks: string, variant: number): number {
+    const cells = variant & WIDE ? 2 : 1;
+    const mayOverhang = (variant & MAY_OVERHANG) !== 0;
+    const glyph = this.typesetter.typeset({ code, marks, style: variant & STYLE_MASK, cells, mayOverhang });
+    return this.add(glyph.bitmap, cells, glyph.squeezed ? SQUEEZED : 0);
+  }
+
+  private add(bitmap: Bitmap, cells: number, givenFlags: number): number {
+    if (bitmap.data.length === 0) return 0;
+    const advance = cells * this.cell.width;
+    let flags = givenFlags;
+    if (bitmap.left < 0 || bitmap.left + bitmap.width > advance) flags |= OVERHANGS;
+    if (bitmap.kind === "color") flags |= COLORED;
+    if (cells === 2) flags |= WIDE;
+    this.serial = (this.serial % (MAX_SERIAL - 1)) + 1;
+    const id = (this.serial << FLAG_BITS) | flags;
+    this.bytes += bitmap.data.length;
+    this.store.add(id, bitmap, advance);
+    return id;
+  }
+}

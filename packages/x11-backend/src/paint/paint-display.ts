@@ -1,0 +1,106 @@
+import type { Settings } from "@urxvt-ts/kernel";
+import type { Connection } from "../connection/connection.ts";
+import { FONT_RESOURCES, FontSet } from "../fonts/font-set.ts";
+import { XFT_SETTINGS, XftLibrary, type XftSettings } from "../fonts/xft-library.ts";
+import type { Canvas } from "./canvas.ts";
+import { GlyphCache } from "./glyph-cache.ts";
+import { GlyphSets } from "./glyph-sets.ts";
+import type { PixelFormat, WindowVisual } from "./pixel-format.ts";
+import { Render } from "./render.ts";
+import { RenderCanvas } from "./render-canvas.ts";
+import { GlyphBitmaps, SoftwareCanvas } from "./software-canvas.ts";
+import { Wire } from "./wire.ts";
+
+const MM_PER_INCH = 25.4;
+const DEFAULT_DPI = 96;
+
+/** A window's share in a set of fonts and their glyphs. */
+export interface FontLease {
+  readonly glyphs: GlyphCache;
+  createCanvas(pixmap: number, format: PixelFormat): Canvas;
+  release(): void;
+}
+
+interface SharedFonts extends Omit<FontLease, "release"> {
+  users: number;
+}
+
+/** What the windows of one display share: the request buffer, fonts and glyphs. */
+export class PaintDisplay {
+  readonly wire: Wire;
+  private readonly shared = new Map<string, SharedFonts>();
+  private foundRender: { render: Render | undefined } | undefined;
+  private loaded: { library: XftLibrary | undefined } | undefined;
+
+  constructor(connection: Connection) {
+    this.wire = new Wire(connection);
+  }
+
+  /** Undefined unless the server can draw on this visual with RENDER. */
+  renderFor(visual: WindowVisual): Render | undefined {
+    this.foundRender ??= { render: Render.find(this.wire) };
+    const { render } = this.foundRender;
+    return render?.formatOf(visual.id) ? render : undefined;
+  }
+
+  leaseFonts(settings: Settings, visual: WindowVisual): FontLease {
+    const render = this.renderFor(visual);
+    const xft = this.xftSettings(settings);
+    const choice = {
+      lists: FONT_RESOURCES.map((name) => settings.text(name)),
+      letterSpace: settings.number("letterSpace"),
+      lineSpace: settings.number("lineSpace"),
+    };
+    const useBuiltins = !settings.flag("skipBuiltinGlyphs");
+    const key = JSON.stringify([choice, xft, useBuiltins, render === undefined]);
+    let fonts = this.shared.get(key);
+    if (!fonts) {
+      this.loaded?.library?.rescan();
+      const set = new FontSet({ wire: this.wire, library: () => this.library(), xft }, choice);
+      fonts = render ? onServer(render, set, useBuiltins) : inClient(this.wire, set, useBuiltins);
+      this.shared.set(key, fonts);
+    }
+    fonts.users++;
+    return { ...fonts, release: () => this.release(key) };
+  }
+
+  dispose(): void {
+    for (const { glyphs } of this.shared.values()) glyphs.dispose();
+    this.shared.clear();
+    this.loaded?.library?.dispose();
+    this.loaded = undefined;
+  }
+
+  private release(key: string): void {
+    const fonts = this.shared.get(key);
+    if (!fonts || --fonts.users > 0) return;
+    this.shared.delete(key);
+    fonts.glyphs.dispose();
+  }
+
+  private library(): XftLibrary | undefined {
+    this.loaded ??= { library: XftLibrary.load() };
+    return this.loaded.library;
+  }
+
+  private xftSettings(settings: Settings): XftSettings {
+    const xft: XftSettings = Object.fromEntries(XFT_SETTINGS.map((name) => [name, settings.global(`Xft.${name}`)]));
+    const { pixel_height, mm_height } = this.wire.connection.screen;
+    const physical = mm_height > 0 ? (pixel_height * MM_PER_INCH) / mm_height : DEFAULT_DPI;
+    return Number.parseFloat(xft.dpi ?? "") > 0 ? xft : { ...xft, dpi: String(physical) };
+  }
+}
+
+function onServer(render: Render, fonts: FontSet, useBuiltins: boolean): SharedFonts {
+  const glyphs = new GlyphCache(fonts, useBuiltins, new GlyphSets(render, fonts.isSubpixel));
+  return {
+    glyphs,
+    users: 0,
+    createCanvas: (pixmap, { visual }) => new RenderCanvas(render, glyphs, pixmap, render.formatOf(visual.id) ?? 0),
+  };
+}
+
+function inClient(wire: Wire, fonts: FontSet, useBuiltins: boolean): SharedFonts {
+  const glyphs = new GlyphCache(fonts, useBuiltins, new GlyphBitmaps());
+  return { glyphs, users: 0, createCanvas: (pixmap, format) => new SoftwareCanvas(wire, glyphs, pixmap, format) };
+}

@@ -1,0 +1,86 @@
+import { type Bitmap, bytesPerPixel } from "../fonts/bitmap.ts";
+import type { Argb } from "./argb.ts";
+import type { Canvas } from "./canvas.ts";
+import type { GlyphCache, GlyphStore } from "./glyph-cache.ts";
+import { type PixelFormat, putImage, type Rectangle } from "./pixel-format.ts";
+import { Opcode, type Wire } from "./wire.ts";
+
+/** Glyphs in our own memory. */
+export class GlyphBitmaps extends Map<number, Bitmap> implements GlyphStore {
+  add(id: number, bitmap: Bitmap): void {
+    this.set(id, bitmap);
+  }
+}
+
+/** For a server without RENDER: blends each area here, and uploads it as an image. */
+export class SoftwareCanvas implements Canvas {
+  readonly glyphs: GlyphCache<GlyphBitmaps>;
+  private readonly wire: Wire;
+  private readonly format: PixelFormat;
+  private readonly pixmap: number;
+  private readonly gc: number;
+  private area: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
+  private pixels = new Int32Array(0);
+
+  constructor(wire: Wire, glyphs: GlyphCache<GlyphBitmaps>, pixmap: number, format: PixelFormat) {
+    this.wire = wire;
+    this.glyphs = glyphs;
+    this.pixmap = pixmap;
+    this.format = format;
+    this.gc = wire.createGc(pixmap);
+  }
+
+  beginArea(x: number, y: number, width: number, height: number): void {
+    this.finish();
+    this.area = { x, y, width, height };
+    if (this.pixels.length < width * height) this.pixels = new Int32Array(width * height);
+  }
+
+  fill(color: Argb, x: number, y: number, width: number, height: number): void {
+    const { area } = this;
+    for (let row = y - area.y; row < y - area.y + height; row++) {
+      const start = row * area.width + x - area.x;
+      this.pixels.fill(color, start, start + width);
+    }
+  }
+
+  glyph(_layer: number, id: number, color: Argb, x: number, y: number): void {
+    const bitmap = this.glyphs.store.get(id);
+    if (!bitmap) return;
+    const { area, pixels } = this;
+    const left = x + bitmap.left - area.x;
+    const top = y + bitmap.top - area.y;
+    const size = bytesPerPixel(bitmap.kind);
+    for (let row = 0; row < bitmap.height; row++) {
+      for (let column = Math.max(0, -left); column < Math.min(bitmap.width, area.width - left); column++) {
+        const at = (top + row) * area.width + left + column;
+        pixels[at] = blend(pixels[at], color, bitmap, (row * bitmap.width + column) * size);
+      }
+    }
+  }
+
+  finish(): void {
+    const { wire, format, area, pixels } = this;
+    if (area.width === 0) return;
+    // Colours become pixel values first, since that may take requests of its own.
+    for (let at = 0; at < area.width * area.height; at++) pixels[at] = format.pixel(pixels[at]);
+    putImage(wire, { drawable: this.pixmap, gc: this.gc, depth: format.visual.depth }, area, (at) => pixels[at]);
+    this.area = { ...area, width: 0 };
+  }
+
+  dispose(): void {
+    this.wire.free(Opcode.FreeGC, 0, this.gc);
+  }
+}
+
+function blend(under: Argb, color: Argb, { kind, data }: Bitmap, at: number): Argb {
+  let result = 0;
+  for (let channel = 0; channel < 4; channel++) {
+    const byte = data[kind === "grey" ? at : at + channel];
+    const added = kind === "color" ? byte : (((color >> (channel * 8)) & 0xff) * byte) / 0xff;
+    const alpha = kind === "color" ? data[at + 3] : ((color >>> 24) * byte) / 0xff;
+    const kept = ((under >> (channel * 8)) & 0xff) * (1 - alpha / 0xff);
+    result |= Math.min(0xff, Math.round(added + kept)) << (channel * 8);
+  }
+  return result;
+}
