@@ -39,5 +39,7 @@ export interface Manifest {
   osc?: number[];
   /** Likewise at the first OSC 777 whose first field is one of these. */
   osc777?: string[];
+  /** Regular expressions. The extension is loaded if the action of any `keysym` resource matches one. */
+  bindings?: string[];
   loader?: LoaderDeclaration;
 }

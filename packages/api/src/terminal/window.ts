@@ -6,6 +6,7 @@ export type WindowAction =
   | "lower"
   | "iconify"
   | "deiconify"
+  | "withdraw"
   | "refresh"
   | "restore"
   | "maximize"
@@ -32,6 +33,10 @@ export interface WindowCalls {
   /** Asks for a size in cells. */
   window_resize(ncol: number, nrow: number): void;
   set_urgency(urgent: boolean): void;
+  /** Skips the window's first mapping. It has an effect until `on_start` has run. */
+  start_hidden(): void;
+  /** Lets the pointer's input pass to what lies below. False if the server lacks SHAPE 1.1. */
+  set_click_through(on: boolean): boolean;
   /** The size of the X screen in pixels. */
   readonly screen_size: [width: number, height: number];
 
@@ -62,6 +67,7 @@ export interface WindowCalls {
   XUnmapWindow(window: number): void;
   XReparentWindow(window: number, parent: number, x?: number, y?: number): void;
   XMoveResizeWindow(window: number, x: number, y: number, width: number, height: number): void;
+  XResizeWindow(window: number, width: number, height: number): void;
   XTranslateCoordinates(
     from: number,
     to: number,
@@ -71,6 +77,9 @@ export interface WindowCalls {
   /** Adds and removes event masks on any window. */
   XChangeInput(window: number, add: number, remove?: number): void;
   XSetInputFocus(window: number, time?: number): void;
+  XGetInputFocus(): number;
+  /** The names of the core fonts that match an XLFD pattern. */
+  XListFonts(pattern: string): string[];
   /** Sends a message of format 32 about `window` to `destination`; `data` is up to five numbers. */
   XSendClientMessage(destination: number, mask: number, window: number, type: number, data: readonly number[]): void;
   /** False if another program holds the key. The defaults are `vt`, true and `GrabModeAsync` twice. */

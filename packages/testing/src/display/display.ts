@@ -45,6 +45,8 @@ export class HeadlessDisplay implements Display {
   inputFocus = 0;
   /** What `xrdb` would have loaded. */
   resources: string | undefined;
+  /** What `XListFonts` chooses from. */
+  coreFonts: string[] = [];
   wallpaper: Image | undefined;
   private readonly pending: (() => void)[] = [];
   private lastId = 0x100;

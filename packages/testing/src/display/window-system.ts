@@ -10,6 +10,7 @@ export class HeadlessWindowSystem implements WindowSystem {
   readonly eventMasks = new Map<number, number>();
   /** As "BUTTON MODIFIERS WINDOW". */
   readonly buttonGrabs = new Set<string>();
+  clickThrough = false;
   readonly allowedEvents: string[] = [];
   readonly clientMessages: {
     destination: number;
@@ -66,9 +67,13 @@ export class HeadlessWindowSystem implements WindowSystem {
   }
 
   moveResizeWindow(window: number, x: number, y: number, width: number, height: number): void {
-    const moved = this.topLevel(window);
-    moved?.move(x, y);
-    moved?.later(() => moved.resizePixels(width, height));
+    this.topLevel(window)?.move(x, y);
+    this.resizeWindow(window, width, height);
+  }
+
+  resizeWindow(window: number, width: number, height: number): void {
+    const resized = this.topLevel(window);
+    resized?.later(() => resized.resizePixels(width, height));
   }
 
   translateCoordinates(
@@ -88,6 +93,20 @@ export class HeadlessWindowSystem implements WindowSystem {
 
   setInputFocus(window: number): void {
     this.display.inputFocus = window;
+  }
+
+  inputFocus(): number {
+    return this.display.inputFocus;
+  }
+
+  listFonts(pattern: string): string[] {
+    const source = pattern.replace(/[^\w-]/g, (char) => (char === "*" ? ".*" : char === "?" ? "." : `\\${char}`));
+    return this.display.coreFonts.filter((name) => RegExp(`^${source}$`, "i").test(name));
+  }
+
+  setClickThrough(on: boolean): boolean {
+    this.clickThrough = on;
+    return true;
   }
 
   sendClientMessage(destination: number, mask: number, window: number, type: number, data: readonly number[]): void {

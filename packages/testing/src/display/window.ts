@@ -159,7 +159,7 @@ export class HeadlessWindow implements TerminalWindow {
 
   perform(action: WindowAction): void {
     this.actions.push(action);
-    if (action === "iconify" || action === "deiconify") this.setMapped(action === "deiconify");
+    if (["iconify", "withdraw", "deiconify"].includes(action)) this.setMapped(action === "deiconify");
   }
 
   trackMotion(on: boolean): void {

@@ -3,7 +3,7 @@ import { API_VERSION, type Manifest, type ResourceDeclaration } from "@urxvt-ts/
 import type { DeclaredResource } from "../../config/index.ts";
 import { messageOf } from "../../user-error.ts";
 
-export type Declarations = Required<Pick<Manifest, "resources" | "actions" | "osc" | "osc777">> &
+export type Declarations = Required<Pick<Manifest, "resources" | "actions" | "osc" | "osc777" | "bindings">> &
   Pick<Manifest, "loader">;
 
 /** An extension that was found. None of its code has run. */
@@ -29,7 +29,7 @@ export interface InstalledExtension extends Declarations {
 const RESOURCE_NAME = /^%?[\w.-]*$/;
 
 export function noDeclarations(): Declarations {
-  return { resources: [], actions: [], osc: [], osc777: [] };
+  return { resources: [], actions: [], osc: [], osc777: [], bindings: [] };
 }
 
 /** Undefined if the folder has no package.json. */
@@ -74,7 +74,7 @@ export function resourcesOf({
 /** Every installed manifest is read at every start, so a malformed one must not get further than this. */
 function checkManifest(manifest: Partial<Manifest> | undefined): Manifest & Declarations {
   if (typeof manifest !== "object" || !manifest) throw new Error('it has no "urxvt" field');
-  const { api, main, loader, resources = [], actions = [], osc = [], osc777 = [] } = manifest;
+  const { api, main, loader, resources = [], actions = [], osc = [], osc777 = [], bindings = [] } = manifest;
   expect("api", typeof api === "number", "a number");
   expect("main", isText(main), "a file name");
   expect("resources", isListOf(resources, isResource), "a list of objects with a resource name");
@@ -85,9 +85,10 @@ function checkManifest(manifest: Partial<Manifest> | undefined): Manifest & Decl
   );
   expect("osc", isListOf(osc, Number.isInteger), "a list of numbers");
   expect("osc777", isListOf(osc777, isText), "a list of strings");
+  expect("bindings", isListOf(bindings, (each) => isText(each) && RegExp(each) !== undefined), "a list of patterns");
   const isLoader = !loader || [loader.language, loader.suffix, loader.comment].every(isText);
   expect("loader", isLoader, "an object with a language, a suffix and a comment");
-  return { api, main, loader, resources, actions, osc, osc777 };
+  return { api, main, loader, resources, actions, osc, osc777, bindings };
 }
 
 function expect(field: string, holds: boolean, what: string): asserts holds {

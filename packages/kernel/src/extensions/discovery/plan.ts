@@ -25,11 +25,16 @@ export class Plan {
   constructor(settings: Settings, registry: Registry, defaults: readonly string[]) {
     if (!wantsExtensions(settings)) return;
     for (const folder of registry.ignored) this.problems.push(`perl-lib: "${folder}" is not an absolute path; skipped`);
-    for (const extension of registry.all) if (isConfigured(extension, settings)) this.chosen.set(extension.name, []);
+    const actions = settings.family("keysym").map(([, action]) => action);
+    for (const extension of registry.all) {
+      const wanted = isConfigured(extension, settings) || actions.some((action) => claims(extension, action));
+      if (wanted) this.chosen.set(extension.name, []);
+    }
+    const bound = extensionsIn(actions.filter((action) => !registry.all.some((each) => claims(each, action))));
     for (const list of ["perl-ext-common", "perl-ext"] as const) {
       for (const item of settings.text(list)?.split(",") ?? []) {
         const parts = ITEM.exec(item.trim());
-        if (parts?.[2] === "default") this.applyDefault(parts[1], [...defaults, ...boundExtensions(settings)]);
+        if (parts?.[2] === "default") this.applyDefault(parts[1], [...defaults, ...bound]);
         else if (parts) this.apply(parts[1], parts[2], parts[3]);
         else if (item.trim())
           this.problems.push(`${list}: cannot understand "${item.trim()}"; separate names with commas`);
@@ -69,9 +74,12 @@ export class Plan {
   }
 }
 
-function boundExtensions(settings: Settings): string[] {
-  const actions = settings.family("keysym").map(([, text]) => parseAction(text));
-  return actions.flatMap((action) =>
+function claims({ bindings }: InstalledExtension, action: string): boolean {
+  return bindings.some((pattern) => RegExp(pattern).test(action));
+}
+
+function extensionsIn(actions: readonly string[]): string[] {
+  return actions.map(parseAction).flatMap((action) =>
     action.kind === "extension" && action.extension !== BUILT_IN ? action.extension : [],
   );
 }

@@ -18,6 +18,14 @@ export const windowCalls: Calls<WindowCalls> = {
   set_urgency(urgent) {
     terminalOf(this).window.setUrgency(Boolean(urgent));
   },
+  start_hidden() {
+    terminalOf(this).startsHidden = true;
+  },
+  set_click_through(on) {
+    const system = systemOf(this);
+    holdState(this, "click-through", on ? () => system.setClickThrough(false) : undefined);
+    return system.setClickThrough(Boolean(on));
+  },
   get screen_size(): [number, number] {
     const { screenWidth, screenHeight } = terminalOf(this).window.geometry;
     return [screenWidth, screenHeight];
@@ -98,6 +106,9 @@ export const windowCalls: Calls<WindowCalls> = {
   XMoveResizeWindow(window, x, y, width, height) {
     systemOf(this).moveResizeWindow(window, x, y, width, height);
   },
+  XResizeWindow(window, width, height) {
+    systemOf(this).resizeWindow(window, width, height);
+  },
   XTranslateCoordinates(from, to, x, y) {
     return systemOf(this).translateCoordinates(from, to, x, y);
   },
@@ -108,6 +119,12 @@ export const windowCalls: Calls<WindowCalls> = {
   },
   XSetInputFocus(window, time = CurrentTime) {
     systemOf(this).setInputFocus(window, time);
+  },
+  XGetInputFocus() {
+    return systemOf(this).inputFocus();
+  },
+  XListFonts(pattern) {
+    return systemOf(this).listFonts(pattern);
   },
   XSendClientMessage(destination, mask, window, type, data) {
     systemOf(this).sendClientMessage(destination, mask, window, type, data);
