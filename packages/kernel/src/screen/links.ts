@@ -16,6 +16,10 @@ export class Links {
   private oldest = 1;
   private totalLength = 0;
 
+  get size(): number {
+    return this.byNumber.size;
+  }
+
   /** Gives 0, no link, for one that is empty or too long. */
   add({ uri, id }: Link): number {
     if (uri === "" || uri.length + id.length > MAX_LINK_LENGTH) return 0;

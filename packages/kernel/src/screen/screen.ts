@@ -143,6 +143,13 @@ export class Screen {
     return this.links.get(this.tables.unpackStyle(this.load(row).styleAt(col), new Pen()).link);
   }
 
+  hasLinks(row: number): boolean {
+    if (this.links.size === 0) return false;
+    const { styles, extent } = this.load(row);
+    const pen = new Pen();
+    return styles.some((style, col) => col < extent && style < 0 && this.tables.unpackStyle(style, pen).link !== 0);
+  }
+
   marksAt(row: number): readonly PromptMark[] {
     return this.peek(row).marks ?? NO_MARKS;
   }
