@@ -81,7 +81,7 @@ export class X11Window implements TerminalWindow {
     owned(painter).attach(tree.top, tree.text);
 
     const act = listener.scrollbar.bind(listener);
-    const scrollbar = owned(new Scrollbar(painter, tree.scrollbar, { settings, palette, act }));
+    const scrollbar = owned(new Scrollbar(painter, tree.scrollbar, { settings, act }));
     const properties = new WmProperties(x, tree.top, request);
     const shared = { x, request, tree, parent, painter, scrollbar };
     const placement = new Placement({ ...shared, box, properties });
