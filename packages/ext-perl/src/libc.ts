@@ -16,7 +16,7 @@ export function socketPair(timeoutMs: number): [number, number] {
   }
   const fields = [Math.floor(timeoutMs / 1000), (timeoutMs % 1000) * 1000];
   const timeval = koffi.sizeof("long") === 8 ? BigInt64Array.from(fields, BigInt) : Int32Array.from(fields);
-  const setsockopt = libc.func("int setsockopt(int, int, int, void *, unsigned)");
+  const setsockopt = libc.func("int setsockopt(int, int, int, void *, uint32_t)");
   for (const option of [SO_RCVTIMEO, SO_SNDTIMEO]) setsockopt(fds[0], SOL_SOCKET, option, timeval, timeval.byteLength);
   return [fds[0], fds[1]];
 }
