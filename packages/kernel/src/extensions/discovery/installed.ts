@@ -85,7 +85,11 @@ function checkManifest(manifest: Partial<Manifest> | undefined): Manifest & Decl
   );
   expect("osc", isListOf(osc, Number.isInteger), "a list of numbers");
   expect("osc777", isListOf(osc777, isText), "a list of strings");
-  expect("bindings", isListOf(bindings, (each) => isText(each) && RegExp(each) !== undefined), "a list of patterns");
+  expect(
+    "bindings",
+    isListOf(bindings, (each) => isText(each) && RegExp(each) !== undefined),
+    "a list of patterns",
+  );
   const isLoader = !loader || [loader.language, loader.suffix, loader.comment].every(isText);
   expect("loader", isLoader, "an object with a language, a suffix and a comment");
   return { api, main, loader, resources, actions, osc, osc777, bindings };

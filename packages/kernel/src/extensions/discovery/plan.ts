@@ -79,9 +79,9 @@ function claims({ bindings }: InstalledExtension, action: string): boolean {
 }
 
 function extensionsIn(actions: readonly string[]): string[] {
-  return actions.map(parseAction).flatMap((action) =>
-    action.kind === "extension" && action.extension !== BUILT_IN ? action.extension : [],
-  );
+  return actions
+    .map(parseAction)
+    .flatMap((action) => (action.kind === "extension" && action.extension !== BUILT_IN ? action.extension : []));
 }
 
 /** Whether the user has set a resource that loads the extension. `*font` does not count for `NAME.font`. */
