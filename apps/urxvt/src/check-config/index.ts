@@ -7,7 +7,7 @@ import {
   loadSettings,
   messageOf,
 } from "@urxvt-ts/kernel";
-import { checkNames } from "./names.ts";
+import { checkNames, type Finding } from "./names.ts";
 import { formatReport } from "./report.ts";
 import { checkBindings, checkColors, ignoredSettings, unloadedEdits } from "./values.ts";
 
@@ -36,7 +36,7 @@ export async function checkConfig(request: CheckRequest): Promise<{ text: string
     const owners = [...survey.installed.map(({ name }) => name), ...survey.enabled];
     const names = checkNames(configuration, declared, owners);
 
-    const findings = [
+    const findings: Finding[] = [
       ...configuration.problems,
       ...names,
       ...checkColors(settings, display),

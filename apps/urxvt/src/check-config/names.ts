@@ -11,6 +11,11 @@ import {
   suggest,
 } from "@urxvt-ts/kernel";
 
+export interface Finding extends ConfigProblem {
+  /** It may be no mistake, so it is a note and not a problem. */
+  minor?: boolean;
+}
+
 /** Prefixes that work under some program name, and those of other terminals that look like ours. */
 const SOUND_PREFIXES = ["URxvt", "Rxvt", "urxvt", "rxvt", "urxvtc", "mrxvt", "Mrxvt", "wrxvt"];
 
@@ -19,9 +24,9 @@ export function checkNames(
   configuration: Configuration,
   declared: readonly DeclaredResource[],
   owners: readonly string[],
-): ConfigProblem[] {
+): Finding[] {
   const vocabulary = new Vocabulary(declared, owners);
-  const problems: ConfigProblem[] = [];
+  const problems: Finding[] = [];
   for (const entry of configuration.database.entries()) {
     const [first, ...rest] = entry.components;
     const isOurs = first === configuration.instance || /^(UR|R|ur)xvt$/.test(first);

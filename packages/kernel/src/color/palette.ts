@@ -27,9 +27,9 @@ export class Palette {
     this.lookupName = lookupName;
     this.warn = warn;
     // Palette entries first: the other colours may name one by its number.
-    for (let slot = PALETTE_BASE; slot < SLOT_COUNT; slot++) this.configure(slot);
-    this.configure(DEFAULT_FOREGROUND);
-    this.configure(DEFAULT_BACKGROUND);
+    const slots = [...settings.givenNames()].flatMap((name) => slotOfSetting(name) ?? []);
+    for (const slot of slots) if (isPaletteEntry(slot)) this.configure(slot);
+    for (const slot of slots) if (!isPaletteEntry(slot)) this.configure(slot);
     settings.onChange((name) => this.follow(name));
   }
 

@@ -14,7 +14,7 @@ export function fromRgb24(rgb: number): Rgba {
 export function parseColor(spec: string, lookup: ColorLookup): Rgba | undefined {
   if (spec.length > MAX_SPEC_LENGTH) return undefined;
   const text = spec.trim().toLowerCase();
-  const opacity = /^\[(\d+(?:\.\d*)?)\]\s*/.exec(text);
+  const opacity = text[0] === "[" && /^\[(\d+(?:\.\d*)?)\]\s*/.exec(text);
   if (!opacity) return parsePlain(text, lookup);
   const color = parsePlain(text.slice(opacity[0].length), lookup);
   return color && { ...color, a: Math.round((Math.min(100, Number(opacity[1])) * FULL) / 100) };

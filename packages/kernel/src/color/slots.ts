@@ -55,7 +55,8 @@ export function settingOfSlot(slot: number): ColorSetting | undefined {
 }
 
 export function slotOfSetting(name: string): number | undefined {
-  if (/^color\d+$/.test(name)) return PALETTE_BASE + Number(name.slice("color".length));
+  const index = name.startsWith("color") ? Number(name.slice("color".length)) : Number.NaN;
+  if (index >= 0) return PALETTE_BASE + index;
   for (const [slot, setting] of NAMED_SLOTS) if (setting === name) return slot;
   return undefined;
 }

@@ -61,18 +61,19 @@ export class Configuration {
     const stem = isFamily(prefix) ? prefix : `${prefix}.`;
     // A wildcard may stand for all of the stem but its last part.
     const marker = stem.slice(stem.lastIndexOf(".", stem.length - 2) + 1);
-    const members = new Map<string, Sourced<string>>();
-    const add = (suffix: string) => {
-      const found = suffix && this.find(stem + suffix);
-      members.delete(suffix);
-      if (found) members.set(suffix, found);
-    };
+    const suffixes: string[] = [];
     for (const { key } of this.database.entries()) {
       const dotted = key.replaceAll("*", ".");
       const at = dotted.lastIndexOf(`.${marker}`);
-      if (at >= 0) add(dotted.slice(at + 1 + marker.length));
+      if (at >= 0) suffixes.push(dotted.slice(at + 1 + marker.length));
     }
-    for (const name of this.flags.keys()) if (name.startsWith(stem)) add(name.slice(stem.length));
+    for (const name of this.flags.keys()) if (name.startsWith(stem)) suffixes.push(name.slice(stem.length));
+    const members = new Map<string, Sourced<string>>();
+    // A member that is written twice takes the later place.
+    for (const suffix of [...new Set(suffixes.reverse())].reverse()) {
+      const found = suffix && this.find(stem + suffix);
+      if (found) members.set(suffix, found);
+    }
     return members;
   }
 

@@ -56,6 +56,11 @@ export class Settings {
     return this.values.has(name);
   }
 
+  /** The settings for which `isSet` holds. */
+  givenNames(): Iterable<SettingName> {
+    return this.values.keys();
+  }
+
   /** Text is read as a resource's would be. Undefined brings back the built-in default. */
   set(name: SettingName, given: SettingValue | undefined): void {
     const { value, problem } = given === undefined ? { value: undefined } : readValue(name, String(given));
@@ -99,7 +104,7 @@ export class Settings {
 
   private load(server: ServerResources): Configuration {
     const configuration = new Configuration(this.commandLine, this.env, server);
-    for (const { source, message, minor } of configuration.problems) if (!minor) this.warn(`${source}: ${message}`);
+    for (const { source, message, quiet } of configuration.problems) if (!quiet) this.warn(`${source}: ${message}`);
     return configuration;
   }
 

@@ -10,7 +10,7 @@ const GEOMETRY = /^=?(\d+)?([xX]\d+)?([+-][+-]?\d+([+-][+-]?\d+)?)?$/;
 const NUMBER = /^(0x[\da-f]+|[+-]?(?:\d+(?:\.\d*)?|\.\d+)) ?(?:px|%)?;?$/i;
 
 export function isTrue(text: string): boolean {
-  return /^(true|yes|on|1)$/i.test(text.trim());
+  return ["true", "yes", "on", "1"].includes(text.trim().toLowerCase());
 }
 
 /** Turns the text of a resource or flag into a value of the setting's type. */
@@ -19,7 +19,7 @@ export function readValue(name: SettingName, text: string): Reading {
   if (spec.type === "font") return { value: text.trim() };
   if (spec.type === "string" && !spec.choices && name !== "geometry") return { value: text };
   // X has no comments after a value, but people write them, and these types cannot hold a "!".
-  const word = text.split(/\s!/, 1)[0].trim();
+  const word = text.split("!", 1)[0].trim();
   if (spec.type === "boolean") return readBoolean(word);
   if (word === "") return {};
   if (spec.type === "number") return readNumber(word, spec);
@@ -40,7 +40,7 @@ export function showControls(text: string): string {
 
 function readBoolean(word: string): Reading {
   if (isTrue(word)) return { value: true };
-  if (/^(false|no|off|0|)$/i.test(word)) return { value: false };
+  if (["false", "no", "off", "0", ""].includes(word.toLowerCase())) return { value: false };
   return { value: false, problem: `${quote(word)} is neither true nor false; using false` };
 }
 

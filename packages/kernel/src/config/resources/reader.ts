@@ -13,8 +13,8 @@ export interface ConfigProblem {
   /** A file and line, a flag, or the name of a server property. */
   source: string;
   message: string;
-  /** Not worth a warning at every start: the line may be meant for another program. */
-  minor?: boolean;
+  /** Not worth a warning at every start: X passes over such lines, and they may be another program's. */
+  quiet?: boolean;
 }
 
 const MAX_INCLUDE_DEPTH = 32;
@@ -85,7 +85,7 @@ export class ResourceReader {
   readLine(line: string, source: string): void {
     const entry = parseEntry(line, source);
     if (entry) this.database.put(entry);
-    else this.problems.push({ source, message: `${quote(line)} is not NAME: VALUE`, minor: source !== "-xrm" });
+    else this.problems.push({ source, message: `${quote(line)} is not NAME: VALUE`, quiet: source !== "-xrm" });
   }
 
   private newScope(): Scope {
@@ -100,7 +100,7 @@ export class ResourceReader {
     const { macros } = scope;
     // "# if you like..." is prose; a real directive with a blank after the # is only taken when it makes sense.
     const mayBeProse = /^#\s/.test(text);
-    const complain = (message: string) => this.problems.push({ source, message, minor: mayBeProse });
+    const complain = (message: string) => mayBeProse || this.problems.push({ source, message });
 
     if (word === "if" || word === "ifdef" || word === "ifndef") {
       const holds = word === "if" ? evaluateCondition(rest, macros) : macros.has(name) === (word === "ifdef");

@@ -9,8 +9,8 @@ export function parseEntry(line: string, source: string): ResourceEntry | undefi
   const loose: boolean[] = [];
   let key = "";
   let starred = false;
-  for (const part of line.slice(0, colon).split(/(\*)|\./)) {
-    const name = part?.trim();
+  for (const part of line.slice(0, colon).replaceAll("*", ".*.").split(".")) {
+    const name = part.trim();
     if (name === "*") starred = true;
     else if (name) {
       key += (starred ? "*" : key && ".") + name;
