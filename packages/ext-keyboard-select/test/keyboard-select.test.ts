@@ -41,7 +41,7 @@ test.each([
   ["kk^veohh", "  foo"],
   ["gve", "first"],
   ["gGkV", "日本😀e\u0301 end\n"],
-  ["H0vjjjjj", "filler\n".repeat(5) + " "],
+  ["H0vjjjjj", `${"filler\n".repeat(5)} `],
   ["?ba.\nnve", "bar"],
   ["?ba.\nnNve", "baz"],
   ["g/FIRST|qux\nve", "qux"],

@@ -13,10 +13,10 @@ async function select(text, rules, others = {}) {
 
 test("the first rule that changes the text wins, and a toast shows the result", async () => {
   const t = await select("main.c:42", ["s/x/y/", String.raw`s/^(.+):(\d+)$/vi +$2 \Q$1\E\x0d/`, "s/a/b/"]);
-  expect([t.selection(), t.marked("selected")]).toEqual(["vi +42 main\\.c\r", ["main.c:42"]]);
+  expect(t.selection()).toBe("vi +42 main\\.c\r");
   expect(t.overlays()).toEqual(["auto-transformed to vi +42 main\\.c·"]);
   t.advance(2001);
-  expect(t.overlays()).toEqual([]);
+  expect([t.overlays(), t.marked("selected")]).toEqual([[], ["main.c:42"]]);
 });
 
 test("a text that no rule changes stays", async () => {
