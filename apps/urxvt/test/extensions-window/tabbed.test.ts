@@ -1,0 +1,60 @@
+import { testRig } from "@urxvt-ts/x-rig/vitest";
+import { expect, test } from "vitest";
+
+/** Each further tab runs a shell that titles itself and records what it is sent. */
+async function openTabbed(options, flags = []) {
+  const rig = await testRig(options);
+  const SHELL = rig.write(
+    "shell",
+    "#!/bin/sh\nstty raw; printf '\\033]2;second\\007'; exec cat >\"$HOME/two\"\n",
+    0o755,
+  );
+  const script = "stty size >size; printf '\\033]2;first\\007'; stty raw; exec cat >one";
+  const tab = await rig.open({ flags: ["-pe", "tabbed", ...flags], script, env: { SHELL }, focus: false });
+  const tree = await rig.output(["xwininfo", "-tree", "-id", `${tab.id}`]);
+  const container = Number(/Parent window id: (\w+)/.exec(tree)[1]);
+  const title = () => rig.output(["xdotool", "getwindowname", `${container}`]).then((name) => name.trim());
+  await expect.poll(title).toBe("first");
+  return { rig, tab, container, title };
+}
+
+test.each(["openbox", "i3"])("under %s, keys go to the current tab wherever the pointer is", async (windowManager) => {
+  const { rig, tab, title } = await openTabbed({ windowManager });
+  await expect.poll(() => rig.x.focusedWindow()).toBe(tab.id);
+  await rig.xdotool("mousemove", 1270, 790);
+  await rig.key("a", "shift+Down");
+  await expect.poll(title).toBe("second");
+  await rig.key("dead_acute", "e", "shift+Left");
+  await expect.poll(title).toBe("first");
+  await rig.key("c");
+  await expect.poll(() => [rig.read("one"), rig.read("two")]).toEqual(["ac", "é"]);
+  expect(tab.stderr).toBe("");
+});
+
+test("the tab has the size asked for, below the bar, and follows the window", async () => {
+  const { rig, tab, container } = await openTabbed({ windowManager: "openbox" });
+  const { width, height } = await tab.cellBox([0, 0]);
+  await expect.poll(() => tab.box()).toMatchObject({ width: 80 * width, height: 24 * height });
+  expect(rig.read("size")).toBe("24 80\n");
+  expect((await tab.box()).y - (await rig.x.box(container)).y).toBe(height);
+  await rig.xdotool("windowsize", container, 50 * width, 11 * height);
+  await expect.poll(() => tab.box()).toMatchObject({ width: 50 * width, height: 10 * height });
+});
+
+test("a larger font in a tab enlarges the window", async () => {
+  const { rig, tab, container } = await openTabbed({ windowManager: "openbox" }, ["-pe", "tabbed,resize-font"]);
+  await expect.poll(() => rig.x.focusedWindow()).toBe(tab.id);
+  const before = await rig.x.box(container);
+  await rig.key("ctrl+plus");
+  await expect.poll(async () => (await rig.x.box(container)).width).toBeGreaterThan(before.width);
+  await expect.poll(async () => (await tab.screen()).length).toBe(24);
+});
+
+test("closing the window ends the process with all its tabs", async () => {
+  const { rig, tab, container, title } = await openTabbed({ windowManager: "openbox" });
+  await expect.poll(() => rig.x.focusedWindow()).toBe(tab.id);
+  await rig.key("shift+Down");
+  await expect.poll(title).toBe("second");
+  await rig.xdotool("windowquit", container);
+  expect(await tab.program.outcome()).toMatchObject({ status: 0, stderr: "" });
+});
