@@ -19,7 +19,8 @@ export class Focus {
 
   handle(event: FocusEvent | CrossingEvent): void {
     // A grab, such as that of a window manager's shortcut, borrows the keyboard without moving the focus.
-    if (event.mode === MODE_GRAB || event.detail === Detail.inferior) return;
+    if (event.mode === MODE_GRAB) return;
+    if ("focus" in event && event.detail === Detail.inferior) return;
     if (event.type === EventType.EnterNotify) this.underPointer = event.focus;
     else if (event.type === EventType.LeaveNotify) this.underPointer = false;
     else if (event.detail === Detail.pointer) this.underPointer = event.type === EventType.FocusIn;

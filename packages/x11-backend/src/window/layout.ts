@@ -55,14 +55,19 @@ export function cellsIn({ width, height }: Size, metrics: Metrics): { cols: numb
 
 const GEOMETRY = /^=?(\d+)?(?:[xX](\d+))?(?:([+-])([+-]?\d+)(?:([+-])([+-]?\d+))?)?$/;
 
-/** Applies the `geometry` resource. An offset after a minus sign is from the right or bottom of `area`. */
-export function initialBox(settings: Settings, metrics: Metrics, area: Size, warn: (text: string) => void): InitialBox {
-  const text = settings.isSet("geometry") ? (settings.text("geometry") ?? "").trim() : "";
-  const match = GEOMETRY.exec(text);
-  if (!match) warn(`geometry: "${text}" is not of the form COLSxROWS+X+Y; using 80x24`);
-  const [, cols, rows, xSign, x = "0", ySign, y = "0"] = match ?? [];
-  const size = sizeOfCells(Number(cols) || 80, Number(rows) || 24, metrics);
+/**
+ * Applies the `geometry` resource. An offset after a minus sign is from the right or bottom of `area`. An embedded
+ * window with no size of its own fills it.
+ */
+export function initialBox(settings: Settings, metrics: Metrics, area: Size & { embedding: boolean }): InitialBox {
+  const text = settings.isSet("geometry") ? (settings.text("geometry") ?? "") : "";
+  const [, cols, rows, xSign, x = "0", ySign, y = "0"] = GEOMETRY.exec(text) ?? [];
+  const userSize = cols !== undefined || rows !== undefined;
   const frame = 2 * settings.number("externalBorder");
+  const size =
+    area.embedding && !userSize
+      ? { width: Math.max(1, area.width - frame), height: Math.max(1, area.height - frame) }
+      : sizeOfCells(Number(cols) || 80, Number(rows) || 24, metrics);
   const place = (sign: string | undefined, offset: string, room: number) =>
     clamp(sign === "-" ? room - frame - Number(offset) : Number(offset), -MAX_PIXELS, MAX_PIXELS);
   const gravities = ySign === "-" ? [Gravity.southWest, Gravity.southEast] : [Gravity.northWest, Gravity.northEast];
@@ -71,7 +76,7 @@ export function initialBox(settings: Settings, metrics: Metrics, area: Size, war
     x: place(xSign, x, area.width - size.width),
     y: place(ySign, y, area.height - size.height),
     gravity: gravities[Number(xSign === "-")],
-    userSize: cols !== undefined || rows !== undefined,
+    userSize,
     userPosition: xSign !== undefined,
   };
 }

@@ -49,7 +49,7 @@ export class Placement {
     const unset = { cols: 0, rows: 0, cellWidth: 0, cellHeight: 0, ascent: 0, textX: 0, textY: 0, width: 0, height: 0 };
     this.geometry = { ...unset, x: box.x, y: box.y, screenWidth: screen.width, screenHeight: screen.height };
     this.metrics = metricsOf(request.settings, painter);
-    parts.properties.setSizeHints(box, this.metrics);
+    parts.properties.setSizeHints(this.metrics);
     this.applyExternalBorder();
     this.layOut(box);
   }
@@ -61,14 +61,14 @@ export class Placement {
 
   /** After a change of font, border or scrollbar: asks for the size that keeps the number of cells. */
   remeasure(): void {
-    const { request, painter, parent, properties, box } = this.parts;
+    const { request, painter, parent, properties } = this.parts;
     const { geometry } = this;
     const metrics = metricsOf(request.settings, painter);
     if (JSON.stringify(metrics) === JSON.stringify(this.metrics) && geometry.ascent === painter.cell.ascent) return;
     this.metrics = metrics;
     // An embedded window's size is its host's business.
     const { width, height } = parent.embedding ? geometry : sizeOfCells(geometry.cols, geometry.rows, metrics);
-    if (!request.listener.willResize(width, height)) properties.setSizeHints(box, metrics);
+    if (!request.listener.willResize(width, height)) properties.setSizeHints(metrics);
     const size = this.negotiate({ width, height }) ?? geometry;
     this.layOut(size);
     request.listener.resized(geometry.cols, geometry.rows);
@@ -98,15 +98,6 @@ export class Placement {
     const size = event.send_event ? this.measure() : event.serial >= this.measuredAt ? event : undefined;
     if (size) this.resize(size);
     this.locate();
-  }
-
-  /** Fills the host's window from wherever the host has put ours. */
-  fill({ width, height }: Size): void {
-    const { x, tree, request } = this.parts;
-    const { xPos = 0, yPos = 0 } = x.call("GetGeometry", tree.top) ?? {};
-    const frame = 2 * borderWidth(request.settings, "externalBorder");
-    const rest = (room: number) => clamp(room - frame, 1, MAX_PIXELS);
-    x.core.ConfigureWindow(tree.top, { width: rest(width - xPos), height: rest(height - yPos) });
   }
 
   /** Events give positions relative to the window manager's frame, so the server is asked. */
@@ -144,10 +135,10 @@ export class Placement {
   }
 
   private resize(size: Size): void {
-    const { request, properties, box } = this.parts;
+    const { request, properties } = this.parts;
     const { geometry } = this;
     if (size.width === geometry.width && size.height === geometry.height) return;
-    if (!request.listener.willResize(size.width, size.height)) properties.setSizeHints(box, this.metrics);
+    if (!request.listener.willResize(size.width, size.height)) properties.setSizeHints(this.metrics);
     this.layOut(size);
     request.listener.resized(geometry.cols, geometry.rows);
   }

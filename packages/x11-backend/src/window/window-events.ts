@@ -32,7 +32,7 @@ interface Parts {
   request: WindowRequest;
   tree: WindowTree;
   parent: Parent;
-  /** The parent is a terminal of this process, whose extension passes on its size and focus. */
+  /** The parent is a terminal of this process, whose extension passes on its focus. */
   inTerminal: boolean;
   painter: WindowPainter;
   scrollbar: Scrollbar;
@@ -45,12 +45,13 @@ interface Parts {
 export class WindowEvents {
   mapped = false;
   private motionWanted = false;
+  private heldRootKey = 0;
   private readonly focus: Focus;
   private readonly textWatch: Watch;
   private readonly watches: Watch[];
 
   constructor(private readonly parts: Parts) {
-    const { x, tree, parent, inTerminal, request, keys } = parts;
+    const { x, tree, inTerminal, request, keys } = parts;
     this.focus = new Focus(!inTerminal, (focused) => {
       keys.focusChanged(focused);
       request.listener.focusChanged(focused);
@@ -62,9 +63,6 @@ export class WindowEvents {
       x.watch(tree.scrollbar, SURFACE_EVENTS, (event) => this.onScrollbar(event)),
       x.watch(x.screen.root, EventMask.PropertyChange | EventMask.StructureNotify, (event) => this.onRoot(event)),
     ];
-    if (parent.embedding && !inTerminal) {
-      this.watches.push(x.watch(parent.id, EventMask.StructureNotify, (event) => this.onHost(event)));
-    }
     this.selectMotion();
   }
 
@@ -165,6 +163,7 @@ export class WindowEvents {
 
   private onRoot(event: WindowEvent): void {
     const { x, request, placement } = this.parts;
+    if (event.type === EventType.KeyPress || event.type === EventType.KeyRelease) this.trackRootKey(event);
     if (request.listener.rootEvent(event)) return;
     if (event.type === EventType.ConfigureNotify && event.window === x.screen.root) {
       Object.assign(placement.geometry, { screenWidth: event.width, screenHeight: event.height });
@@ -174,12 +173,13 @@ export class WindowEvents {
     }
   }
 
-  private onHost(event: WindowEvent): void {
-    const { parent, placement } = this.parts;
-    if (event.type !== EventType.ConfigureNotify || event.window !== parent.id) return;
-    if (event.width !== parent.width || event.height !== parent.height) placement.fill(event);
-    Object.assign(parent, { width: event.width, height: event.height });
-    placement.locate();
+  /** We had XKB leave out the releases between repeats, but they are how an extension knows that its hotkey is held. */
+  private trackRootKey(event: KeyEvent): void {
+    const pressed = event.type === EventType.KeyPress ? event.keycode : 0;
+    if (pressed && pressed === this.heldRootKey) {
+      this.parts.request.listener.rootEvent({ ...event, type: EventType.KeyRelease });
+    }
+    this.heldRootKey = pressed;
   }
 
   private onKey(event: KeyEvent, packet: Buffer): void {

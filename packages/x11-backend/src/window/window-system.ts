@@ -6,9 +6,12 @@ import { EventMask } from "../connection/events.ts";
 import { clientMessage, getProperty, setProperty } from "../connection/properties.ts";
 import type { Keyboard } from "../keyboard/keyboard.ts";
 import { clamp, MAX_PIXELS } from "./layout.ts";
+import type { WindowTree } from "./window-tree.ts";
+import { setInputFocus } from "./wm-actions.ts";
 
-const SET_INPUT_FOCUS = 42;
-const REVERT_TO_PARENT = 2;
+const Shape = { rectangles: 1, mask: 2, setInputRegion: 2 << 8 } as const;
+const MAX_FONT_NAMES = 4096;
+const MAX_PATTERN_LENGTH = 255;
 const GrabMode = { sync: 0, async: 1 } as const;
 const GRAB_SUCCESS = 0;
 const ALLOW_MODES = { async: [6], sync: [7], replay: [2, 5] } as const;
@@ -21,6 +24,10 @@ const POINTER_EVENTS =
   EventMask.PointerMotion;
 
 const coordinate = (value: number) => clamp(value || 0, -MAX_PIXELS, MAX_PIXELS);
+const size = (width: number, height: number) => ({
+  width: Math.max(1, coordinate(width)),
+  height: Math.max(1, coordinate(height)),
+});
 
 /** The X calls of one terminal's extensions. It remembers their grabs and event masks, to undo them in the end. */
 export class X11WindowSystem implements WindowSystem {
@@ -32,7 +39,7 @@ export class X11WindowSystem implements WindowSystem {
   constructor(
     private readonly x: Connection,
     private readonly keyboard: Keyboard,
-    private readonly textWindow: number,
+    private readonly tree: WindowTree,
   ) {
     this.root = x.screen.root;
   }
@@ -76,9 +83,12 @@ export class X11WindowSystem implements WindowSystem {
     this.x.core.ReparentWindow(window, parent, coordinate(x), coordinate(y));
   }
 
+  resizeWindow(window: number, width: number, height: number): void {
+    this.x.core.ConfigureWindow(window, size(width, height));
+  }
+
   moveResizeWindow(window: number, x: number, y: number, width: number, height: number): void {
-    const size = { width: Math.max(1, coordinate(width)), height: Math.max(1, coordinate(height)) };
-    this.x.core.ConfigureWindow(window, { x: coordinate(x), y: coordinate(y), ...size });
+    this.x.core.ConfigureWindow(window, { x: coordinate(x), y: coordinate(y), ...size(width, height) });
   }
 
   translateCoordinates(from: number, to: number, x: number, y: number): [number, number, number] | undefined {
@@ -95,7 +105,27 @@ export class X11WindowSystem implements WindowSystem {
   }
 
   setInputFocus(window: number, time: number): void {
-    this.x.send(wordRequest(SET_INPUT_FOCUS, REVERT_TO_PARENT, [window, time]));
+    setInputFocus(this.x, window, time);
+  }
+
+  inputFocus(): number {
+    return this.x.call("GetInputFocus")?.focus ?? 0;
+  }
+
+  listFonts(pattern: string): string[] {
+    return this.x.call("ListFonts", pattern.slice(0, MAX_PATTERN_LENGTH), MAX_FONT_NAMES) ?? [];
+  }
+
+  setClickThrough(on: boolean): boolean {
+    const { x, tree } = this;
+    const opcode = x.askExtension("SHAPE")()?.majorOpcode;
+    if (!opcode) return false;
+    // No rectangles make the input region empty; a mask of None brings back the default one.
+    const target = [Shape.setInputRegion, tree.top, 0];
+    const request = on
+      ? wordRequest(opcode, Shape.rectangles, target)
+      : wordRequest(opcode, Shape.mask, [...target, 0]);
+    return !x.check(() => x.send(request));
   }
 
   sendClientMessage(destination: number, mask: number, window: number, type: number, data: readonly number[]): void {
@@ -126,10 +156,10 @@ export class X11WindowSystem implements WindowSystem {
   }
 
   grabInput(time: number, sync: boolean): boolean {
-    const { x, textWindow } = this;
+    const { x, tree } = this;
     const mode = sync ? GrabMode.sync : GrabMode.async;
-    const pointer = x.ask("GrabPointer", textWindow, 1, POINTER_EVENTS, mode, mode, 0, 0, time);
-    const keyboard = x.ask("GrabKeyboard", textWindow, 1, time, mode, mode);
+    const pointer = x.ask("GrabPointer", tree.text, 1, POINTER_EVENTS, mode, mode, 0, 0, time);
+    const keyboard = x.ask("GrabKeyboard", tree.text, 1, time, mode, mode);
     this.grabbing = pointer() === GRAB_SUCCESS && keyboard() === GRAB_SUCCESS;
     if (!this.grabbing) this.ungrabInput();
     return this.grabbing;

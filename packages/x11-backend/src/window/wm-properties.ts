@@ -2,7 +2,7 @@ import { hostname } from "node:os";
 import type { WindowRequest } from "@urxvt-ts/kernel";
 import { Atom } from "../connection/atoms.ts";
 import type { Connection } from "../connection/connection.ts";
-import { getProperty, setProperty, setWords } from "../connection/properties.ts";
+import { getProperty, setProperty, setWords, unpackWords } from "../connection/properties.ts";
 import { asText, asUtf8, decodeText, type EncodedText } from "../text/text-property.ts";
 import { baseSize, type InitialBox, type Metrics } from "./layout.ts";
 
@@ -10,6 +10,8 @@ const Hint = { input: 1, state: 2, iconWindow: 8, group: 64, urgency: 256 } as c
 const State = { withdrawn: 0, normal: 1, iconic: 3 } as const;
 const SizeHint = { userPosition: 1, userSize: 2, size: 8, min: 16, increment: 64, base: 256, gravity: 512 } as const;
 const MOTIF_DECORATIONS = 2;
+const STATIC_GRAVITY = 10;
+const GRAVITY_FIELD = 17;
 
 /** Every window needs these, so a display asks for them all at once. */
 export const WINDOW_ATOMS = [
@@ -35,6 +37,7 @@ export class WmProperties {
     private readonly x: Connection,
     private readonly window: number,
     private readonly request: WindowRequest,
+    private readonly box: InitialBox,
   ) {
     const { settings, argv, env } = request;
     const strings = (list: readonly string[]) => Buffer.from(list.map((item) => `${item}\0`).join(""));
@@ -87,7 +90,8 @@ export class WmProperties {
   }
 
   /** Unchanged hints are not written again: window managers answer each write with a new round of configuring. */
-  setSizeHints(box: InitialBox, metrics: Metrics): void {
+  setSizeHints(metrics: Metrics): void {
+    const { box } = this;
     const { width, height } = baseSize(metrics);
     const cell = [metrics.cellWidth, metrics.cellHeight];
     const always = SizeHint.size | SizeHint.min | SizeHint.increment | SizeHint.base | SizeHint.gravity;
@@ -101,6 +105,15 @@ export class WmProperties {
     const hints = [flags, ...initial, ...minimum, ...noMaximum, ...cell, ...noAspect, width, height, box.gravity];
     if (hints.join() === this.sizeHints) return;
     this.sizeHints = hints.join();
+    setWords(this.x, this.window, Atom.WM_NORMAL_HINTS, Atom.WM_SIZE_HINTS, hints);
+  }
+
+  /** Asks for exactly this position at the next mapping. The other hints may be an extension's, and stay. */
+  pinPosition(x: number, y: number): void {
+    Object.assign(this.box, { x, y, userPosition: true, gravity: STATIC_GRAVITY });
+    const [flags, , , ...rest] = unpackWords(getProperty(this.x, this.window, Atom.WM_NORMAL_HINTS)?.data);
+    const hints = [flags | SizeHint.userPosition | SizeHint.gravity, x, y, ...rest];
+    hints[GRAVITY_FIELD] = STATIC_GRAVITY;
     setWords(this.x, this.window, Atom.WM_NORMAL_HINTS, Atom.WM_SIZE_HINTS, hints);
   }
 

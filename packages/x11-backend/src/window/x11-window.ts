@@ -72,7 +72,7 @@ export class X11Window implements TerminalWindow {
       cellChanged: () => this.live?.placement.remeasure(),
     };
     const painter = new WindowPainter(display.paint, { settings, palette, warn, visual, listener: painterListener });
-    const box = initialBox(settings, metricsOf(settings, painter), parent, warn);
+    const box = initialBox(settings, metricsOf(settings, painter), parent);
     const tree = createWindows(x, parent.id, box, visual);
     this.cleanups.push(
       () => freeVisual(x, visual),
@@ -82,20 +82,20 @@ export class X11Window implements TerminalWindow {
 
     const act = listener.scrollbar.bind(listener);
     const scrollbar = owned(new Scrollbar(painter, tree.scrollbar, { settings, act }));
-    const properties = new WmProperties(x, tree.top, request);
+    const properties = new WmProperties(x, tree.top, request, box);
     const shared = { x, request, tree, parent, painter, scrollbar };
     const placement = new Placement({ ...shared, box, properties });
     const pointer = owned(new Pointer(x, tree, request));
     const keys = owned(new KeyInput(display, request, () => inputSite(this, painter, this.cursor)));
     const events = owned(new WindowEvents({ ...shared, inTerminal, placement, pointer, keys }));
     const selections = owned(new WindowSelections(x, display.selectionOwner, request));
-    const actions = new WmActions(x, tree.top, placement);
+    const actions = new WmActions(x, tree.top, placement, properties);
 
     this.id = tree.top;
     this.textId = tree.text;
     this.geometry = placement.geometry;
     this.supportsImages = painter.supportsImages;
-    this.system = owned(new X11WindowSystem(x, display.keyboard, tree.text));
+    this.system = owned(new X11WindowSystem(x, display.keyboard, tree));
     this.live = { x, painter, scrollbar, properties, placement, actions, keys, events, selections };
     this.cleanups.push(
       palette.onChange(() => pointer.update()),

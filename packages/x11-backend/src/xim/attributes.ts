@@ -35,7 +35,7 @@ export function chooseStyle(preeditType: string, offered: readonly number[]): nu
     .find((style) => offered.includes(style));
 }
 
-type Attributes = Record<string, Buffer | false>;
+type Attributes = Record<string, Buffer | false | undefined>;
 
 /** The attributes of a new input context, or only those that follow the cursor and the window's size. */
 export function encodeAttributes(ids: AttributeIds, style: number, site: Site, which: "all" | "placement"): Buffer {
