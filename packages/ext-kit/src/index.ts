@@ -1,5 +1,6 @@
 export { actions } from "./config/actions.ts";
 export { compileNumbered, firstResource, type Numbered } from "./config/resources.ts";
+export { FontScaler } from "./fonts/font-scaler.ts";
 export { launch, launcherName, urlLauncher } from "./programs/launch.ts";
 export { type CommandOptions, type CommandResult, runCommand } from "./programs/run-command.ts";
 export { findLinks, findTargets, type Target } from "./text/links.ts";
