@@ -1,5 +1,5 @@
 import { homedir } from "node:os";
-import { type DisplayProvider, loadSettings, messageOf, parseCommandLine } from "@urxvt-ts/kernel";
+import { type DisplayProvider, type Environment, loadSettings, messageOf, parseCommandLine } from "@urxvt-ts/kernel";
 import { compose } from "../composition/container.ts";
 import { logError, print } from "../process/stdio.ts";
 import { VERSION_LINE } from "../version.ts";
@@ -7,8 +7,7 @@ import { parseCommand, USAGE } from "./commands.ts";
 import type { Context } from "./context.ts";
 
 /** Without a display, the user's files still say what is enabled. */
-async function serverResources(displays: DisplayProvider) {
-  const { env } = process;
+async function serverResources(displays: DisplayProvider, env: Environment) {
   const display = env.DISPLAY ? await displays.connect(env.DISPLAY, env).catch(() => undefined) : undefined;
   const release = display?.retain();
   const resources = display?.serverResources() ?? {};
@@ -18,9 +17,9 @@ async function serverResources(displays: DisplayProvider) {
 
 async function createContext(): Promise<Context> {
   const { displays, extensions } = compose([]);
-  const env = { ...process.env, HOME: homedir() };
+  const env = { ...(process.env as Environment), HOME: homedir() };
   const commandLine = parseCommandLine(["urxvt"], () => []);
-  const settings = loadSettings(commandLine, { env, server: await serverResources(displays), warn: () => {} });
+  const settings = loadSettings(commandLine, { env, server: await serverResources(displays, env), warn: () => {} });
   return {
     userFolder: `${env.HOME.replace(/\/+$/, "")}/.urxvt`,
     appFolder: extensions.options.appDirectory,
