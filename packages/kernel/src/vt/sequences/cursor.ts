@@ -66,7 +66,7 @@ export function restoreCursor(vt: Machine): void {
   const { screen, modes } = vt;
   const { saved } = vt.current;
   modes.origin = saved.origin;
-  if (modes.origin) moveTo(vt, Math.max(0, saved.row - vt.top), Math.max(0, saved.col - vt.left));
+  if (modes.origin) moveTo(vt, saved.row - vt.top, saved.col - vt.left);
   else screen.moveCursor(saved.row, saved.col);
   // A rewrap may have left the saved cursor just past the last column.
   screen.pendingWrap = saved.pendingWrap || saved.col === screen.cols;

@@ -46,6 +46,8 @@ export function showAlignmentPattern(vt: Machine): void {
   vt.modes.origin = false;
   vt.resetMargins();
   screen.moveCursor(0, 0);
+  screen.pen.attributes &= SELECTIVE;
+  screen.applyPen();
   for (const line of screen.grid.lines) {
     line.clear(DEFAULT_STYLE);
     line.fill(0, screen.cols, 0x45, DEFAULT_STYLE);

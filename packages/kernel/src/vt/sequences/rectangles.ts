@@ -134,11 +134,12 @@ function restyle(vt: Machine, params: Params, change: (attributes: number) => nu
   const { screen, rectangularExtent } = vt;
   const area = rectangleAt(vt, params, 0);
   const lines = linesOf(vt, area);
+  const page = pageOf(vt);
   const pen = new Pen();
   screen.collectGarbage();
   lines.forEach((line, index) => {
-    const start = rectangularExtent || index === 0 ? area.left : 0;
-    const end = rectangularExtent || index === lines.length - 1 ? area.right : screen.cols;
+    const start = rectangularExtent || index === 0 ? area.left : page.left;
+    const end = rectangularExtent || index === lines.length - 1 ? area.right : page.right;
     line.extend(end);
     for (let col = start; col < end; ) {
       const old = line.styles[col];
@@ -151,14 +152,17 @@ function restyle(vt: Machine, params: Params, change: (attributes: number) => nu
   });
 }
 
-/** Reads four parameters as a rectangle, within the margins in origin mode and within the screen otherwise. */
+/** What coordinates count from and are confined to. */
+function pageOf(vt: Machine): Rectangle {
+  return vt.modes.origin ? vt : { top: 0, left: 0, bottom: vt.screen.rows, right: vt.screen.cols };
+}
+
+/** Reads four parameters as a rectangle. */
 function rectangleAt(vt: Machine, params: Params, at: number): Rectangle {
-  const { top, left, bottom, right } = vt.modes.origin
-    ? vt
-    : { top: 0, left: 0, bottom: vt.screen.rows, right: vt.screen.cols };
+  const { top, left, bottom, right } = pageOf(vt);
   return {
-    top: Math.min(top + params.positive(at), bottom) - 1,
-    left: Math.min(left + params.positive(at + 1), right) - 1,
+    top: top + params.positive(at) - 1,
+    left: left + params.positive(at + 1) - 1,
     bottom: Math.min(top + params.positive(at + 2, bottom), bottom),
     right: Math.min(left + params.positive(at + 3, right), right),
   };

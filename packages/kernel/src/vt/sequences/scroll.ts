@@ -1,5 +1,5 @@
 import type { Machine } from "../machine.ts";
-import { carriageReturn, cursorDown, cursorUp } from "./cursor.ts";
+import { carriageReturn, cursorBack, cursorDown, cursorForward, cursorUp } from "./cursor.ts";
 
 /** IND and line feeds. */
 export function index(vt: Machine): void {
@@ -60,7 +60,8 @@ export function shiftColumns(vt: Machine, start: number, count: number): void {
 export function columnIndex(vt: Machine, direction: 1 | -1): void {
   const { screen } = vt;
   if (screen.cursorCol === (direction > 0 ? vt.right - 1 : vt.left)) shiftColumns(vt, vt.left, -direction);
-  else screen.moveCursor(screen.cursorRow, screen.cursorCol + direction);
+  else if (direction > 0) cursorForward(vt, 1);
+  else cursorBack(vt, 1);
 }
 
 /** DECSTBM, with rows from 1. */

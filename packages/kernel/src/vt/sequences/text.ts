@@ -17,11 +17,12 @@ export function printCharacter(vt: Machine, given: number): void {
   vt.lastPrinted = given;
   if (screen.pendingWrap && modes.autowrap) wrap(vt, vt.lineEnd);
   if (screen.cursorCol + width > vt.lineEnd) {
+    screen.pendingWrap = false;
     if (!modes.autowrap || width > vt.right - vt.left) return;
     wrap(vt, screen.cursorCol);
   }
   const { cursorCol: col, cursorLine: line, style } = screen;
-  if (modes.insert) line.shift(col, vt.lineEnd, width, screen.blank);
+  if (modes.insert && vt.colInMargins) line.shift(col, vt.lineEnd, width, screen.blank);
   line.beginWrite(col);
   line.codes[col] = code;
   line.styles[col] = style;
