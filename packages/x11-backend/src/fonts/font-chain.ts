@@ -21,10 +21,15 @@ interface Link {
   readonly only?: Charset;
 }
 
+const PRIVATE_USE = /\p{Private_Use}/u;
+
 const coreEntry = (name: string): FontEntry => ({ text: name, source: "core", name });
-/** Every X server has `fixed`. The other one covers CJK when there is no fontconfig to ask. */
+/** Every X server has this font. */
 const LAST_RESORT = coreEntry("fixed");
-const WIDE_CORE_FONT = coreEntry("-misc-fixed-medium-r-normal-ja-*-*-*-*-*-*-iso10646-1");
+/** For scripts that fontconfig has no font for. Between them they cover most, if the server has them. */
+const BROAD_CORE_FONTS = ["normal--*-120-*-*-c-90", "normal-ja-*-120-*-*-c-180", "normal-ko-*-120-*-*-c-180"].map(
+  (name) => coreEntry(`-misc-fixed-medium-r-${name}-iso10646-1`),
+);
 
 /** The fonts of one style in the order in which they are tried: the user's list, then whatever is installed. */
 export class FontChain {
@@ -36,6 +41,7 @@ export class FontChain {
   private pixelSize: number | undefined;
   private firstMetrics: FontMetrics | undefined;
   private unlisted: { core: Font[]; text?: FallbackFonts } | undefined;
+  private broad: Font[] | undefined;
   private emoji: { font: Font | undefined } | undefined;
 
   /** `pixelSize` is for entries that name no size; without it they follow the first font. */
@@ -78,11 +84,14 @@ export class FontChain {
     this.unlisted ??= this.openUnlisted();
     yield* this.unlisted.core.filter((font) => font.has(code));
     yield* this.unlisted.text?.fontsWith(code) ?? [];
+    if (PRIVATE_USE.test(String.fromCodePoint(code))) return;
+    this.broad ??= BROAD_CORE_FONTS.flatMap((entry) => this.open(entry) ?? []);
+    yield* this.broad.filter((font) => font.has(code));
   }
 
   dispose(): void {
     for (const { font } of this.links) font.dispose();
-    for (const font of this.unlisted?.core ?? []) font.dispose();
+    for (const font of [...(this.unlisted?.core ?? []), ...(this.broad ?? [])]) font.dispose();
     this.unlisted?.text?.dispose();
     this.emoji?.font?.dispose();
   }
@@ -125,7 +134,7 @@ export class FontChain {
     const name = first?.source === "xft" ? first.name : "monospace";
     const text = library()?.fallbacks({ name, style: this.style, xft, pixelSize: this.pixelSize });
     const unicode = first?.source === "core" ? unicodeVariant(first.name) : undefined;
-    const entries = [...(unicode ? [coreEntry(unicode)] : []), ...(text ? [] : [WIDE_CORE_FONT])];
-    return { text, core: entries.flatMap((entry) => this.open(entry) ?? []) };
+    const font = unicode && this.open(coreEntry(unicode));
+    return { text, core: font ? [font] : [] };
   }
 }

@@ -75,7 +75,7 @@ export class Typesetter {
     }
     const found = this.useBuiltins && isBuiltin(code) ? undefined : this.find(chain, code, marks);
     if (found) return this.fitted(found.font, found.glyph, cluster, found.font === chain.first);
-    return { bitmap: isBuiltin(code) ? drawBuiltin(code, cell) : drawMissing(cell, cells), squeezed: false };
+    return { bitmap: isBuiltin(code) ? drawBuiltin(code, cell) : drawMissing(code, cell, cells), squeezed: false };
   }
 
   private find(chain: FontChain, code: number, marks: string): { font: Font; glyph: FontGlyph } | undefined {
@@ -95,7 +95,7 @@ export class Typesetter {
     const natural = cells * Math.max(cell.width, metrics.width);
     const isColor = glyph.bitmap.kind === "color";
     const slack = isColor ? 0 : Math.ceil(metrics.width / (isFirst ? 2 : 6));
-    if (isFirst && glyph.advance <= natural && glyph.bitmap.width <= natural + slack) {
+    if (isFirst && glyph.advance <= natural + 1 && glyph.bitmap.width <= natural + slack) {
       return { bitmap: moved(glyph.bitmap, Math.max(0, own - glyph.advance) >> 1, 0), squeezed: false };
     }
     const tooWide = glyph.bitmap.width > natural + slack;

@@ -17,8 +17,8 @@ const HintStyle = { none: 0, slight: 1, full: 3 } as const;
 const Subpixels = { rgb: 1, bgr: 2, vrgb: 3, vbgr: 4 } as const;
 const LCD_FILTER_DEFAULT = 1;
 
-/** The widest of these sets the cell's width. */
-const WIDTH_SAMPLES = "08@MWmw_";
+/** The one that reaches furthest sets the cell's width. That is urxvt's width, to which users tune `letterSpace`. */
+const WIDTH_SAMPLES = "W_m";
 
 /** A font that fontconfig matched. Its file is opened when the first glyph is needed. */
 export class XftFont implements Font {
@@ -46,8 +46,8 @@ export class XftFont implements Font {
     if (!face) return undefined;
     const { ascent, descent, height } = face.verticalMetrics();
     const { pixelSize } = this.options;
-    const advances = Array.from(WIDTH_SAMPLES, (sample) => face.render(sample.charCodeAt(0), 1)?.advance ?? 0);
-    const width = Math.max(...advances) || Math.round(pixelSize * 0.6);
+    const extents = Array.from(WIDTH_SAMPLES, (sample) => face.extent(sample.charCodeAt(0)));
+    const width = Math.max(...extents) || Math.round(pixelSize * 0.6);
     return { width, height: Math.max(height, ascent + descent), ascent, pixelSize };
   }
 

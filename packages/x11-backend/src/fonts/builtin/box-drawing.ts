@@ -24,8 +24,8 @@ export function drawBoxCharacter(sketch: Sketch, code: number): void {
   const arms = Array.from(ARMS[code - FIRST], Number);
   if (code >= 0x256d && code <= 0x2570) drawArc(sketch, arms[2] ? 1 : -1, arms[3] ? 1 : -1);
   else if (code >= 0x2571 && code <= 0x2573) {
-    if (code !== 0x2572) sketch.line(width, 0, 0, height);
-    if (code !== 0x2571) sketch.line(0, 0, width, height);
+    if (code !== 0x2572) sketch.segment([width, 0], [0, height]);
+    if (code !== 0x2571) sketch.segment([0, 0], [width, height]);
   } else {
     for (let side = 0; side < 4; side++) drawArm(sketch, arms, side);
     cutDashes(sketch, dashCount(code), arms[0] !== NONE);

@@ -2,7 +2,7 @@ import type { Bitmap } from "../bitmap.ts";
 import type { CellSize } from "../font.ts";
 import { drawBlock, drawBraille, drawScanLine, drawSextant } from "./blocks.ts";
 import { drawBoxCharacter } from "./box-drawing.ts";
-import { drawPowerline } from "./powerline.ts";
+import { drawPowerline, drawPowerlineSymbol } from "./powerline.ts";
 import { Sketch } from "./sketch.ts";
 
 /** Characters that must meet their neighbours exactly, which no font can promise for every cell size. */
@@ -25,9 +25,9 @@ export function drawBuiltin(code: number, cell: CellSize): Bitmap {
   return sketch.bitmap;
 }
 
-/** The box that stands for a character that no font has. */
-export function drawMissing(cell: CellSize, cells: number): Bitmap {
+/** Stands for a character that no font has: an empty box, except for the symbols that prompts commonly use. */
+export function drawMissing(code: number, cell: CellSize, cells: number): Bitmap {
   const sketch = new Sketch(cell, cells);
-  sketch.outline(1, cell.ascent * 0.2, sketch.width - 1, cell.ascent + 1);
+  if (!drawPowerlineSymbol(sketch, code)) sketch.outline(1, cell.ascent * 0.2, sketch.width - 1, cell.ascent + 1);
   return sketch.bitmap;
 }

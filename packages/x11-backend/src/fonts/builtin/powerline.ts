@@ -24,3 +24,24 @@ export function drawPowerline(sketch: Sketch, code: number): void {
     return outlined ? Math.abs(outside + inset) <= stroke * 0.55 : outside <= 0;
   });
 }
+
+/** Branch, line number, padlock and column number, as paths of x and y in tenths of the cell. */
+const SYMBOLS: Readonly<Record<number, string>> = {
+  57504: "21 29,82 84 26",
+  57505: "11 14 54,49 46 89 86",
+  57506: "15 95 98 18 15,25 23 42 62 83 85,56 57",
+  57507: "51 11 14 54,49 46 89 86",
+};
+
+/** False if `code` is none of them. */
+export function drawPowerlineSymbol(sketch: Sketch, code: number): boolean {
+  const { width, height, stroke } = sketch;
+  // Points lie where an upright or level stroke covers whole pixels.
+  const snap = (tenths: string, size: number): number =>
+    Math.round((Number(tenths) * (size - stroke)) / 10) + stroke / 2;
+  for (const path of SYMBOLS[code]?.split(",") ?? []) {
+    const points = path.split(" ").map(([x, y]) => [snap(x, width), snap(y, height)]);
+    for (let end = 1; end < points.length; end++) sketch.segment(points[end - 1], points[end]);
+  }
+  return code in SYMBOLS;
+}

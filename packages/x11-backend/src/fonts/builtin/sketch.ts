@@ -50,9 +50,12 @@ export class Sketch {
     }
   }
 
-  /** A light line through two points, continued to the cell's edges. */
-  line(x1: number, y1: number, x2: number, y2: number): void {
-    const reach = Math.hypot(x2 - x1, y2 - y1) * this.stroke * 0.55;
-    this.shape((x, y) => Math.abs((x - x1) * (y2 - y1) - (y - y1) * (x2 - x1)) <= reach);
+  /** A light line between two points, each given as x and y. */
+  segment([x1, y1]: number[], [x2, y2]: number[]): void {
+    const [dx, dy] = [x2 - x1, y2 - y1];
+    this.shape((x, y) => {
+      const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1)));
+      return Math.hypot(x - x1 - along * dx, y - y1 - along * dy) <= this.stroke * 0.53;
+    });
   }
 }

@@ -36,6 +36,7 @@ export class Face {
   private readonly face: Pointer;
   private readonly slot: Pointer;
   private readonly size: Pointer;
+  private readonly isScalable: boolean;
   /** What brings a colour font's nearest strike to the size asked for. */
   private strikeScale = 1;
 
@@ -52,7 +53,8 @@ export class Face {
     this.slot = record.glyph;
     this.size = record.size;
     const wanted = Math.round(options.pixelSize * PIXEL);
-    if (record.face_flags & FACE_SCALABLE || record.num_fixed_sizes === 0) {
+    this.isScalable = (record.face_flags & FACE_SCALABLE) !== 0;
+    if (this.isScalable || record.num_fixed_sizes === 0) {
       ft.setCharSize(face, wanted, wanted, 0, 0);
       return;
     }
@@ -72,6 +74,14 @@ export class Face {
     const { metrics } = koffi.decode(this.size, this.ft.structs.FT_SizeRec);
     const pixels = (value: number): number => Math.ceil((value * this.strikeScale) / PIXEL);
     return { ascent: pixels(metrics.ascender), descent: pixels(-metrics.descender), height: pixels(metrics.height) };
+  }
+
+  /** From the pen to the right edge of a glyph's box; for a bitmap font, its advance. 0 if there is no such glyph. */
+  extent(code: number): number {
+    const glyph = this.render(code, 1);
+    if (!glyph || !this.isScalable) return glyph?.advance ?? 0;
+    const { width, pixel_mode: mode } = this.member<SlotBitmap>("bitmap", this.ft.structs.FT_Bitmap);
+    return this.member<number>("bitmap_left", "int") + (mode === PixelMode.lcd ? width / 3 : width);
   }
 
   render(code: number, scale: number): FontGlyph | undefined {
