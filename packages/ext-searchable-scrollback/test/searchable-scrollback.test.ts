@@ -1,4 +1,4 @@
-import { GET_BASEBG, OVERLAY_RSTYLE, RS_RVid } from "@urxvt-ts/api";
+import { OVERLAY_RSTYLE, RS_RVid } from "@urxvt-ts/api";
 import { openTerminal } from "@urxvt-ts/testing";
 import { expect, test } from "vitest";
 import extension from "../src/index.ts";
@@ -23,11 +23,11 @@ function type(t, text) {
 }
 
 test("finds a line in the history, centres it, and selects the match on Return", async () => {
-  const t = await search(`${hay(20)}a Needle42 needle7\r\n${hay(50)}`);
+  const t = await search(`${hay(20)}a \x1b[1mNeedle42\x1b[m needle7\r\n${hay(50)}`);
   type(t, "needle\\d+");
   expect(t.overlays()).toEqual(["(escape cancels) /needle\\d+█"]);
   expect(t.visible()[5]).toBe("a Needle42 needle7");
-  expect(GET_BASEBG(t.rendAt(5, 2))).toBe(GET_BASEBG(OVERLAY_RSTYLE));
+  expect(t.rendAt(5, 2)).toBe(OVERLAY_RSTYLE);
   t.press("Return");
   expect([t.selection(), t.visible()[5], t.sent()]).toEqual(["Needle42", "a Needle42 needle7", ""]);
   expect([t.overlays(), t.marked(RS_RVid)]).toEqual([[], []]);

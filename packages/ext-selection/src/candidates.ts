@@ -15,18 +15,26 @@ const PATTERNS = [
   /\[([^[\]]+)\]/dg,
   /\{([^{}]+)\}/dg,
   /<([^<>]+)>/dg,
-  // Shell words, read from the start of the line.
-  /[\s|&;<>()]*((?:[^\s|&;<>()'"\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')+)/dgy,
 ];
+
+/** Sticky, since quotes can only be paired from the start of the line. */
+const SHELL_WORD = /[\s|&;<>()]*((?:[^\s|&;<>()'"\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')+)/dgy;
 
 /** Everything in a line that a click could mean. */
 export function builtinCandidates(text: string, cutchars: string | undefined): Span[] {
   const word = cutchars === undefined ? [] : [new RegExp(`([^\\s${cutchars.replace(/[\\\]-]/g, "\\$&")}]+)`, "dgu")];
-  const spans = findUrls(text);
-  for (const pattern of [...PATTERNS, ...word]) {
-    for (const { indices } of text.matchAll(pattern)) {
-      if (indices?.[1]) spans.push({ start: indices[1][0], end: indices[1][1] });
-    }
+  const urls = findUrls(text);
+  // A shell would cut a URL at `&` and at brackets, but nobody wants those pieces.
+  const insideUrl = new Uint8Array(text.length + 1);
+  for (const { start, end } of urls) insideUrl.fill(1, start + 1, end);
+  const shellWords = groupsOf(text, SHELL_WORD).filter(({ start, end }) => !insideUrl[start] && !insideUrl[end]);
+  return [...urls, ...shellWords, ...[...PATTERNS, ...word].flatMap((pattern) => groupsOf(text, pattern))];
+}
+
+function groupsOf(text: string, pattern: RegExp): Span[] {
+  const spans: Span[] = [];
+  for (const { indices } of text.matchAll(pattern)) {
+    if (indices?.[1]) spans.push({ start: indices[1][0], end: indices[1][1] });
   }
   return spans;
 }

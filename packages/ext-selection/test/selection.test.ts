@@ -26,6 +26,7 @@ test("each click takes the next larger thing, and last the line", async () => {
 test.each([
   ["see <http://example.org/a/b?c=1> now", 14, "http://example.org/a/b?c=1"],
   ["go http://a.org/x.", 8, "http://a.org/x"],
+  ["go http://a.org/x_(y)?a=1&b=2.", 8, "http://a.org/x_(y)?a=1&b=2"],
   ["cannot open ‘a.txt’: no", 14, "a.txt"],
   ["cannot open `a.txt': no", 14, "a.txt"],
   ['say "plain" now', 6, "plain"],

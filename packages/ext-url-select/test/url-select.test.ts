@@ -53,3 +53,10 @@ test("underlines only when asked, and opens on its button", async () => {
   t.click(0, 5);
   expect([t.marked(RS_Uline), t.launched]).toEqual([["www.a.org"], [["echo", "-n", "www.a.org"]]]);
 });
+
+test("keys that come during a long search act on its result", async () => {
+  const t = await pick([], { saveLines: 400_000 }, `www.a.org\r\n${"hay\r\n".repeat(300_000)}www.b.org`);
+  t.press("M-u", "k", "Return");
+  while (t.overlays().length > 0) t.advance(5);
+  expect(t.launched).toEqual([["echo", "-n", "www.a.org"]]);
+});

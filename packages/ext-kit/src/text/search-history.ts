@@ -21,6 +21,8 @@ export interface Search<Match extends Span> {
 }
 
 const SLICE_MS = 10;
+/** However busy the machine is, a match on the screen is found at once. */
+const MIN_SLICE_ROWS = 200;
 
 /** Searches screen and history in slices, between which the terminal goes on. The first runs before this returns. */
 export function searchHistory<Match extends Span>(self: Extension, search: Search<Match>): Guard {
@@ -35,13 +37,14 @@ export function searchHistory<Match extends Span>(self: Extension, search: Searc
     const origin: Coordinates = [from[0] - scrolled, from[1]];
     const { top_row, nrow } = self;
     const deadline = performance.now() + SLICE_MS;
-    for (let row = next - scrolled; row >= top_row && row < nrow; ) {
+    const first = next - scrolled;
+    for (let row = first; row >= top_row && row < nrow; ) {
       const line = new TextLine(self.term, row);
       const hit = nearest(line, search.find(line), origin, direction);
       if (hit) return hit;
       row = direction < 0 ? line.beg - 1 : line.end + 1;
       next = row + scrolled;
-      if (performance.now() > deadline) return "more";
+      if (Math.abs(row - first) >= MIN_SLICE_ROWS && performance.now() > deadline) return "more";
     }
     return "none";
   };

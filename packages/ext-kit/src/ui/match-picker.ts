@@ -21,13 +21,16 @@ export class MatchPicker<Match extends Target> {
   private readonly options: PickerOptions<Match>;
   private hit: Hit<Match> | undefined;
   private search: Guard | undefined;
+  private searching = false;
+  /** Keys that came during a search. They are meant for its result. */
+  private readonly waiting: ModeKey[] = [];
 
   constructor(self: Extension, options: PickerOptions<Match>) {
     this.self = self;
     this.options = options;
     const view = self.view_start();
     this.mode = new Mode(self, {
-      key: options.key,
+      key: (key) => (this.searching && key.name !== "Escape" ? this.waiting.push(key) : options.key(key)),
       highlights: () => (this.hit ? [{ range: this.hit.range, current: true }] : []),
       resized: () => this.mode.leave(),
       left: () => {
@@ -55,22 +58,29 @@ export class MatchPicker<Match extends Target> {
   }
 
   private seek(from: Coordinates, direction: -1 | 1, none: () => unknown): void {
-    const { title, find, picked } = this.options;
+    const { find, key } = this.options;
     this.search?.dispose();
     this.search = undefined;
+    this.searching = true;
     const search = searchHistory(this.self, {
       from,
       direction,
       find,
       done: (hit) => {
-        if (!hit) return none();
-        this.hit = hit;
-        reveal(this.self, hit.range.beg[0]);
-        this.mode.status(`${title}  ${hit.match.text}`);
-        picked?.(hit.match);
+        this.searching = false;
+        if (hit) this.pick(hit);
+        else none();
+        while (!this.searching && this.mode.active && this.waiting.length > 0) key(this.waiting.splice(0, 1)[0]);
       },
     });
-    // `none` may have begun another search already.
+    // A search that ended at once may have begun another already.
     this.search ??= search;
+  }
+
+  private pick(hit: Hit<Match>): void {
+    this.hit = hit;
+    reveal(this.self, hit.range.beg[0]);
+    this.mode.status(`${this.options.title}  ${hit.match.text}`);
+    this.options.picked?.(hit.match);
   }
 }

@@ -6,6 +6,8 @@ import {
   OVERLAY_RSTYLE,
   type Overlay,
   type Rend,
+  RS_Blink,
+  RS_Bold,
   RS_RVid,
   SET_COLOR,
 } from "@urxvt-ts/api";
@@ -132,6 +134,7 @@ function reverse(rend: Rend): Rend {
   return rend ^ RS_RVid;
 }
 
+/** Bold and blink would brighten the colours. */
 function emphasise(rend: Rend): Rend {
-  return SET_COLOR(rend & ~RS_RVid, GET_BASEFG(OVERLAY_RSTYLE), GET_BASEBG(OVERLAY_RSTYLE));
+  return SET_COLOR(rend & ~(RS_RVid | RS_Bold | RS_Blink), GET_BASEFG(OVERLAY_RSTYLE), GET_BASEBG(OVERLAY_RSTYLE));
 }
