@@ -30,6 +30,8 @@ export const OUTPUT = {
   motion: fc.oneof(csi(number, oneOf("A B C D E F G I Z ` a d e g")), csi(numbers(2), oneOf("H f"))),
   editing: fc.oneof(
     csi(number, fc.constantFrom(..."@PLMSTXb^", " @", " A", "'}", "'~")),
+    // Inside the margins only: from outside them, xterm's result depends on how the text is cut into reads.
+    join(literal("\x1b[99C\r\x1b["), number, literal("C\x1b[4h"), oneOf("x yz"), literal("\x1b[4l")),
     csi(oneOf("J 0J 2J K 0K 2K ?J ?2J ?K ?2K")),
     // Whether these cancel a pending wrap depends on when xterm last drew, so there is none.
     join(literal("\x1b[C"), csi(oneOf("1J 1K ?1J ?1K"))),
@@ -37,7 +39,7 @@ export const OUTPUT = {
   margins: fc.oneof(csi(numbers(2), literal("r")), join(literal("\x1b[?69h"), csi(numbers(2), literal("s")))),
   modes: fc.oneof(
     csi(literal("?"), oneOf("6 6 7 7 45 41 69 47 1047 1048 1049"), oneOf("h h l")),
-    csi(oneOf("4h 4l 20h 20l s u r ?7s ?7r ?6s ?6r")),
+    csi(oneOf("20h 20l s u r ?7s ?7r ?6s ?6r")),
     literal("\x1b#8"),
   ),
   softReset: literal("\r\x1b[!p"),
@@ -71,7 +73,7 @@ export const OTHER_OUTPUT = {
   strings: oneOf(
     "\x1b]8;;http://a\x07 \x1b]8;id=1;http://é\x1b\\ \x1b]8;;\x07 \x1b]133;A\x07 \x1b]133;D;1\x07 \x1bP$qm\x1b\\ \x1b_x\x1b\\",
   ),
-  charsets: oneOf("\x1b(0 \x1b(B \x1b)0 \x0e \x0f \x1bN \x1bV \x1bW \x1b[6n \x1b[1;\r2H \x1b[3\x18 \u009b2C"),
+  charsets: oneOf("\x1b(0 \x1b(B \x1b)0 \x0e \x0f \x1bN \x1b[4h \x1b[4l \x1bV \x1bW \x1b[6n \x1b[1;\r2H \x1b[3\x18 \u009b2C"),
 };
 
 /** The pieces of a piece of output, with more text than anything else. */
