@@ -48,7 +48,12 @@ export class ExtensionHost implements ExtensionSystem {
       "@urxvt-ts/anyevent": lazyModule(() => ownedAnyEvent(this.supervisor)),
     };
     for (const [name, load] of Object.entries(options.modules)) supplied[name] ??= lazyModule(load);
-    this.modules = new ModuleLoader(supplied, this.timers, (work) => this.supervisor.runShared(work));
+    this.modules = new ModuleLoader({
+      supplied,
+      globals: this.timers,
+      guard: (work) => this.supervisor.runShared(work),
+      cacheDirectory: options.cacheDirectory,
+    });
     this.definitions = new Definitions(this.modules);
   }
 

@@ -16,6 +16,8 @@ export interface ExtensionHostOptions {
   modules: Readonly<Record<string, () => unknown>>;
   /** Installed extensions are sought in the `node_modules` of this folder and of those above it. */
   appDirectory: string;
+  /** Where translated TypeScript and ES modules are kept for the next start. */
+  cacheDirectory?: string;
   catalog: Catalog;
   spawnDetached: typeof spawnDetached;
   readImage(path: string): Image;

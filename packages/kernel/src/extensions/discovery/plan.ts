@@ -1,4 +1,4 @@
-import type { Settings } from "../../config/index.ts";
+import { isFamily, type Settings } from "../../config/index.ts";
 import { parseAction } from "../../input/index.ts";
 import { type InstalledExtension, resourcesOf } from "./installed.ts";
 import type { Registry } from "./registry.ts";
@@ -88,8 +88,8 @@ function extensionsIn(actions: readonly string[]): string[] {
 function isConfigured(extension: InstalledExtension, settings: Settings): boolean {
   return resourcesOf(extension).some(({ name, loads }) => {
     if (loads === false) return false;
-    if (name.endsWith(".")) return settings.family(name).length > 0;
-    const entry = settings.configuration.find(name.endsWith("-") ? `${name}0` : name);
+    if (isFamily(name)) return settings.family(name).length > 0;
+    const entry = settings.configuration.find(name);
     if (!entry) return false;
     return !("components" in entry) || (entry.components as string[]).includes(name.split(".")[0]);
   });

@@ -68,10 +68,7 @@ export const screenCalls: Calls<ScreenCalls> = {
   },
   has_links(row) {
     const layer = layerOf(this);
-    const { screen } = layer.terminal;
-    for (let col = 0; exists(layer, row) && col < screen.rowLength(row); col++)
-      if (screen.linkAt(row, col)) return true;
-    return false;
+    return exists(layer, row) && layer.terminal.screen.hasLinks(row);
   },
   marks_at(row) {
     const layer = layerOf(this);

@@ -16,6 +16,16 @@ interface Module {
   finished: boolean;
 }
 
+export interface ModuleOptions {
+  /** Packages that every file can import, by name. */
+  supplied: Readonly<Record<string, unknown>>;
+  /** They take the place of Node's globals of those names. */
+  globals: Readonly<Record<string, unknown>>;
+  /** Runs a file's top level. */
+  guard(work: () => void): void;
+  cacheDirectory: string | undefined;
+}
+
 /**
  * Runs extensions' own files, each once. Node's loader will not do: it cannot forget an ES module for a reload, read
  * TypeScript, or find our packages from a loose file. Their third-party dependencies are left to Node.
@@ -24,19 +34,10 @@ export class ModuleLoader {
   private readonly modules = new Map<string, Module>();
   /** Files that have begun to run: importing one of them closes a cycle. */
   private readonly running = new Set<string>();
-  private readonly guard: (work: () => void) => void;
-  private readonly supplied: Readonly<Record<string, unknown>>;
-  private readonly globals: Readonly<Record<string, unknown>>;
+  private readonly options: ModuleOptions;
 
-  /** `globals` take the place of Node's own of those names. `guard` runs a file's top level. */
-  constructor(
-    supplied: Readonly<Record<string, unknown>>,
-    globals: Readonly<Record<string, unknown>>,
-    guard: (work: () => void) => void,
-  ) {
-    this.guard = guard;
-    this.supplied = supplied;
-    this.globals = globals;
+  constructor(options: ModuleOptions) {
+    this.options = options;
   }
 
   /** A file's exports. It runs again only if `forgetChanged` has dropped it. */
@@ -58,7 +59,7 @@ export class ModuleLoader {
   /** The `require` of a file. */
   requireFrom(path: string, imports: Module[] = []): (specifier: string) => unknown {
     return (specifier) => {
-      if (Object.hasOwn(this.supplied, specifier)) return this.supplied[specifier];
+      if (Object.hasOwn(this.options.supplied, specifier)) return this.options.supplied[specifier];
       if (!/^\.{0,2}\//.test(specifier) || specifier.endsWith(".node")) return createRequire(path)(specifier);
       const module = this.moduleAt(findFile(resolve(dirname(path), specifier)));
       imports.push(module);
@@ -79,7 +80,7 @@ export class ModuleLoader {
     if (path.endsWith(".json")) module.exports = JSON.parse(source);
     else {
       const scope = {
-        ...this.globals,
+        ...this.options.globals,
         exports: module.exports,
         require: this.requireFrom(path, module.imports),
         module,
@@ -88,11 +89,11 @@ export class ModuleLoader {
         [IMPORT_META]: importMeta(path),
       };
       // The inner function lets a module declare any of these names itself.
-      const code = `return function () {${toCommonJs(path, source)}\n}`;
+      const code = `return function () {${toCommonJs(path, source, this.options.cacheDirectory)}\n}`;
       const wrapper = compileFunction(code, Object.keys(scope), { filename: path });
       this.running.add(path);
       try {
-        this.guard(() => wrapper(...Object.values(scope)).call(module.exports));
+        this.options.guard(() => wrapper(...Object.values(scope)).call(module.exports));
       } finally {
         this.running.delete(path);
       }

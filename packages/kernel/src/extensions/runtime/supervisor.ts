@@ -6,6 +6,10 @@ const DEFAULT_LIMIT_MS = 1750;
 /** After this share of the limit, a call into the API throws: that is cleaner than being stopped anywhere. */
 const POLITE_SHARE = 0.85;
 const MAX_DEPTH = 100;
+/** A longer pause between two calls was probably another extension's time. */
+const MAX_GAP_SECONDS = 0.5;
+/** The real one, also under a test's fake clock. */
+const nextTurn = setImmediate;
 
 /** A piece of an extension that is running now. */
 export interface Activity {
@@ -27,6 +31,7 @@ export class Supervisor {
   /** Follows an extension through promises and Node's callbacks. */
   private readonly storage = new AsyncLocalStorage<Owner | undefined>();
   private watching = false;
+  private unwatched: { activity: Activity; lastCall: number } | undefined;
 
   constructor(limit = DEFAULT_LIMIT_MS) {
     this.limit = limit;
@@ -85,10 +90,34 @@ export class Supervisor {
 
   /** Called on each entry into the API. */
   checkTime(): void {
-    const activity = this.activities.at(-1);
+    const activity = this.activities.at(-1) ?? this.unwatchedActivity();
     if (!activity || !this.ranFor(activity, POLITE_SHARE)) return;
     activity.overdue = true;
+    if (activity === this.unwatched?.activity) activity.owner.stuck(activity);
     throw new TimeoutError("the extension has run for too long");
+  }
+
+  /**
+   * Code after an `await` cannot be put under the watchdog. It shows itself by its calls into the API: one after
+   * another, with no turn of the event loop between them.
+   */
+  private unwatchedActivity(): Activity | undefined {
+    const owner = this.current;
+    if (!owner) return undefined;
+    const now = process.uptime();
+    if (!this.unwatched) nextTurn(() => this.endTurn());
+    if (this.unwatched?.activity.owner !== owner || now - this.unwatched.lastCall > MAX_GAP_SECONDS) {
+      this.unwatched = {
+        activity: { owner, what: "its asynchronous code", guarded: false, since: now },
+        lastCall: now,
+      };
+    }
+    this.unwatched.lastCall = now;
+    return this.unwatched.activity;
+  }
+
+  private endTurn(): void {
+    this.unwatched = undefined;
   }
 
   private ranFor({ since }: Activity, share: number): boolean {
