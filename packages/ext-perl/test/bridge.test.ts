@@ -39,6 +39,7 @@ test.each([
   ["urxvt::GET_BASEFG $self->ROW_r(0)->[0]", "\x1b[31mx", "3"],
   ["urxvt::GET_CUSTOM urxvt::SET_CUSTOM urxvt::DEFAULT_RSTYLE, 9", "", "9"],
   ["$self->option($urxvt::OPTION{visualBell}, 1), $self->option($urxvt::OPTION{visualBell})", "", "0|1"],
+  ['scalar(() = $self->resource("title")), scalar(() = $self->ROW_t(99))', "", "1|0"],
   ["defined $self->x_resource('unset') ? 'set' : 'unset'", "", "unset"],
 ])("%s", async (expression, output, expected) => {
   expect(await resultOf(expression, output)).toBe(expected);

@@ -117,7 +117,7 @@ export class Tabs {
     return (index + by + this.all.length) % this.all.length;
   }
 
-  /** A tab that resizes itself, as after a change of font, takes the container along. */
+  /** A tab that resizes itself, as a program can ask it to, takes the container along. */
   private followTab(tab: Tab): void {
     const { self } = this;
     const [, , width, height] = tab.term.background_geometry();

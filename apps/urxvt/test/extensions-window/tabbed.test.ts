@@ -2,7 +2,7 @@ import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { expect, test } from "vitest";
 
 /** Each further tab runs a shell that titles itself and records what it is sent. */
-async function openTabbed(options, flags = []) {
+async function openTabbed(options) {
   const rig = await testRig(options);
   const SHELL = rig.write(
     "shell",
@@ -10,7 +10,7 @@ async function openTabbed(options, flags = []) {
     0o755,
   );
   const script = "stty size >size; printf '\\033]2;first\\007'; stty raw; exec cat >one";
-  const tab = await rig.open({ flags: ["-pe", "tabbed", ...flags], script, env: { SHELL }, focus: false });
+  const tab = await rig.open({ flags: ["-pe", "tabbed"], script, env: { SHELL }, focus: false });
   const tree = await rig.output(["xwininfo", "-tree", "-id", `${tab.id}`]);
   const container = Number(/Parent window id: (\w+)/.exec(tree)[1]);
   const title = () => rig.output(["xdotool", "getwindowname", `${container}`]).then((name) => name.trim());
@@ -41,20 +41,19 @@ test("the tab has the size asked for, below the bar, and follows the window", as
   await expect.poll(() => tab.box()).toMatchObject({ width: 50 * width, height: 10 * height });
 });
 
-test("a larger font in a tab enlarges the window", async () => {
-  const { rig, tab, container } = await openTabbed({ windowManager: "openbox" }, ["-pe", "tabbed,resize-font"]);
-  await expect.poll(() => rig.x.focusedWindow()).toBe(tab.id);
-  const before = await rig.x.box(container);
-  await rig.key("ctrl+plus");
-  await expect.poll(async () => (await rig.x.box(container)).width).toBeGreaterThan(before.width);
-  await expect.poll(async () => (await tab.screen()).length).toBe(24);
+test("a tab that asks for a size takes the window along", async () => {
+  const { rig, tab, container } = await openTabbed({ windowManager: "openbox" });
+  const { width, height } = await tab.cellBox([0, 0]);
+  await tab.write("\x1b[8;10;50t");
+  await expect.poll(() => rig.x.box(container)).toMatchObject({ width: 50 * width, height: 11 * height });
+  await expect.poll(async () => (await tab.screen()).length).toBe(10);
 });
 
 test("closing the window ends the process with all its tabs", async () => {
-  const { rig, tab, container, title } = await openTabbed({ windowManager: "openbox" });
+  const { rig, tab, title } = await openTabbed({ windowManager: "openbox" });
   await expect.poll(() => rig.x.focusedWindow()).toBe(tab.id);
   await rig.key("shift+Down");
   await expect.poll(title).toBe("second");
-  await rig.xdotool("windowquit", container);
+  await rig.key("alt+F4");
   expect(await tab.program.outcome()).toMatchObject({ status: 0, stderr: "" });
 });

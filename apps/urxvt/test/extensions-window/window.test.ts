@@ -44,7 +44,7 @@ test("config-reload applies new colours and fonts on SIGHUP", async () => {
 });
 
 test.each([
-  ["9x15", 18],
+  ["9x15", 20],
   ["-misc-fixed-medium-r-normal--13-120-75-75-c-70-iso10646-1", 14],
 ])("font-size moves the core font %s to the next size", async (font, height) => {
   const rig = await testRig();

@@ -54,8 +54,8 @@ export class FontScaler {
     if (alias === undefined)
       return name.includes(":") || /-[\d.]+$/.test(name) ? prefix + resizePattern(name, step) : entry;
     const index = FIXED_SIZES.indexOf(alias === "fixed" ? "6x13" : alias);
-    const next = index < 0 ? undefined : FIXED_SIZES[index + Math.sign(step)];
-    const found = next && [next + bold, next].find((candidate) => this.term.XListFonts(candidate).length > 0);
+    const onward = index < 0 ? [] : step > 0 ? FIXED_SIZES.slice(index + 1) : FIXED_SIZES.slice(0, index).reverse();
+    const found = onward.flatMap((size) => [size + bold, size]).find((font) => this.term.XListFonts(font).length > 0);
     return found ? prefix + found : entry;
   }
 

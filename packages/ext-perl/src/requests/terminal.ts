@@ -6,6 +6,9 @@ import { SIGNATURES } from "../signatures.ts";
 import { listOf } from "../wire.ts";
 import type { Requests } from "./general.ts";
 
+/** These give an empty list where the others give `undef`. */
+const MAY_GIVE_NOTHING = /^(?:ROW_|is_longer|exec_async)/;
+
 /** The methods of `urxvt::term`. Each request starts with the terminal's number and the calling extension's. */
 export function terminalRequests({ registry }: Interpreter): Requests {
   return {
@@ -17,7 +20,7 @@ export function terminalRequests({ registry }: Interpreter): Requests {
       const result =
         typeof member === "function" ? member.apply(term, argumentsFromPerl(signature.args, args, term)) : member;
       const value = toPerl(result, signature.strings);
-      return signature.list ? listOf(value) : value === undefined ? [] : [value];
+      return signature.list ? listOf(value) : value === undefined && MAY_GIVE_NOTHING.test(`${name}`) ? [] : [value];
     },
     argv: (termId) => listOf(toPerl(registry.terms.get(termId).argv, "x")),
     line: (termId, _, row) => describeLine(registry.terms.get(termId), Math.trunc(numberFromPerl(row))),
