@@ -7,9 +7,10 @@ import {
   loadSettings,
   messageOf,
 } from "@urxvt-ts/kernel";
+import { checkBindings } from "./bindings.ts";
 import { checkNames, type Finding } from "./names.ts";
 import { formatReport } from "./report.ts";
-import { checkBindings, checkColors, ignoredSettings, unloadedEdits } from "./values.ts";
+import { checkColors, ignoredSettings, unloadedEdits } from "./values.ts";
 
 export interface CheckRequest {
   commandLine: CommandLine;
@@ -40,7 +41,7 @@ export async function checkConfig(request: CheckRequest): Promise<{ text: string
       ...configuration.problems,
       ...names,
       ...checkColors(settings, display),
-      ...checkBindings(settings),
+      ...checkBindings(configuration, survey.installed),
     ];
     const lines = (minor: boolean) =>
       findings.filter((each) => (each.minor ?? false) === minor).map(({ source, message }) => `${source}: ${message}`);

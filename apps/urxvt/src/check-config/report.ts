@@ -20,7 +20,7 @@ export interface Report {
 type Row = [name: string, value: string, source: string];
 
 /** Longer cells push their own row along, not the whole column. */
-const MAX_COLUMN = 36;
+const MAX_COLUMN = 44;
 
 /** The problems come last, where they stay on the screen. */
 export function formatReport({ settings, declared, survey, notes, problems }: Report): string {

@@ -1,14 +1,11 @@
 import { readFileSync } from "node:fs";
 import {
-  Bindings,
   type ColorLookup,
   type CommandLine,
   type ConfigProblem,
   type Configuration,
   type Display,
   type Environment,
-  keysymFromName,
-  keysymNames,
   loadSettings,
   Palette,
   type Settings,
@@ -29,22 +26,6 @@ export function checkColors(settings: Settings, display: Display | undefined): C
     if (specOf(name).type !== "color" || palette.parse(spec)) continue;
     const meant = palette.parse(`#${spec}`) ? `#${spec}` : suggest(spec, names);
     problems.push({ source, message: `${name}: unknown colour "${spec}"${meant ? `; did you mean ${meant}?` : ""}` });
-  }
-  return problems;
-}
-
-export function checkBindings({ configuration }: Settings): ConfigProblem[] {
-  const bindings = new Bindings({ meta: 0, level3: 0, numLock: 0 });
-  const problems: ConfigProblem[] = [];
-  for (const [spec, { source }] of configuration.family("keysym")) {
-    if (bindings.parseKey(spec)) continue;
-    const key = spec.slice(spec.lastIndexOf("-") + 1);
-    let cause = "unknown modifier; use C, S, M, L, N, I, K or Mod1 to Mod5";
-    if (keysymFromName(key) === undefined) {
-      const meant = suggest(key, keysymNames());
-      cause = `no key is named "${key}"; ${meant ? `did you mean ${meant}?` : "xev shows a key's name"}`;
-    }
-    problems.push({ source, message: `keysym.${spec}: ${cause}` });
   }
   return problems;
 }

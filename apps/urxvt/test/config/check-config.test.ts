@@ -86,3 +86,12 @@ test("what is harmless, or may be another program's, is only a note", async () =
     "The server does not have what ~/.Xresources says of saveLines; run: xrdb -merge ~/.Xresources",
   ]);
 });
+
+test("actions that look mistyped get a note", async () => {
+  const rig = await testRig();
+  const { section } = await check(rig, { flags: ["-keysym.F1", "\\e[1~", "-keysym.F2", "font-size:increse"] });
+  expect(section("Notes")).toEqual([
+    "-keysym.F1: keysym.F1: X knows neither \\e, \\x1b nor ^[; write ESC as \\033",
+    '-keysym.F2: keysym.F2: font-size declares no action "increse"; did you mean increase?',
+  ]);
+});

@@ -9,6 +9,8 @@ export interface SettingDetails {
   otherwise?: string;
   min?: number;
   max?: number;
+  /** Configurations that work in urxvt go out of this range on purpose, so that is not worth a warning. */
+  clampsSilently?: boolean;
   choices?: readonly string[];
   /** The short flag turns the setting off. */
   inverted?: boolean;
@@ -79,7 +81,7 @@ export const SETTING_GROUPS = {
     italicFont: font("Fonts for italic text; empty for the plain ones", { flags: ["fi"], otherwise: DERIVED }),
     boldItalicFont: font("Fonts for bold italic text; empty for the plain ones", { flags: ["fbi"], otherwise: DERIVED }),
     intensityStyles: toggle("Bold picks a bright foreground, and blink a bright background", { flags: ["is"], default: true }),
-    lineSpace: number("Pixels added to the height of a cell", { flags: ["lsp"], default: 0, min: 0, max: 1000 }),
+    lineSpace: number("Pixels added to the height of a cell; less than 0 counts as 0", { flags: ["lsp"], default: 0, min: 0, max: 1000, clampsSilently: true }),
     letterSpace: number("Pixels added to the width of a cell; may be negative", { flags: ["letsp"], default: 0, min: -1000, max: 1000 }),
     skipBuiltinGlyphs: toggle("Use the font's own box and block characters", { flags: ["sbg"] }),
   },
@@ -143,7 +145,7 @@ export const SETTING_GROUPS = {
     cursorBlink: toggle("Blink the cursor", { flags: ["bc"] }),
     cursorUnderline: toggle("Draw the cursor as an underline", { flags: ["uc"] }),
     pointerBlank: toggle("Hide the pointer while typing and when it rests", { flags: ["pb"] }),
-    pointerBlankDelay: number("Seconds of rest before the pointer hides", { default: 2, min: 0, max: 2_000_000 }),
+    pointerBlankDelay: number("Seconds of rest before the pointer hides", { default: 2, min: 0, max: 2_000_000, clampsSilently: true }),
     pointerShape: text("Name of a shape in the X cursor font", { default: "xterm" }),
     visualBell: toggle("Flash in place of a beep", { flags: ["vb"] }),
     mapAlert: toggle("The bell de-iconifies the window"),

@@ -44,12 +44,14 @@ function readBoolean(word: string): Reading {
   return { value: false, problem: `${quote(word)} is neither true nor false; using false` };
 }
 
-function readNumber(word: string, { min = -Infinity, max = Infinity }: SettingSpec): Reading {
+function readNumber(word: string, { min = -Infinity, max = Infinity, clampsSilently }: SettingSpec): Reading {
   const digits = NUMBER.exec(word)?.[1];
   if (digits === undefined) return { problem: `${quote(word)} is not a number; ignored` };
   const given = Math.trunc(Number(digits)) || 0;
   const value = Math.min(max, Math.max(min, given));
-  return value === given ? { value } : { value, problem: `${quote(word)} is outside ${min} to ${max}; using ${value}` };
+  return value === given || clampsSilently
+    ? { value }
+    : { value, problem: `${quote(word)} is outside ${min} to ${max}; using ${value}` };
 }
 
 function readChoice(word: string, choices: readonly string[]): Reading {

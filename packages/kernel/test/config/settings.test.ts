@@ -107,6 +107,8 @@ describe("values", () => {
     ["saveLines", "10,000", "1000", '"10,000" is not a number; ignored'],
     ["saveLines", "", "1000", ""],
     ["saveLines", "99999999999", "10000000", '"99999999999" is outside 0 to 10000000; using 10000000'],
+    ["lineSpace", "-1", "0", ""],
+    ["pointerBlankDelay", "987654321", "2000000", ""],
     ["letterSpace", "-1.5", "-1", ""],
     ["internalBorder", "10px", "10", ""],
     ["scrollstyle", "Plain", "plain", ""],
