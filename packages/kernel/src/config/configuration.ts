@@ -27,7 +27,8 @@ export class Configuration {
   readonly instance: string;
   /** What a resource's name may start with, strongest first. */
   readonly prefixes: readonly (readonly string[])[];
-  private readonly flags: CommandLine["values"];
+  /** What the command line set, by the name of the setting or resource. */
+  readonly flags: CommandLine["values"];
 
   constructor(commandLine: CommandLine, env: Environment, server: ServerResources) {
     const reader = readResources(env, server, commandLine.resourceLines);
