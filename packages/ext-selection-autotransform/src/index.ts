@@ -1,6 +1,8 @@
-import { defineExtension, type ForeignCode } from "@urxvt-ts/api";
+import { defineExtension } from "@urxvt-ts/api";
 import { compileNumbered, toaster } from "@urxvt-ts/ext-kit";
-import { compileRule, type Rule } from "@urxvt-ts/perl-compat";
+import { compileRule } from "@urxvt-ts/perl-compat";
+
+type Rule = (text: string) => string | undefined;
 
 export default defineExtension((self) => {
   const rules = compileNumbered(self, "selection-autotransform.", compile);
@@ -9,7 +11,7 @@ export default defineExtension((self) => {
   self.option_popup_hook.push(() => ["autotransform", enabled, (on) => (enabled = on)]);
 
   /** What cannot be translated goes to a real Perl, if an extension offers one. */
-  function compile(source: string, resource: string): Rule | ForeignCode {
+  function compile(source: string, resource: string): Rule {
     try {
       return compileRule(source);
     } catch (refusal) {
@@ -23,10 +25,10 @@ export default defineExtension((self) => {
 
   return {
     on_sel_grab() {
-      const text = self.selection();
+      const text: string = self.selection() ?? "";
       if (!enabled || !text) return;
       for (const { resource, compiled } of rules) {
-        const result: string | undefined = self.run_guarded(resource, () => compiled(text));
+        const result = self.run_guarded(resource, () => compiled(text));
         if (result === undefined || result === text) continue;
         self.selection(result);
         toast(`auto-transformed to ${result}`);
