@@ -182,7 +182,7 @@ test("a popup is an override-redirect window that takes the mouse and the keys",
     await expect.poll(onScreen).toContain("e5e5e5");
   };
   await open();
-  expect(await rig.output("xwininfo", "-name", "URxvt Popup Menu")).toMatch(/Override Redirect State: yes/);
+  expect(await rig.output(["xwininfo", "-name", "URxvt Popup Menu"])).toMatch(/Override Redirect State: yes/);
   await term.point([7, 20]);
   await expect.poll(onScreen).toContain("00cdcd");
   await rig.xdotool("mouseup", "3");

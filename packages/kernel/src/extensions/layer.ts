@@ -37,7 +37,7 @@ export class Layer implements TerminalExtensions {
   private attached: Attached[] = [];
   /** Names that were loaded, or failed to. None is tried twice. */
   private readonly tried = new Set<string>();
-  private waitingForOsc: InstalledExtension[] = [];
+  private waitingForOsc: InstalledExtension[] | undefined;
 
   constructor(host: ExtensionHost, terminal: Terminal) {
     this.host = host;
@@ -89,6 +89,10 @@ export class Layer implements TerminalExtensions {
   }
 
   prepareForOsc(code: number, payload: string): void {
+    const { registry, plan } = this.survey;
+    this.waitingForOsc ??= registry.all.filter(
+      ({ name, osc, osc777 }) => osc.length + osc777.length > 0 && plan.mayLoadForOsc(name),
+    );
     for (const { name, osc, osc777 } of this.waitingForOsc) {
       const wanted = osc.includes(code) || (code === EXTENSION_OSC && osc777.includes(payload.split(/[;:]/, 1)[0]));
       if (wanted && !this.tried.has(name)) this.load(name, []);
@@ -122,13 +126,11 @@ export class Layer implements TerminalExtensions {
 
   private loadAll(): void {
     this.planned = undefined;
+    this.waitingForOsc = undefined;
     this.tried.clear();
-    const { registry, plan } = this.survey;
+    const { plan } = this.survey;
     if (this.verbosity >= WARNINGS) for (const problem of plan.problems) this.terminal.warn(problem);
-    this.waitingForOsc = registry.all.filter(
-      ({ name, osc, osc777 }) => osc.length + osc777.length > 0 && plan.mayLoadForOsc(name),
-    );
-    for (const [name, args] of plan.enabled) this.load(name, args);
+    this.host.supervisor.watchEach(plan.enabled, ([name, args]) => this.load(name, args));
     const code = this.terminal.settings.text("perl-eval");
     if (!code?.trim()) return;
     const definition = defineExtension((self) => {
@@ -157,9 +159,8 @@ export class Layer implements TerminalExtensions {
       this.attached = this.attached.filter((other) => other !== entry);
     });
     try {
-      const definition = define();
       this.host.supervisor.call(owner, "its set-up", () => {
-        const declared = definition.attach(createExtension(owner, entry.handlers, args));
+        const declared = define().attach(createExtension(owner, entry.handlers, args));
         if (declared instanceof Promise) {
           declared.catch(() => {});
           throw new Error("its function is async; make the hooks async instead");

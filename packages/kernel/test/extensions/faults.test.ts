@@ -165,13 +165,28 @@ describe("a stuck extension", () => {
   });
 
   test.each([
-    ["for (;;);", /not loaded: TimeoutError/],
+    ["for (;;);", /its set-up takes too long/],
     ["export default () => { for (;;); };", /its set-up takes too long/],
     ["export default () => { setTimeout(() => { for (;;); }); };", /setTimeout takes too long/],
   ])("in a file: %s", async (source, message) => {
     const t = await openTerminal({ files: { ".urxvt/ext/x.js": source }, args: ["-pe", "x"], timeLimit });
     t.advance(10);
     expect(t.warnings).toEqual([expect.stringMatching(message)]);
+  });
+
+  test("while it loads does not keep the later ones from loading", async () => {
+    const t = await openTerminal({ extensions: { a: spin, b: spin, z: bystander }, timeLimit });
+    t.output("\x07");
+    expect([t.warnings.length, t.sent()]).toEqual([2, "alive"]);
+  });
+
+  test("in a terminal that a hook opens leaves no half-built one", async () => {
+    const stuck = (self) => ({ on_start: () => self.title() === "tab" && spin() });
+    const attach = (self) => ({ on_bell: () => self.new(self.env, "urxvt", "-T", "tab", "-pe", "stuck") });
+    const { t, self } = await openProbe(attach, { timeLimit, extensions: { stuck } });
+    t.output("\x07");
+    expect(t.warnings).toEqual([expect.stringMatching(/^extension stuck: on_start takes/)]);
+    expect([t.others(), self.urxvt.termlist().length]).toEqual([[], 1]);
   });
 
   test("run_guarded turns off the user's pattern, and not the extension", async () => {

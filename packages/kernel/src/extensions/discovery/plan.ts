@@ -1,4 +1,4 @@
-import { isFamily, type Settings } from "../../config/index.ts";
+import { isFamily, isSettingName, type Settings } from "../../config/index.ts";
 import { parseAction } from "../../input/index.ts";
 import { type InstalledExtension, resourcesOf } from "./installed.ts";
 import type { Registry } from "./registry.ts";
@@ -26,7 +26,7 @@ export class Plan {
     if (!wantsExtensions(settings)) return;
     for (const folder of registry.ignored) this.problems.push(`perl-lib: "${folder}" is not an absolute path; skipped`);
     const actions = settings.family("keysym").map(([, action]) => action);
-    for (const extension of registry.all) {
+    for (const extension of hasOtherResources(settings) ? registry.all : []) {
       const wanted = isConfigured(extension, settings) || actions.some((action) => claims(extension, action));
       if (wanted) this.chosen.set(extension.name, []);
     }
@@ -72,6 +72,17 @@ export class Plan {
     this.forbidden.delete(name);
     this.chosen.set(name, [...(this.chosen.get(name) ?? []), ...(argument === undefined ? [] : [argument])]);
   }
+}
+
+/** While the user sets nothing but the terminal's own settings, no manifest has to be read to see what they load. */
+function hasOtherResources({ configuration: { database, flags, prefixes } }: Settings): boolean {
+  const programs = ["?", ...prefixes.map(([first]) => first)];
+  for (const { components, loose } of database.entries()) {
+    const named = programs.includes(components[0]);
+    const path = named && components.length > 1 ? components.slice(1) : components;
+    if ((named || loose[0]) && (path.length > 1 || !isSettingName(path[0]))) return true;
+  }
+  return ![...flags.keys()].every(isSettingName);
 }
 
 function claims({ bindings }: InstalledExtension, action: string): boolean {

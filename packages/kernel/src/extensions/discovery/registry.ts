@@ -29,6 +29,8 @@ export class Registry {
   /** Folders that were named, and are not searched. */
   readonly ignored: string[] = [];
   private readonly found = new Map<string, InstalledExtension>();
+  /** The folders of installed packages whose manifests have not been needed yet, best first. */
+  private readonly unread = new Map<string, string[]>();
   private readonly ranks = new Map<string, number>();
   private readonly entries: Entry[];
   private readonly catalog: Catalog;
@@ -48,14 +50,23 @@ export class Registry {
     this.findFolders();
     if (home) this.findPackages(`${home}/.urxvt/node_modules`);
     for (const folder of ancestors(appDirectory)) this.findPackages(resolve(folder, "node_modules"));
+    if (this.entries.every(({ file }) => SCRIPT_SUFFIXES.some((suffix) => file.endsWith(suffix)))) return;
     for (const each of this.loaders) if (each.loader) this.findFiles(each.loader.suffix, each.loader.comment, each);
   }
 
   get(name: string): InstalledExtension | undefined {
+    for (const path of this.unread.get(name) ?? []) {
+      const found = this.found.has(name) ? undefined : readPackage(name, path, "package");
+      // Our helper packages share the prefix.
+      if (!(found?.isLibrary && path.endsWith(`${SCOPE}/ext-${name}`))) this.add(found, Number.POSITIVE_INFINITY);
+    }
+    this.unread.delete(name);
     return this.found.get(name);
   }
 
+  /** This reads every manifest. */
   get all(): InstalledExtension[] {
+    for (const name of this.unread.keys()) this.get(name);
     return [...this.found.values()];
   }
 
@@ -112,10 +123,7 @@ export class Registry {
   private addPackages(folder: string, files: readonly string[], prefix: string): void {
     for (const file of files) {
       const name = file.slice(prefix.length);
-      if (!file.startsWith(prefix) || this.found.has(name)) continue;
-      const found = readPackage(name, `${folder}/${file}`, "package");
-      // Our helper packages share the prefix.
-      if (!(found?.isLibrary && folder.endsWith(SCOPE))) this.add(found, Number.POSITIVE_INFINITY);
+      if (file.startsWith(prefix)) this.unread.set(name, [...(this.unread.get(name) ?? []), `${folder}/${file}`]);
     }
   }
 

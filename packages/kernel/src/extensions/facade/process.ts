@@ -14,8 +14,13 @@ export const processCalls: Calls<ProcessCalls> = {
     const defined = Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined);
     const { cwd, log } = terminal.launch;
     const launch = { argv: [name, ...args].map(String), env: Object.fromEntries(defined), cwd, log };
+    const { manager } = terminal.services;
+    const older = new Set(manager.terminals);
+    const closeHalfBuilt = () => {
+      for (const each of manager.terminals) if (!older.has(each)) each.destroy();
+    };
     try {
-      const { extensions } = terminal.services.manager.openNow(launch);
+      const { extensions } = host.supervisor.rescuing(() => manager.openNow(launch), closeHalfBuilt);
       return extensions instanceof Layer ? extensions.term : undefined;
     } catch (error) {
       // What was meant for this terminal must not reach the next one.

@@ -5,6 +5,8 @@ import { runWithTimeLimit, TimeoutError } from "./time-limit.ts";
 const DEFAULT_LIMIT_MS = 1750;
 /** After this share of the limit, a call into the API throws: that is cleaner than being stopped anywhere. */
 const POLITE_SHARE = 0.85;
+/** A watchdog that has used up this share of its time takes on no further job. */
+const BATCH_SHARE = 0.05;
 const MAX_DEPTH = 100;
 /** A longer pause between two calls was probably another extension's time. */
 const MAX_GAP_SECONDS = 0.5;
@@ -30,6 +32,7 @@ export class Supervisor {
   private readonly activities: Activity[] = [];
   /** Follows an extension through promises and Node's callbacks. */
   private readonly storage = new AsyncLocalStorage<Owner | undefined>();
+  private readonly rescues: (() => void)[] = [];
   private watching = false;
   private unwatched: { activity: Activity; lastCall: number } | undefined;
 
@@ -76,6 +79,28 @@ export class Supervisor {
     }
   }
 
+  /** Lets quick jobs share a watchdog. If one is abandoned, the rest still run. */
+  watchEach<Job>(jobs: readonly Job[], run: (job: Job) => unknown): void {
+    let next = 0;
+    while (next < jobs.length) {
+      const batch = { since: process.uptime() };
+      this.watch(() => {
+        do run(jobs[next++]);
+        while (next < jobs.length && !this.ranFor(batch, BATCH_SHARE));
+      });
+    }
+  }
+
+  /** Like `finally`, for the one case in which that does not run: `rescue` is called if `work` is stopped halfway. */
+  rescuing<Result>(work: () => Result, rescue: () => void): Result {
+    const depth = this.rescues.push(rescue) - 1;
+    try {
+      return work();
+    } finally {
+      this.rescues.length = depth;
+    }
+  }
+
   /** Throws a `TimeoutError` if the work takes longer. */
   within<Result>(milliseconds: number, work: () => Result): Result {
     return this.limited(milliseconds, work, () => {
@@ -85,7 +110,7 @@ export class Supervisor {
 
   /** Runs a file's top level, which belongs to no terminal. */
   runShared(work: () => void): void {
-    this.storage.run(undefined, () => this.within(this.limit, work));
+    this.storage.run(undefined, () => (this.watching ? work() : this.within(this.limit, work)));
   }
 
   /** Called on each entry into the API. */
@@ -120,7 +145,7 @@ export class Supervisor {
     this.unwatched = undefined;
   }
 
-  private ranFor({ since }: Activity, share: number): boolean {
+  private ranFor({ since }: { since: number }, share: number): boolean {
     return (process.uptime() - since) * 1000 > this.limit * share;
   }
 
@@ -130,11 +155,16 @@ export class Supervisor {
     stopped: (abandoned: Activity[]) => Result,
   ): Result {
     const depth = this.activities.length;
+    const rescues = this.rescues.length;
     const { current, watching } = this;
     return runWithTimeLimit(milliseconds, work, () => {
       this.storage.enterWith(current);
       this.watching = watching;
-      return stopped(this.activities.splice(depth));
+      try {
+        return stopped(this.activities.splice(depth));
+      } finally {
+        for (const rescue of this.rescues.splice(rescues).reverse()) rescue();
+      }
     });
   }
 }
