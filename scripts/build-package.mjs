@@ -1,22 +1,36 @@
-// Bundles each entry of `exports` of the package in the current folder.
+// Bundles each entry of `exports` of the packages in the given folders; by default, of the current one.
 // Dependencies and peer dependencies stay imports; a dev dependency that the source imports is inlined.
-import { readFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { build } from "esbuild";
+import { readJson } from "./lib/shell.mjs";
 
 const SOURCE = "@urxvt-ts/source";
-const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const shared = {
-  bundle: true,
-  conditions: [SOURCE],
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
-  platform: "node",
-  target: "node20",
-};
 
-for (const entry of Object.values(manifest.exports)) {
-  if (entry[SOURCE]) buildSync({ ...shared, entryPoints: [entry[SOURCE]], format: "esm", outfile: entry.default });
+function bundles(folder) {
+  const { dependencies, peerDependencies, exports, urxvt } = readJson(`${folder}/package.json`);
+  const bundle = (source, format, outfile) =>
+    build({
+      absWorkingDir: resolve(folder),
+      entryPoints: [source],
+      format,
+      outfile,
+      bundle: true,
+      conditions: [SOURCE],
+      external: Object.keys({ ...dependencies, ...peerDependencies }),
+      platform: "node",
+      target: "node20",
+    });
+  const entries = Object.values(exports).filter((entry) => entry[SOURCE]);
+  return [
+    ...entries.map((entry) => bundle(entry[SOURCE], "esm", entry.default)),
+    // The terminal loads an extension as CommonJS: that starts faster, and can be reloaded.
+    urxvt && bundle("src/index.ts", "cjs", urxvt.main),
+  ];
 }
-// The terminal loads an extension as CommonJS: that starts faster, and can be reloaded.
-if (manifest.urxvt?.main) {
-  buildSync({ ...shared, entryPoints: ["src/index.ts"], format: "cjs", outfile: manifest.urxvt.main });
-}
+
+// A switch of branch can leave a folder with nothing but its dist/.
+const folders = process.argv.slice(2).filter((folder) => existsSync(`${folder}/package.json`));
+const results = await Promise.allSettled((folders.length > 0 ? folders : ["."]).flatMap(bundles));
+// esbuild has printed the errors.
+if (results.some(({ status }) => status === "rejected")) process.exitCode = 1;

@@ -7,7 +7,7 @@ const words = (text) => text.trim().split(/\s+/);
 export const PACKAGES = {
   compiler: words("g++ make python3"),
   terminal: words(`
-    libfontconfig1 libfreetype6 libxcb1 libxkbcommon0 libxkbcommon-x11-0 libx11-data
+    libfontconfig1 libfreetype6 libxkbcommon0 libx11-data
     fonts-dejavu-core ncurses-term`),
   rig: words("xvfb xdotool xclip x11-utils x11-xserver-utils fonts-noto-color-emoji fonts-wqy-microhei"),
   tests: words(`
