@@ -28,7 +28,8 @@ export class Connection {
   readonly client: Requests;
 
   private constructor(display: XDisplay) {
-    this.client = display.client;
+    // The package shares one cache of atoms among all its clients, whatever their servers.
+    this.client = Object.assign(display.client, { atoms: {}, atom_names: {} });
     this.root = display.screen[0].root;
   }
 

@@ -91,8 +91,8 @@ export class Rig {
   }
 
   /** Starts a program on this display, in the home folder. */
-  spawn(argv: readonly string[], options: ProgramOptions = {}): Program {
-    const program = new Program(argv, { cwd: this.home, ...options, env: { ...this.env, ...options.env } });
+  spawn(argv: readonly string[], { input, cwd = this.home, env }: ProgramOptions = {}): Program {
+    const program = new Program(argv, { input, cwd, env: { ...this.env, ...env } });
     this.programs.push(program);
     return program;
   }

@@ -36,3 +36,18 @@ test("closing ends its programs and removes the home folder", async () => {
   await rig.close();
   expect([sleeper.running, rig.server.running, existsSync(rig.home)]).toEqual([false, false, false]);
 });
+
+test("a script runs in the home folder", async () => {
+  const rig = await testRig();
+  await rig.open({ command: ["/usr/bin/urxvt"], script: "pwd >where; cat" });
+  await expect.poll(() => rig.read("where")).toBe(`${rig.home}\n`);
+});
+
+test("two rigs keep their atoms apart", async () => {
+  const [first, second] = [await testRig(), await testRig()];
+  await second.x.request("InternAtom", false, "ONLY_HERE");
+  for (const rig of [first, second]) {
+    await rig.output(["xprop", "-root", "-f", "PROBE", "8s", "-set", "PROBE", rig.display]);
+    expect(`${await rig.x.property(rig.x.root, "PROBE")}`).toBe(rig.display);
+  }
+});
