@@ -30,7 +30,7 @@ export class Line {
   /** Cells in use: at most `extent`. */
   length = 0;
   wrapped = false;
-  /** False only if every stored cell has the default style. */
+  /** False only if `styles` holds nothing but the default, also past `extent`; plain text then leaves it alone. */
   styled = false;
   /** False only if no stored code is above 0xff; there is then no continuation cell or cluster either. */
   complex = false;
@@ -52,6 +52,7 @@ export class Line {
   }
 
   clear(style: number): void {
+    if (this.styled) this.styles.fill(DEFAULT_STYLE);
     this.extent = 0;
     this.length = 0;
     this.tail = style;

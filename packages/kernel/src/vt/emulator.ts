@@ -53,7 +53,7 @@ export class Emulator {
 
   /** Interprets UTF-8 output, which may be cut anywhere. */
   write(bytes: Uint8Array, length = bytes.length): void {
-    this.parser.write(bytes, length);
+    this.parser.write(bytes, length | 0);
   }
 
   /** As `write`, but without disturbing a sequence that is under way there. Host callbacks may call it. */

@@ -73,7 +73,9 @@ export const OTHER_OUTPUT = {
   strings: oneOf(
     "\x1b]8;;http://a\x07 \x1b]8;id=1;http://é\x1b\\ \x1b]8;;\x07 \x1b]133;A\x07 \x1b]133;D;1\x07 \x1bP$qm\x1b\\ \x1b_x\x1b\\",
   ),
-  charsets: oneOf("\x1b(0 \x1b(B \x1b)0 \x0e \x0f \x1bN \x1b[4h \x1b[4l \x1bV \x1bW \x1b[6n \x1b[1;\r2H \x1b[3\x18 \u009b2C"),
+  charsets: oneOf(
+    "\x1b(0 \x1b(B \x1b)0 \x0e \x0f \x1bN \x1b[4h \x1b[4l \x1bV \x1bW \x1b[6n \x1b[1;\r2H \x1b[3\x18 \u009b2C",
+  ),
 };
 
 /** The pieces of a piece of output, with more text than anything else. */

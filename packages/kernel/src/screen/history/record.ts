@@ -53,8 +53,9 @@ export function pack(line: Line, tables: CellTables, page: Page): void {
 
 function packBytes({ codes, extent }: Line, words: Int32Array, start: number): number {
   let at = start;
-  for (let col = 0; col < extent; col += 4) {
-    words[at++] = (codes[col] & 0xff) | (codes[col + 1] << 8) | (codes[col + 2] << 16) | (codes[col + 3] << 24);
+  for (let col = 0; col < extent; col = (col + 4) | 0, at = (at + 1) | 0) {
+    const low = (codes[col] & 0xff) | (codes[(col + 1) | 0] << 8);
+    words[at] = low | (codes[(col + 2) | 0] << 16) | (codes[(col + 3) | 0] << 24);
   }
   return at;
 }
@@ -93,11 +94,20 @@ function packMarks(marks: readonly PromptMark[], words: Int32Array, start: numbe
 
 function packStyles({ styles, extent, tail }: Line, tables: CellTables, words: Int32Array, start: number): number {
   let at = start;
-  for (let col = 0; col < extent; ) {
-    const style = styles[col++];
-    while (col < extent && styles[col] === style) col++;
-    at = packRun(col, style, tables, words, at);
+  let style = styles[0];
+  for (let col = 1; col < extent; col = (col + 1) | 0) {
+    const next = styles[col];
+    if (style < 0) {
+      if (next !== style) at = packRun(col, style, tables, words, at);
+    } else {
+      // Every cell writes its run, and a change of style keeps it: runs are too short for a branch to be predicted.
+      words[at] = col;
+      words[(at + 1) | 0] = style;
+      at = (at + (((Math.clz32(next ^ style) >> 5) ^ 1) << 1)) | 0;
+    }
+    style = next;
   }
+  if (extent > 0) at = packRun(extent, style, tables, words, at);
   return packRun(TAIL_RUN, tail, tables, words, at);
 }
 
@@ -178,7 +188,6 @@ export class RecordReader {
     if (line.complex) this.unpackUnits(line, tables);
     else this.unpackBytes(line);
     if (line.styled) this.unpackStyles(line, tables);
-    else for (let col = 0; col < extent; col++) line.styles[col] = DEFAULT_STYLE;
   }
 
   private get markCount(): number {

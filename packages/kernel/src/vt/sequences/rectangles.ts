@@ -64,11 +64,12 @@ export function wipeRectangle(vt: Machine, params: Params): void {
 
 /** DECCRA. */
 export function copyRectangle(vt: Machine, params: Params): void {
-  const { grid, cols, rows } = vt.screen;
+  const { grid } = vt.screen;
+  const page = pageOf(vt);
   const source = rectangleAt(vt, params, 0);
   const target = rectangleAt(vt, params, 5);
-  const right = Math.min(source.right, source.left + cols - target.left);
-  const height = Math.min(source.bottom - source.top, rows - target.top);
+  const right = Math.min(source.right, source.left + page.right - target.left);
+  const height = Math.min(source.bottom - source.top, page.bottom - target.top);
   for (let done = 0; done < height; done++) {
     // Overlapping rows are read before they are written.
     const offset = target.top > source.top ? height - 1 - done : done;

@@ -59,10 +59,14 @@ for (const [code, sets, clears] of ATTRIBUTE_CODES) {
 /** SGR. */
 export function selectRendition({ screen }: Machine, params: Params): void {
   const { pen } = screen;
-  for (let at = 0; at < params.length; ) {
-    const code = params.get(at++);
-    if (params.colons !== 0 && params.isSubparameter(at)) at = applyGroup(pen, code, params, at);
-    else if (code === 38 || code === 48 || code === 58) {
+  const { values, length, colons } = params;
+  for (let at = 0; at < length; ) {
+    const code = values[at++];
+    if (colons !== 0 && params.isSubparameter(at)) at = applyGroup(pen, code, params, at);
+    else if (code === 38 && at + 1 < length && values[at] === 5 && values[at + 1] >>> 8 === 0) {
+      pen.foreground = PALETTE_BASE + values[at + 1];
+      at += 2;
+    } else if (code === 38 || code === 48 || code === 58) {
       const kind = params.get(at);
       setColor(pen, code, colorAt(params, kind, at + 1));
       at += kind === 5 ? 2 : kind === 2 ? 4 : 1;
@@ -101,7 +105,7 @@ function describeColor(color: CellColor, base: number): (string | number)[] {
 }
 
 function apply(pen: Pen, code: number): void {
-  if (code === 0) {
+  if (code <= 0) {
     pen.attributes &= PROTECTED | GUARDED;
     pen.foreground = DEFAULT_FOREGROUND;
     pen.background = DEFAULT_BACKGROUND;

@@ -1,11 +1,10 @@
 import { CONTINUATION, TAB } from "../../screen/cell-row.ts";
 import { EMPTY } from "../../screen/line.ts";
-import { COMMON_WIDTHS, charWidth } from "../../unicode/width.ts";
+import { charWidth } from "../../unicode/width.ts";
 import type { Machine } from "../machine.ts";
-import { encodedLength, printableAt } from "../parser/utf8.ts";
 import { index } from "./scroll.ts";
 
-/** Prints one character, in any mode. `printRun` is the shortcut, and must leave the same screen. */
+/** Prints one character, in any mode. The shortcuts in `text-runs.ts` must leave the same screen. */
 export function printCharacter(vt: Machine, given: number): void {
   const { screen, modes, charsets } = vt;
   const code = charsets.transparent ? given : charsets.translate(given);
@@ -34,19 +33,6 @@ export function printCharacter(vt: Machine, given: number): void {
   finishWriting(vt, col + width);
 }
 
-/** Prints the text at `start`, or at least its first character. Gives `start` if there is no printable one. */
-export function printRun(vt: Machine, bytes: Uint8Array, start: number, end: number): number {
-  const byte = bytes[start];
-  if (!vt.screen.pendingWrap && !vt.modes.insert && vt.charsets.transparent) {
-    const next = byte < 0x7f ? printAscii(vt, bytes, start, end) : printUnicode(vt, bytes, start, end);
-    if (next !== start) return next;
-  }
-  const code = byte < 0x7f ? byte : printableAt(bytes, start, end);
-  if (code === 0) return start;
-  printCharacter(vt, code);
-  return start + (byte < 0x7f ? 1 : encodedLength(code));
-}
-
 /** REP. Whole rows beyond a screenful are left out, so that a few bytes cannot ask for much work. */
 export function repeat(vt: Machine, code: number, count: number): void {
   if (code === 0) return;
@@ -64,68 +50,6 @@ export function repeat(vt: Machine, code: number, count: number): void {
     finishWriting(vt, col + cells);
     left -= cells;
   }
-}
-
-/** Prints at least one byte, up to the end of the row. */
-function printAscii(vt: Machine, bytes: Uint8Array, start: number, end: number): number {
-  const { cursorCol, cursorLine: line, style } = vt.screen;
-  const { codes, styles } = line;
-  const stop = Math.min(end, start + vt.lineEnd - cursorCol);
-  line.beginWrite(cursorCol);
-  let col = cursorCol;
-  let at = start;
-  for (; at < stop; at++, col++) {
-    const byte = bytes[at];
-    if ((byte - 0x20) >>> 0 >= 0x5f) break;
-    codes[col] = byte;
-    styles[col] = style;
-  }
-  vt.lastPrinted = bytes[at - 1];
-  finishWriting(vt, col);
-  return at;
-}
-
-/** Prints narrow and wide characters, ASCII among them, as far as they fit in the row. */
-function printUnicode(vt: Machine, bytes: Uint8Array, start: number, end: number): number {
-  const { cursorCol, cursorLine: line, style } = vt.screen;
-  const { codes, styles } = line;
-  const widths = COMMON_WIDTHS;
-  const { lineEnd } = vt;
-  if (cursorCol > line.extent || line.codeAt(cursorCol) === CONTINUATION) return start;
-  let col = cursorCol;
-  let at = start;
-  let last = 0;
-  let allBits = 0;
-  while (at < end && col < lineEnd) {
-    let code = bytes[at];
-    if (code < 0x7f) {
-      if (code < 0x20) break;
-      at++;
-    } else {
-      code = printableAt(bytes, at, end);
-      if (code === 0 || code >= widths.length) break;
-      const width = widths[code];
-      if (width === 0 || col + width > lineEnd) break;
-      at += encodedLength(code);
-      allBits |= code;
-      if (width === 2) {
-        codes[col] = code;
-        styles[col++] = style;
-        codes[col] = CONTINUATION;
-        styles[col++] = style;
-        last = code;
-        continue;
-      }
-    }
-    codes[col] = code;
-    styles[col++] = style;
-    last = code;
-  }
-  if (at === start) return start;
-  if (allBits > 0xff) line.complex = true;
-  vt.lastPrinted = last;
-  finishWriting(vt, col);
-  return at;
 }
 
 /** Accounts for cells stored before `end`, and moves the cursor past them. */
