@@ -1,15 +1,6 @@
+import type { WindowVisual } from "../window/visual.ts";
 import { type Argb, OPAQUE, premultiplied } from "./argb.ts";
 import { ImageFormat, Opcode, pair, type Wire, wordsFor } from "./wire.ts";
-
-export interface WindowVisual {
-  readonly id: number;
-  readonly depth: number;
-  readonly redMask: number;
-  readonly greenMask: number;
-  readonly blueMask: number;
-  readonly colormap: number;
-  readonly trueColor: boolean;
-}
 
 export interface Rectangle {
   readonly x: number;

@@ -1,13 +1,14 @@
 import type { Background, Frame, Image, Palette, Rgba, Settings } from "@urxvt-ts/kernel";
 import type { CellSize } from "../fonts/font.ts";
 import { FONT_RESOURCES, styleOf } from "../fonts/font-set.ts";
+import type { WindowVisual } from "../window/visual.ts";
 import { toArgb } from "./argb.ts";
 import { BackBuffer } from "./back-buffer.ts";
 import { readPixmap } from "./backdrop.ts";
 import { CellColors } from "./cell-colors.ts";
 import { GridPainter } from "./grid-painter.ts";
 import type { FontLease, PaintDisplay } from "./paint-display.ts";
-import { PixelFormat, type WindowVisual } from "./pixel-format.ts";
+import { PixelFormat } from "./pixel-format.ts";
 import { WindowGround } from "./window-ground.ts";
 import type { Wire } from "./wire.ts";
 
@@ -86,6 +87,8 @@ export class WindowPainter {
 
   attach(top: number, text: number): void {
     this.windows = { top, text };
+    // The window has its colours from the moment that it is mapped.
+    this.colorsFor({ focused: true, reversed: false });
   }
 
   resize(layout: PaintLayout): void {
@@ -95,7 +98,7 @@ export class WindowPainter {
   }
 
   /** The colours of a frame: a new object after any change. This also brings border and background up to date. */
-  colorsFor({ focused, reversed }: Frame): CellColors {
+  colorsFor({ focused, reversed }: Pick<Frame, "focused" | "reversed">): CellColors {
     const { palette, settings } = this.options;
     const faded = !focused && settings.number("fading") > 0;
     if (this.colors?.mode.faded === faded && this.colors.mode.reversed === reversed) return this.colors;
