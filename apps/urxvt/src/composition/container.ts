@@ -13,6 +13,7 @@ import {
 } from "@urxvt-ts/kernel";
 import { X11Displays } from "@urxvt-ts/x11-backend";
 import { container, type DependencyContainer, instanceCachingFactory } from "tsyringe";
+import { logError } from "../process/stdio.ts";
 import { extensionOptions } from "./extension-options.ts";
 
 /** Tokens for what has no class of its own. */
@@ -35,7 +36,7 @@ export function compose(inherit: readonly number[]): Services {
 
   root.register(
     DISPLAYS,
-    once(() => new X11Displays()),
+    once(() => new X11Displays({ warn: (message) => logError(`urxvt: ${message}\n`) })),
   );
   root.register(
     ExtensionHost,

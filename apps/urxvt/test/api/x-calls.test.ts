@@ -194,3 +194,22 @@ test("a popup is an override-redirect window that takes the mouse and the keys",
   await rig.xdotool("mouseup", "3");
   expect(term.stderr).toBe("");
 });
+
+test("no argument, however wrong, breaks the connection or the screen", async () => {
+  const { rig, term, run } = await openProbe();
+  const calls = await run(`Object.getOwnPropertyNames(Object.getPrototypeOf(term)).filter((name) =>
+    /^(X|ROW_|scr_|sel|overlay|grab|ungrab|key_|window_resize|vt_emask|line|link|marks|view|screen_cur|rstyle)/.test(name))`);
+  expect(calls.length).toBeGreaterThan(50);
+  for (const name of calls) {
+    await run(`for (const bad of [undefined, null, NaN, -1, 0.5, 2 ** 40, "x".repeat(70000), {}, [1, 2, 3, 4, 5, 6, 7]]) {
+      for (const first of [bad, 0]) try { self.${name}(first, bad, bad, bad, bad)?.dispose?.(); } catch {}
+    }`);
+  }
+  await run("self.ungrab(); self.XSetInputFocus(self.parent); self.window_resize(80, 24)");
+  await term.feed("\x1bc\x1b[41mstill here");
+  await term.point([1, 1]);
+  await rig.type("ok");
+  await expect.poll(() => term.sent()).toMatch(/ok$/);
+  await expect.poll(() => term.colors([0, 5])).toEqual(["cd0000"]);
+  expect(term.stderr).not.toContain("internal error");
+});
