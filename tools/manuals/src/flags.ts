@@ -46,6 +46,7 @@ export const DAEMON_FLAGS: Flag[] = [
   { spellings: ["-f", "--fork"], description: "Go to the background once ready", argument: "none" },
   { spellings: ["-m", "--mlock"], description: "Lock memory", argument: "none" },
   { spellings: ["-e", "--eval"], description: "Run code before listening", argument: "text" },
+  { spellings: ["--version"], description: "Print the version", argument: "none" },
 ];
 
 export const EXT_COMMANDS = ["list", "info", "add", "remove", "new", "link"];

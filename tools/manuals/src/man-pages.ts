@@ -57,7 +57,9 @@ export function manPages({ version, page, extensionReadmes }: Sources): Record<s
         `.SS ${literal(topic)}`,
         ...Object.entries<SettingSpec>(settings).map(setting),
       ]),
-      ...["configuration", "keys"].map(page).map(fromMarkdown),
+      // The page's own reference would repeat the settings above.
+      fromMarkdown(page("configuration").replace(/^## Reference$.*/ms, "")),
+      fromMarkdown(page("keys")),
     ]),
     ...manPage(["urxvtd", "urxvtc", "urxvtcd"], 1, "many terminals in one process", [
       synopsis("urxvtd [-q] [-o] [-f] [-m] [-e code]", "urxvtc [-k] [urxvt options]", "urxvtcd [urxvt options]"),

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { messageOf, UserError } from "@urxvt-ts/kernel";
 import { type Context, extensionNameOf, findExtension, requireExtension } from "./context.ts";
@@ -19,6 +19,7 @@ function npm({ userFolder }: Context, args: string[], failure: string): string {
   mkdirSync(userFolder, { recursive: true });
   const options = ["--prefix", userFolder, "--global=false", "--no-audit", "--no-fund", "--no-update-notifier"];
   const { error, status, stdout } = spawnSync("npm", [...options, ...args], {
+    cwd: userFolder,
     stdio: ["inherit", "pipe", "inherit"],
     encoding: "utf8",
   });
@@ -45,15 +46,25 @@ function fromFolder(folder: string): Source {
 function fromArchive(context: Context, where: string): Source {
   const archives = join(context.userFolder, "archives");
   mkdirSync(archives, { recursive: true });
-  const download = mkdtempSync(`${archives}/download-`);
-  try {
-    const args = ["pack", "--json", "--foreground-scripts=false", "--pack-destination", download, "--", where];
-    const [{ name, filename }] = JSON.parse(npm(context, args, `could not fetch a package from ${where}`));
-    const spec = `${archives}/${nameOf(name)}.tgz`;
-    renameSync(join(download, filename), spec);
-    return { packageName: name, spec };
-  } finally {
-    rmSync(download, { recursive: true });
+  const args = ["pack", "--json", "--foreground-scripts=false", "--pack-destination", archives, "--", where];
+  const [{ name, filename, shasum }] = JSON.parse(npm(context, args, `could not fetch a package from ${where}`));
+  // Named by its content, so that a new build with the old version number is still an update.
+  const spec = `${archives}/${shasum}.tgz`;
+  renameSync(join(archives, filename), spec);
+  return { packageName: name, spec };
+}
+
+/** Where each added package came from, by its name. */
+function addedPackages({ userFolder }: Context): Record<string, string> {
+  const manifest = join(userFolder, "package.json");
+  return (existsSync(manifest) && JSON.parse(readFileSync(manifest, "utf8")).dependencies) || {};
+}
+
+function dropUnusedArchives(context: Context): void {
+  const archives = join(context.userFolder, "archives");
+  const used = Object.values(addedPackages(context));
+  for (const file of existsSync(archives) ? readdirSync(archives) : []) {
+    if (/^[\da-f]{40}\.tgz$/.test(file) && !used.some((spec) => spec.endsWith(file))) rmSync(join(archives, file));
   }
 }
 
@@ -74,7 +85,22 @@ function locate(context: Context, what: string): Source {
 
 function uninstall(context: Context, packageName: string): void {
   npm(context, ["uninstall", "--", packageName], `npm could not remove ${packageName}`);
-  rmSync(join(context.userFolder, "archives", `${nameOf(packageName)}.tgz`), { force: true });
+}
+
+/** Gives the extension's name and its package's folder. One that cannot load is undone. */
+function install(context: Context, { packageName, spec }: Source): { name: string; path: string } {
+  const name = nameOf(packageName);
+  const path = join(context.userFolder, "node_modules", packageName);
+  const previous = addedPackages(context)[packageName];
+  const failure = `npm could not install ${packageName}; a tarball, a folder or a git URL can stand in for a name`;
+  context.print(`Installing ${packageName} into ${context.userFolder}...`);
+  npm(context, ["install", "--save", "--", spec], failure);
+
+  const found = findExtension(context, name);
+  if (found && !(found.path === path && found.problem)) return { name, path };
+  if (previous) npm(context, ["install", "--save", "--", `${packageName}@${previous}`], failure);
+  else uninstall(context, packageName);
+  throw new UserError(`${packageName} was not added: ${found?.problem ?? "it is not an extension"}`);
 }
 
 export function add(context: Context, what: string): void {
@@ -84,29 +110,21 @@ export function add(context: Context, what: string): void {
     return;
   }
   context.print(`Fetching ${what}...`);
-  const { packageName, spec } = locate(context, what);
-  const name = nameOf(packageName);
-  context.print(`Installing ${packageName} into ${context.userFolder}...`);
-  const failure = `npm could not install ${packageName}; a tarball, a folder or a git URL can stand in for a name`;
-  npm(context, ["install", "--save", "--", spec], failure);
-
-  const path = join(context.userFolder, "node_modules", packageName);
-  const found = findExtension(context, name);
-  if (!found || (found.path === path && found.problem)) {
-    uninstall(context, packageName);
-    throw new UserError(`${packageName} was not added: ${found?.problem ?? "it is not an extension"}`);
+  try {
+    const { name, path } = install(context, locate(context, what));
+    const found = requireExtension(context, name);
+    context.print(found.path === path ? `Added ${name} ${found.version}.` : `Added, but ${found.path} comes first.`);
+    context.print(enablingAdvice(context, name));
+  } finally {
+    dropUnusedArchives(context);
   }
-  context.print(found.path === path ? `Added ${name} ${found.version}.` : `Added, but ${found.path} comes first.`);
-  context.print(enablingAdvice(context, name));
 }
 
 export function remove(context: Context, name: string): void {
-  const candidates = [`@urxvt-ts/ext-${name}`, `urxvt-ext-${name}`].filter(extensionNameOf);
-  const manifest = join(context.userFolder, "package.json");
-  const added = existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")).dependencies : undefined;
-  const packageName = candidates.find((each) => added?.[each]);
+  const packageName = Object.keys(addedPackages(context)).find((each) => extensionNameOf(each) === name);
   if (!packageName) throw new UserError(whyNotRemovable(context, name));
   uninstall(context, packageName);
+  dropUnusedArchives(context);
   context.print(`Removed ${name}.`);
   if (context.survey().enabled.includes(name) && !findExtension(context, name)) {
     context.print("Your resources still enable it: take it out of perl-ext-common or perl-ext.");

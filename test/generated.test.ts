@@ -1,0 +1,12 @@
+import { expect, test } from "vitest";
+import { apiReports, extensionsPage } from "../scripts/lib/generated.mjs";
+import { read } from "./support/sources.ts";
+
+test.each([
+  ["the table of extensions", extensionsPage],
+  ["the report of the public API", apiReports],
+])("%s is up to date", (_, generate) => {
+  for (const [file, text] of Object.entries(generate())) {
+    expect(read(file), `${file} is stale: run "npm run generate"`).toBe(text);
+  }
+});

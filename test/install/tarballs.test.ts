@@ -1,0 +1,129 @@
+import { mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { until } from "@urxvt-ts/x-rig";
+import { testRig } from "@urxvt-ts/x-rig/vitest";
+import { beforeAll, describe, expect, test } from "vitest";
+import { expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
+import { run, SLOW, scratchFolder } from "../support/scratch.ts";
+import { followTutorial } from "../support/tutorial.ts";
+
+const DEFAULTS = ["confirm-paste", "option-popup", "readline", "searchable-scrollback", "selection", "selection-popup"];
+
+const scratch = scratchFolder();
+const prefix = join(scratch, "prefix");
+
+function tarball(name: string): string {
+  const file = readdirSync(`${scratch}/dist`).find((each) => each.replace(/-\d[\d.]*tgz$/, "") === name);
+  return join(scratch, "dist", file);
+}
+
+async function copyOfPrefix(name: string): Promise<string> {
+  await run(["cp", "-a", prefix, join(scratch, name)]);
+  return join(scratch, name);
+}
+
+/** A folder for PATH that holds `node` and the named programs, and nothing else. */
+async function pathWith(folder: string, node: string, programs: string[]): Promise<string> {
+  mkdirSync(folder);
+  symlinkSync(node, join(folder, "node"));
+  for (const name of programs) symlinkSync((await run(["sh", "-c", `command -v ${name}`])).trim(), join(folder, name));
+  return folder;
+}
+
+beforeAll(async () => {
+  await run(["npm", "run", "pack", "--", `${scratch}/dist`]);
+  await run(["npm", "install", "--global", "--prefix", prefix, tarball("urxvt-ts")], scratch);
+}, SLOW);
+
+test("the app's tarball gives a working terminal with the default extensions and no others", async () => {
+  const rig = await testRig();
+  expect(readdirSync(`${prefix}/bin`)).toEqual(["urxvt", "urxvt-ext", "urxvtc", "urxvtcd", "urxvtd"]);
+  expect(await extensionsIn(rig, prefix)).toEqual(DEFAULTS);
+  await expectWorkingTerminal(rig, { command: [`${prefix}/bin/urxvt`] });
+
+  const term = await rig.open({ command: [`${prefix}/bin/urxvt`], flags: ["-pe", "kuake"] });
+  await expect.poll(() => term.stderr).toContain("urxvt-ext add kuake");
+});
+
+test("its daemon serves its client", async () => {
+  const rig = await testRig();
+  const daemon = rig.spawn([`${prefix}/bin/urxvtd`]);
+  await until("the daemon", () => daemon.stdout.includes("listening"));
+  await expectWorkingTerminal(rig, { command: [`${prefix}/bin/urxvtc`] });
+});
+
+test("installing ext-kuake's tarball beside it makes -pe kuake work", { timeout: SLOW }, async () => {
+  const rig = await testRig({ windowManager: "openbox" });
+  const withKuake = await copyOfPrefix("kuake");
+  await run(["npm", "install", "--global", "--offline", "--prefix", withKuake, tarball("urxvt-ts-ext-kuake")], scratch);
+  expect(await rig.output([`${withKuake}/bin/urxvt-ext`, "list"])).toMatch(/^kuake +\S+ +global +no /m);
+
+  const term = await rig.open({ command: [`${withKuake}/bin/urxvt`], flags: ["-pe", "kuake<F10>"], hidden: true });
+  await term.sync();
+  await expect.poll(() => term.isViewable()).toBe(false);
+  await rig.key("F10");
+  await expect.poll(() => term.isViewable()).toBe(true);
+  expect(term.stderr).toBe("");
+});
+
+test("every extension loads from its own tarball", { timeout: SLOW }, async () => {
+  const rig = await testRig();
+  const full = await copyOfPrefix("full");
+  const files = readdirSync(`${scratch}/dist`).filter((file) => /^urxvt-ts-ext-(?!kit-)/.test(file));
+  await run(["npm", "install", "--global", "--prefix", full, ...files.map((file) => `./dist/${file}`)], scratch);
+  const names = await extensionsIn(rig, full);
+  expect(names).toHaveLength(files.length);
+  const { status, stdout } = await rig.run([`${full}/bin/urxvt`, "-pe", names.join(), "--check-config"]);
+  expect(status, stdout).toBe(0);
+});
+
+test.each(["20.19.0", "lts"])(
+  "it runs on Node %s, from a read-only prefix, with no npm",
+  { timeout: SLOW },
+  async (version) => {
+    const rig = await testRig();
+    const readOnly = await copyOfPrefix(`read-only-${version}`);
+    await run(["chmod", "-R", "a-w", readOnly]);
+    await run(["npm", "install", "--prefix", rig.path("node"), "--no-save", `node@${version}`], scratch);
+    const node = realpathSync(rig.path("node/node_modules/node/bin/node"));
+    const PATH = await pathWith(rig.path("bin"), node, ["setpriv", "sh", "stty", "tty", "mv", "cat"]);
+    // Root would write there all the same.
+    const unprivileged = process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override"] : [];
+    rig.write(
+      ".urxvt/ext/typed.ts",
+      "export default (self: any) => ({ on_start: () => self.title(process.version) });",
+    );
+
+    const command = [...unprivileged, `${readOnly}/bin/urxvt`];
+    await expectWorkingTerminal(rig, { command, env: { PATH } });
+    const term = await rig.open({ command, env: { PATH }, flags: ["-pe", "typed"] });
+    expect(await term.property("WM_NAME")).toBe(`"${(await run([node, "--version"])).trim()}"`);
+  },
+);
+
+describe("where the compiled node-pty does not load", () => {
+  async function withForeignBinary(name: string): Promise<string> {
+    const app = `${await copyOfPrefix(name)}/lib/node_modules/urxvt-ts`;
+    writeFileSync(`${app}/node_modules/node-pty/build/Release/pty.node`, "for another machine");
+    return app;
+  }
+
+  test("the install compiles it", { timeout: SLOW }, async () => {
+    const app = await withForeignBinary("compiled");
+    await run(["npm", "run", "install"], app);
+    await expectWorkingTerminal(await testRig(), { command: [`${app}/bin/urxvt`] });
+  });
+
+  test("the install names the missing compiler", async () => {
+    const rig = await testRig();
+    const app = await withForeignBinary("no-compiler");
+    const PATH = await pathWith(rig.path("bin"), process.execPath, ["setpriv", "make"]);
+    const { status, stderr } = await rig.run(["node", `${app}/scripts/install.mjs`], { env: { PATH } });
+    expect(status).toBe(1);
+    expect(stderr).toContain('"sudo apt-get install g++ python3"');
+  });
+});
+
+test("the tutorial works word for word", { timeout: SLOW }, async () => {
+  await followTutorial(await testRig(), prefix);
+});
