@@ -104,12 +104,17 @@ export class TestTerminal {
 
   /** Everything about the screen and the history that can be seen from outside. */
   snapshot() {
+    const { screen, cursor, replies, calls } = this;
+    const rows = Array.from({ length: screen.rows - screen.topRow }, (_, at) => this.describeRow(screen.topRow + at));
+    const { pendingWrap, scrolledRows } = screen;
+    return { rows, cursor, pen: screen.getPen(), pendingWrap, scrolledRows, replies, calls };
+  }
+
+  describeRow(row: number) {
     const { screen } = this;
-    const rows = [];
-    for (let row = screen.topRow; row < screen.rows; row++) {
-      const links = Array.from({ length: screen.cols }, (_, col) => screen.linkAt(row, col)?.uri);
-      rows.push(JSON.stringify([this.cells(row), screen.lineText(row), screen.marksAt(row), links]));
-    }
-    return { rows, cursor: this.cursor, pen: screen.getPen(), pendingWrap: screen.pendingWrap, replies: this.replies };
+    const { codes, marks, attributes, foreground, background, underlineColor, length, wrapped } = this.cells(row);
+    const links = Array.from({ length: screen.cols }, (_, col) => screen.linkAt(row, col)?.uri);
+    const cells = [codes, marks, attributes, foreground, background, underlineColor, links].join(" | ");
+    return JSON.stringify([screen.lineText(row), length, wrapped, screen.marksAt(row), cells]);
   }
 }

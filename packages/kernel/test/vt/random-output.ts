@@ -79,7 +79,38 @@ export const OTHER_OUTPUT = {
 };
 
 /** The pieces of a piece of output, with more text than anything else. */
-export function pieces(groups: Record<string, fc.Arbitrary<string>>, maxLength: number) {
+export function pieces<Piece>(groups: Record<string, fc.Arbitrary<Piece>>, maxLength: number) {
   const piece = fc.oneof(OUTPUT.text, ...Object.values(groups));
   return fc.array(piece, { minLength: 1, maxLength, size: "max" });
 }
+
+/** The output that floods are made of, in the forms that have shortcuts, and just outside them. */
+export const FLOOD_OUTPUT = {
+  lines: join(fc.string({ unit: "grapheme-ascii", maxLength: 90, size: "max" }), oneOf("\r\n \r\n \n \r \x7f")),
+  anyText: fc.string({ unit: fc.oneof(fc.string({ unit: "binary", maxLength: 1 }), oneOf("a é 中")), size: "medium" }),
+  styledWords: join(
+    csi(
+      fc.oneof(colour.map(String), oneOf("0 1;31 0;1;44 39;49 ;7 38;5 38;5;256 38;5; 48;5;1;4 038;05;001")),
+      literal("m"),
+    ),
+    oneOf("word x 中 longer-word"),
+  ),
+  longParameters: csi(
+    fc
+      .array(fc.oneof(number, oneOf("007 255 999 1000 65536 4294967297")), { maxLength: 40, size: "max" })
+      .map((list) => list.join(";")),
+    oneOf("m H r K C b"),
+  ),
+};
+
+export const ALL_OUTPUT = { ...OUTPUT, ...OTHER_OUTPUT, ...FLOOD_OUTPUT };
+
+/** Stray bytes: broken UTF-8, bare C1 controls, and parts of sequences. */
+export const noise = fc.oneof(
+  fc.uint8Array({ maxLength: 6 }),
+  oneOf(
+    "\xc0\x80 \xe0\x80\x80 \xed\xa0\x80 \xf4\x90\x80\x80 \xf0\x9f\x98 \xe4\xb8 \xc2 \xc2\x85 \x1b \x1b[ \x1b[1;",
+  ).map((text) => Buffer.from(text, "latin1")),
+);
+
+export const toBytes = (parts: (string | Uint8Array)[]) => Buffer.concat(parts.map((part) => Buffer.from(part)));

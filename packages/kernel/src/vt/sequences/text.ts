@@ -33,12 +33,12 @@ export function printCharacter(vt: Machine, given: number): void {
   finishWriting(vt, col + width);
 }
 
-/** REP. Whole rows beyond a screenful are left out, so that a few bytes cannot ask for much work. */
+/** REP. Whole rows beyond two screenfuls are left out, so that a few bytes cannot ask for much work. */
 export function repeat(vt: Machine, code: number, count: number): void {
   if (code === 0) return;
   const { screen, modes } = vt;
   const perRow = Math.max(1, Math.floor((vt.right - vt.left) / charWidth(code)));
-  const enough = screen.cols + (modes.autowrap ? perRow * screen.rows : 0);
+  const enough = screen.cols + (modes.autowrap ? perRow * screen.rows * 2 : 0);
   let left = count > enough ? enough + ((count - enough) % perRow) : count;
   while (left > 0) {
     printCharacter(vt, code);

@@ -1,0 +1,100 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { StateMachine } from "../../src/vt/parser/state-machine.ts";
+import { TestTerminal } from "./harness.ts";
+import {
+  ALL_OUTPUT,
+  budget,
+  FLOOD_OUTPUT,
+  noise,
+  OTHER_OUTPUT,
+  OUTPUT,
+  pieces,
+  TIMEOUT,
+  toBytes,
+} from "./random-output.ts";
+
+const FLAGS = ["-insecure", "-sl", "20"];
+/** Brings out the state that a snapshot does not show: what REP repeats, the packed pen, and cells never written. */
+const PROBE = "\x1b[2bZ\x1b[1$w\x1b[?6l\x1b[0;0;1;1;99;99*y";
+
+const size = fc.record({
+  cols: fc.oneof(fc.integer({ min: 1, max: 14 }), fc.constant(80)),
+  rows: fc.integer({ min: 1, max: 6 }),
+});
+const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 4000 })), {
+  minLength: 1,
+});
+
+/** The state machine alone, which takes no shortcut. */
+function plainly({ cols, rows }, bytes) {
+  const term = new TestTerminal(cols, rows, FLAGS);
+  const machine = new StateMachine(Reflect.get(term.emulator, "vt"));
+  for (let at = 0; at < bytes.length; at++) machine.take(bytes, at, at + 1);
+  return term.snapshot();
+}
+
+/** As a pty does it: through one buffer, which holds stale bytes after each chunk. */
+function writeInChunks(term, bytes, sizes) {
+  const buffer = Buffer.alloc(4096, "7m");
+  for (let at = 0, turn = 0; at < bytes.length; turn++) {
+    const length = bytes.copy(buffer, 0, at, at + sizes[turn % sizes.length]);
+    term.emulator.write(buffer, length);
+    at += length;
+  }
+  return term.snapshot();
+}
+
+const { lines, styledWords, anyText } = FLOOD_OUTPUT;
+const { unicode, colours, strings } = OTHER_OUTPUT;
+const { motion, margins, editing } = OUTPUT;
+
+test.each([
+  ["plain lines", { lines }],
+  ["coloured lines", { lines, styledWords, colours, strings }],
+  ["text of any script", { lines, anyText, unicode, styledWords, motion }],
+  ["full-screen programs", { lines, styledWords, unicode, motion, margins, editing }],
+  ["everything, with broken bytes", { ...ALL_OUTPUT, noise }],
+])(
+  "shortcuts and cuts change nothing: %s",
+  (_, groups) => {
+    const property = fc.property(size, pieces(groups, 50), chunkSizes, (size, output, sizes) => {
+      const bytes = toBytes([...output, PROBE]);
+      const expected = plainly(size, bytes);
+      expect(new TestTerminal(size.cols, size.rows, FLAGS).write(bytes).snapshot()).toEqual(expected);
+      expect(writeInChunks(new TestTerminal(size.cols, size.rows, FLAGS), bytes, sizes)).toEqual(expected);
+    });
+    fc.assert(property, budget(120));
+  },
+  TIMEOUT,
+);
+
+test(
+  "a text filter that passes everything changes nothing",
+  () => {
+    const property = fc.property(size, pieces({ ...ALL_OUTPUT, noise }, 40), chunkSizes, (size, output, sizes) => {
+      const bytes = toBytes([...output, PROBE]);
+      const filtered = new TestTerminal(size.cols, size.rows, FLAGS);
+      filtered.emulator.textFilter = () => false;
+      expect(writeInChunks(filtered, bytes, sizes)).toEqual(plainly(size, bytes));
+    });
+    fc.assert(property, budget(120));
+  },
+  TIMEOUT,
+);
+
+test(
+  "REP leaves the screen that the repeated character would",
+  () => {
+    const repeated = fc.tuple(fc.constantFrom(..."xé─中"), fc.integer({ min: 1, max: 400 }));
+    const property = fc.property(size, pieces(ALL_OUTPUT, 10), repeated, ({ cols, rows }, output, [char, count]) => {
+      const after = (text) => {
+        const term = new TestTerminal(cols, rows).write(`${output.join("")}\x18${text}`);
+        return [term.snapshot().rows.slice(-rows), term.cursor, term.screen.pendingWrap];
+      };
+      expect(after(`${char}\x1b[${count}b`)).toEqual(after(char.repeat(count + 1)));
+    });
+    fc.assert(property, budget(120));
+  },
+  TIMEOUT,
+);
