@@ -77,7 +77,7 @@ test("every extension loads from its own tarball", { timeout: SLOW }, async () =
   expect(status, stdout).toBe(0);
 });
 
-test.each(["20.19.0", "lts"])(
+test.each(["20.19.0", "26"])(
   "it runs on Node %s, from a read-only prefix, with no npm",
   { timeout: SLOW },
   async (version) => {

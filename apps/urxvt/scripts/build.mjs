@@ -50,12 +50,12 @@ function bundle(name, entry, define = {}) {
 }
 
 function writeCodeCache(name) {
-  const { compile } = require("../dist/boot.cjs");
+  const { CACHE_SUFFIX, compile } = require("../dist/boot.cjs");
   setFlagsFromString("--no-lazy");
   const script = compile(name);
   // A cache is valid only under the flags that were set when it was written.
   setFlagsFromString("--lazy");
-  writeFileSync(`dist/${name}.cache`, script.createCachedData());
+  writeFileSync(`dist/${name}${CACHE_SUFFIX}`, script.createCachedData());
 }
 
 rmSync("dist", { recursive: true, force: true });

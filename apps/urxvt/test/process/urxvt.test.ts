@@ -131,7 +131,8 @@ describe("an installation", () => {
   test("whose code cache is for another Node makes one for the user, and starts from it", async () => {
     const rig = await testRig();
     const options = { command: [install(rig, ["koffi", "node-pty"]), "--perl-ext-common", ""] };
-    rig.write("app/dist/terminal.cache", "made by another version");
+    const shipped = readdirSync(rig.path("app/dist")).find((file) => /^terminal-.*\.cache$/.test(file));
+    rig.write(`app/dist/${shipped}`, "made by another version");
     mkdirSync(rig.path(".cache/urxvt-ts"), { recursive: true });
     await rig.open(options);
     await expect
