@@ -48,6 +48,10 @@ test("takes the greeting from its resource", async () => {
 });
 `;
 
+const VITEST_CONFIG = `// The test kit is linked from the terminal's folder, where Node alone would not find this package's vitest.
+export default { test: { server: { deps: { inline: ["@urxvt-ts/testing"] } } } };
+`;
+
 const README = `# NAME
 
 ${DESCRIPTION}. It binds no keys.
@@ -80,6 +84,7 @@ export function scaffold(name: string): Record<string, string> {
     }),
     "src/index.ts": SOURCE,
     [`test/${name}.test.ts`]: named(TEST),
+    "vitest.config.ts": VITEST_CONFIG,
     "README.md": named(README),
     ".gitignore": "node_modules\n",
   };
