@@ -13,7 +13,7 @@ import {
   urlLauncher,
   visibleLines,
 } from "@urxvt-ts/ext-kit";
-import { loadPatterns, type Match } from "./patterns.ts";
+import { distinct, loadPatterns, type Match } from "./patterns.ts";
 
 export default defineExtension((self) => {
   const find = loadPatterns(self);
@@ -34,7 +34,7 @@ export default defineExtension((self) => {
   }
 
   function list(): void {
-    const oldestFirst = visibleLines(self.term, 0).flatMap((line) => find(line).sort((a, b) => a.start - b.start));
+    const oldestFirst = visibleLines(self.term, 0).flatMap((line) => distinct(find(line)));
     const matches = oldestFirst.reverse().slice(0, 10);
     if (matches.length === 0) return;
     const rows = matches.map(({ text }, digit) => `${digit}-${printable(text, self.ncol - 7)}`);

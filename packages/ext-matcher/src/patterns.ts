@@ -32,6 +32,13 @@ export function loadPatterns(self: Extension): (line: TextLine) => Match[] {
   };
 }
 
+/** From the left. Where several patterns match the same text, the one with priority stands for all. */
+export function distinct(matches: readonly Match[]): Match[] {
+  return matches
+    .toSorted((a, b) => a.start - b.start || a.end - b.end)
+    .filter(({ start, end }, nth, all) => start !== all[nth - 1]?.start || end !== all[nth - 1].end);
+}
+
 function readStyle(self: Extension, number: number): (rend: Rend) => Rend {
   const resource = `matcher.rend.${number}`;
   const spec = firstResource(self, resource);
