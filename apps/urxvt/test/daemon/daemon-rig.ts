@@ -17,7 +17,7 @@ export async function socketRig() {
 export async function daemonRig(command = [URXVTD]) {
   const { rig, socket, open } = await socketRig();
   const daemon = rig.spawn(command);
-  await until("the daemon", () => daemon.stdout.includes("listening") || !daemon.running);
+  await until("the daemon", () => `${daemon.stdout}${daemon.stderr}`.includes("listening") || !daemon.running);
   return { rig, socket, open, daemon };
 }
 

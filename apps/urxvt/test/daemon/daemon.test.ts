@@ -43,7 +43,8 @@ describe.each([
   });
 
   test("-pty-fd passes the client's descriptor", async () => {
-    await expectTerminalOnDescriptor((await daemonRig([server])).rig, client);
+    // Debian's daemon keeps the descriptor after its end.
+    await expectTerminalOnDescriptor((await daemonRig([server])).rig, client, { closes: server === URXVTD });
   });
 
   test("-k stops the daemon, and then the client exits with 2", async () => {

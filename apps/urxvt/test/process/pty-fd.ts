@@ -4,7 +4,7 @@ import type { Rig } from "@urxvt-ts/x-rig";
 import { expect, onTestFinished } from "vitest";
 
 /** Runs `program -pty-fd 3` on one end of a socket pair, and checks that a terminal answers on the other. */
-export async function expectTerminalOnDescriptor(rig: Rig, program: string): Promise<void> {
+export async function expectTerminalOnDescriptor(rig: Rig, program: string, { closes = true } = {}): Promise<void> {
   const child = spawn(program, ["-pty-fd", "3"], { env: rig.env, stdio: ["ignore", "ignore", "inherit", "pipe"] });
   onTestFinished(() => void child.kill());
   const line = child.stdio[3] as Duplex;
@@ -15,5 +15,5 @@ export async function expectTerminalOnDescriptor(rig: Rig, program: string): Pro
   line.write("hello\x1b[6n");
   await expect.poll(() => received).toBe("\x1b[1;6R");
   line.end();
-  await expect.poll(() => line.readableEnded).toBe(true);
+  if (closes) await expect.poll(() => line.readableEnded).toBe(true);
 }

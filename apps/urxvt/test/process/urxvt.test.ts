@@ -73,9 +73,12 @@ describe("the child", () => {
 
   test("gets the descriptors that the terminal was given, and no others", async () => {
     const rig = await testRig();
-    const line = `"$0" -e bash -c 'cat <&7 >&3; echo high >&50; exec ls /proc/self/fd >&3' 3>out 7< <(echo low) 50>high`;
-    expect(await shell(rig, line)).toEqual(SILENT_SUCCESS);
-    expect([rig.read("out"), rig.read("high")]).toEqual(["low\n0\n1\n2\n3\n4\n50\n7\n", "high\n"]);
+    const line = (prefix, out) =>
+      `${prefix} bash -c 'cat <&7 >&3; echo high >&50; exec ls /proc/self/fd >&3' 3>${out} 7< <(echo low) 50>high`;
+    await shell(rig, line("", "direct"));
+    expect(await shell(rig, line('"$0" -e', "out"))).toEqual(SILENT_SUCCESS);
+    expect(rig.read("direct")).toMatch(/^low\n.*\n50\n/s);
+    expect([rig.read("out"), rig.read("high")]).toEqual([rig.read("direct"), "high\n"]);
   });
 
   test("gets Node's variables, which do not act on the terminal", async () => {

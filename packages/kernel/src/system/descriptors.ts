@@ -3,6 +3,8 @@ import { libc } from "./libc.ts";
 
 const F_GETFD = 1;
 const F_SETFD = 2;
+const F_GETFL = 3;
+const O_ACCMODE = 3;
 const F_DUPFD_CLOEXEC = 1030;
 const FD_CLOEXEC = 1;
 
@@ -26,9 +28,10 @@ export function duplicate(fd: number): number {
  */
 export function inheritedDescriptors(): number[] {
   const open = openDescriptors().filter(({ fd }) => fd > 2);
+  const endsOf = (target: string) =>
+    new Set(open.filter((each) => each.target === target).map(({ fd }) => fcntl(fd, F_GETFL, "int", 0) & O_ACCMODE));
   const isNodes = (target: string) =>
-    target.startsWith("anon_inode:") ||
-    (target.startsWith("pipe:") && open.filter((other) => other.target === target).length === 2);
+    target.startsWith("anon_inode:") || (target.startsWith("pipe:") && endsOf(target).size === 2);
   return open.filter(({ fd, target }) => !isNodes(target) && setCloseOnExec(fd)).map(({ fd }) => fd);
 }
 
