@@ -56,6 +56,11 @@ export class Emulator {
     this.parser.write(bytes, length | 0);
   }
 
+  /** How many bytes a `write` had dealt with when the watchdog stopped it. */
+  get taken(): number {
+    return this.parser.taken;
+  }
+
   /** As `write`, but without disturbing a sequence that is under way there. Host callbacks may call it. */
   inject(bytes: Uint8Array): void {
     const parser = this.injector ?? new Parser(this.vt);

@@ -144,11 +144,10 @@ describe("a stuck extension", () => {
     },
   );
 
-  test("in a large chunk of output leaves a working parser", async () => {
-    const { t } = await openProbe(() => ({ on_osc_seq: spin }), { timeLimit });
-    t.output(`\x1b]2;x\x07${"\x1b[m".repeat(2000)}`);
-    t.output("\x1b[2;2Hok");
-    expect(t.visible()).toEqual(["", " ok"]);
+  test.each(["on_osc_seq", "on_bell", "on_add_lines"])("in %s loses nothing of a large read", async (hook) => {
+    const { t } = await openProbe(() => ({ [hook]: spin }), { timeLimit });
+    t.output(`one\x1b]2;x\x07 two\x07${"\x1b[m".repeat(1000)} three`);
+    expect([t.visible(), t.warnings.length]).toEqual([["one two three"], 1]);
   });
 
   test("is blamed, and not one whose hook it keeps raising", async () => {

@@ -3,7 +3,7 @@ import type { Terminal } from "../terminal.ts";
 const LINE_FEED = 0x0a;
 /** Hooks that output can raise many times a read. One watchdog for the whole read is cheaper than one for each. */
 const OUTPUT_HOOKS = ["add_lines", "osc_seq", "osc_seq_perl", "bell", "tt_write", "reset"] as const;
-/** A stuck hook costs the rest of its batch, so the small reads of interactive use are not batched. */
+/** The small reads of interactive use seldom raise a hook, and need no watchdog then. */
 const UNBATCHED_BYTES = 1024;
 
 /** Carries program output into the emulator, and keeps the view and the hooks in step with it. */
@@ -32,8 +32,7 @@ export class Output {
     if (view.start < 0 && settings.flag("scrollTtyOutput")) view.start = 0;
     const utf8 = locale.codec.isUtf8 ? bytes.subarray(0, length) : locale.codec.toUtf8(bytes, length);
     if (!settings.flag("skipScroll")) this.writeShowingEveryLine(utf8);
-    else if (length > UNBATCHED_BYTES && OUTPUT_HOOKS.some((name) => hooks.has(name)))
-      hooks.batch(() => this.write(utf8));
+    else if (length > UNBATCHED_BYTES && OUTPUT_HOOKS.some((name) => hooks.has(name))) this.writeInBatch(utf8);
     else this.write(utf8);
   }
 
@@ -60,6 +59,18 @@ export class Output {
 
   private write(bytes: Uint8Array): void {
     this.terminal.emulator.write(bytes);
+    this.followScrolling();
+  }
+
+  private writeInBatch(bytes: Uint8Array): void {
+    const { hooks, emulator } = this.terminal;
+    let finished = false;
+    hooks.batch(() => {
+      emulator.write(bytes);
+      finished = true;
+    });
+    // A stuck hook ends its batch, but the output behind it is still due.
+    if (!finished) emulator.write(bytes.subarray(emulator.taken));
     this.followScrolling();
   }
 

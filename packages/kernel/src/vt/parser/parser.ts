@@ -23,6 +23,11 @@ export class Parser {
     this.stateMachine = new StateMachine(vt);
   }
 
+  /** Where to go on after a `write` that was stopped inside a hook. */
+  get taken(): number {
+    return this.stateMachine.taken;
+  }
+
   reset(): void {
     this.stateMachine.reset();
     this.capture.clear();
@@ -33,6 +38,7 @@ export class Parser {
     const input = new DataView(bytes.buffer, bytes.byteOffset, end);
     for (let at = 0; at < end; ) {
       const start = at;
+      stateMachine.taken = at;
       if (vt.printing) at = this.capture.take(vt, bytes, at, end);
       else if (stateMachine.idle && vt.modes.ansi) {
         at = vt.textFilter === undefined ? this.takeCommon(input, at, end) : this.takeFiltered(input, at, end);

@@ -29,6 +29,8 @@ type State = "ground" | "escape" | "csi" | "dcsHeader" | "quoted" | "vt52Row" | 
  * the terminal or feed it more output.
  */
 export class StateMachine {
+  /** In the current input, the position after the last byte that was acted on. */
+  taken = 0;
   private readonly vt: Machine;
   private readonly decoder = new Utf8Decoder();
   private readonly header = new Header();
@@ -59,6 +61,7 @@ export class StateMachine {
   take(bytes: Uint8Array, start: number, end: number): number {
     let at = start;
     do {
+      this.taken = at + 1;
       this.step(bytes[at++]);
       if (this.inString && this.decoder.missing === 0) at = this.takeAscii(bytes, at, end);
     } while (at < end && !this.idle);
