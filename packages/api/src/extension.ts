@@ -15,6 +15,9 @@ export interface Globals {
   readonly TERM_INIT: ((term: Term) => unknown)[];
   /** Extensions to attach to the next terminal that is created. */
   readonly TERM_EXT: ExtensionDefinition[];
+  /** As on `TERM`. While no hook is running, they write to the standard error of the process. */
+  warn(message: string): void;
+  log(message: string): void;
   /** All terminals that have an extension layer, those that are starting or closing included. */
   termlist(): Term[];
   /** Unix seconds, with a fraction. */

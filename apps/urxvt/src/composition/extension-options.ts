@@ -14,8 +14,14 @@ export function extensionOptions(): ExtensionHostOptions {
       "@urxvt-ts/images": images,
     },
     appDirectory: dirname(__dirname),
+    cacheDirectory: scriptCache(process.env),
     catalog: CATALOG,
     spawnDetached,
     readImage: (path) => images().readImage(path),
   };
+}
+
+function scriptCache({ XDG_CACHE_HOME, HOME }: NodeJS.ProcessEnv): string | undefined {
+  const base = XDG_CACHE_HOME || (HOME && `${HOME}/.cache`);
+  return base?.startsWith("/") ? `${base}/urxvt-ts/scripts` : undefined;
 }

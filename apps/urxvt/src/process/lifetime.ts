@@ -20,6 +20,9 @@ export function containFaults(extensions: ExtensionHost): void {
     if (!extensions.claimFault(error) && reports.take()) reportFailure("urxvt", error);
   };
   process.on("uncaughtException", contain).on("unhandledRejection", contain);
+  process.exit = () => {
+    throw new UserError("process.exit would end every window; destroy() closes one");
+  };
   // Left alone, this signal makes Node open a debugging port.
   process.on("SIGUSR1", () => {});
 }

@@ -2,6 +2,8 @@
 import { closeSync, writeSync } from "node:fs";
 
 const RETRY_MS = 5;
+/** `containFaults` takes the original away from extensions. */
+const endProcess = process.exit.bind(process);
 
 export function print(text: string): void {
   writeAll(1, Buffer.from(text), Number.POSITIVE_INFINITY);
@@ -15,7 +17,7 @@ export function logError(text: string | Uint8Array): void {
 /** Ends the process. */
 export function exit(status: number): never {
   process.once("exit", releaseStdio);
-  process.exit(status);
+  return endProcess(status);
 }
 
 /**

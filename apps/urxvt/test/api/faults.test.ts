@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { expect, test } from "vitest";
 
@@ -32,7 +33,14 @@ test.each([
   ["a loop", "for (;;);"],
   ["a pattern", '/^(a+)+$/.test("a".repeat(60) + "!");'],
   ["a loop of round trips", "for (;;) self.XListProperties(self.parent);"],
-  ["a loop of calls after an await", "for (;;) { await 0; self.nrow; }"],
+  ["a timer", "setTimeout(() => { for (;;); });"],
+  ["a watcher", "self.iw().cb(() => { for (;;); }).start();"],
+  ["a loop after an await", "await new Promise(setImmediate); for (;;) try { while (true); } catch {}"],
+  ["a loop of awaits", "while (true) await 0;"],
+  ["a chain of promises", "const again = () => void Promise.resolve().then(again); again();"],
+  ["a chain of ticks", "const again = () => process.nextTick(again); again();"],
+  ["a chain of microtasks", "const again = () => queueMicrotask(again); again();"],
+  ["a loop in one of Node's callbacks", 'require("node:fs").stat("/", () => { for (;;); });'],
 ])("%s is interrupted, and its grab, overlay and suspension end", async (_name, stick) => {
   const { rig, term } = await openWith(
     onBell(`self.grab(0, true); self.overlay(0, 5, 5, 1); self.pty_ev_events(0); ${stick}`),
@@ -51,6 +59,7 @@ test.each([
   ["a rejection that is no Error", 'Promise.reject("oops");'],
   ["one of Node's callbacks", 'require("node:fs").stat("/", () => { throw new Error("oops"); });'],
   ["an error event with no listener", 'require("node:net").connect(self.env.HOME + "/oops");'],
+  ["process.exit", 'try { process.exit(); } catch (error) { throw new Error("oops " + error.message); }'],
   ["a microtask", 'queueMicrotask(() => { throw new Error("oops"); });'],
 ])("a fault in %s names the extension, and ends its grab", async (_name, fail) => {
   const { rig, term } = await openWith(onBell(`self.grab(0, true); ${fail}`));
@@ -58,4 +67,36 @@ test.each([
   await expect.poll(() => term.stderr).toMatch(/^urxvt: extension mine: .*oops.*\n$/);
   await rig.type("typed");
   await expect.poll(() => term.sent()).toBe("typed");
+});
+
+test.each([
+  ["its top level", "for (;;); export default () => {};"],
+  ["a timer of its top level", 'setInterval(() => /^(a+)+$/.test("a".repeat(60) + "!")); export default () => {};'],
+  ["a promise of its top level", "(async () => { await 0; for (;;); })(); module.exports = () => {};"],
+])("a file that is stuck in %s is named once, and the terminal works", async (_name, source) => {
+  const { rig, term } = await openWith(source);
+  await rig.type("typed");
+  await expect.poll(() => term.sent()).toBe("typed");
+  expect(term.stderr).toMatch(/^urxvt: extension mine: .*too long.*\n$/);
+});
+
+test("a missing, a throwing and a newer extension cost a line each, and the others run", async () => {
+  const rig = await testRig();
+  rig.write(".urxvt/ext/broken.ts", 'const n: number = 1;\nthrow new Error("no good");');
+  rig.write(".urxvt/ext/newer/package.json", JSON.stringify({ urxvt: { api: 99, main: "index.js" } }));
+  rig.write(
+    ".urxvt/ext/works.js",
+    'module.exports = (self) => ({ on_start() { console.warn("%s runs", self.name); } });',
+  );
+  const term = await rig.open({ flags: ["-pe", "works, absent, broken, newer"] });
+  await expect
+    .poll(() => term.stderr.split("\n"))
+    .toEqual([
+      expect.stringMatching(/^urxvt: extension absent: it was not found in .*\.urxvt\/ext/),
+      `urxvt: extension broken: not loaded: no good (${rig.path(".urxvt/ext/broken.ts")}:2)`,
+      expect.stringMatching(/^urxvt: extension newer: not loaded: .*99/),
+      "works runs",
+      "",
+    ]);
+  expect(readdirSync(rig.path(".cache/urxvt-ts/scripts"))).toEqual([expect.stringContaining("broken.ts")]);
 });

@@ -10,7 +10,7 @@ export function compileScript(host: ExtensionHost, code: string, origin: string)
   const run = compileFunction("with (arguments[0]) return eval(arguments[1])", [], { filename: origin });
   const require = host.modules.requireFrom(`${host.options.appDirectory}/package.json`);
   return (names) =>
-    run({ ...(require("@urxvt-ts/api") as object), ...host.timers, require, urxvt: host.globals, ...names }, code);
+    run({ ...(require("@urxvt-ts/api") as object), ...host.nodeGlobals, require, urxvt: host.globals, ...names }, code);
 }
 
 /** Runs code from the user's configuration: as JavaScript if it parses as that, and otherwise through a loader. */

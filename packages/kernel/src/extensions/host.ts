@@ -15,6 +15,7 @@ import { lazyModule } from "./modules/lazy.ts";
 import { ModuleLoader } from "./modules/module-loader.ts";
 import type { ExtensionHostOptions } from "./options.ts";
 import { describeFault, placeIn } from "./runtime/faults.ts";
+import { otherNodeGlobals } from "./runtime/node-globals.ts";
 import { ownedTimers } from "./runtime/owned-timers.ts";
 import { Supervisor } from "./runtime/supervisor.ts";
 
@@ -37,20 +38,24 @@ export class ExtensionHost implements ExtensionSystem {
   readonly layers = new Set<Layer>();
   readonly globals: api.Globals = createGlobals(this);
   /** The names that extensions' code sees in place of Node's. */
-  readonly timers: Record<string, unknown>;
+  readonly nodeGlobals: Record<string, unknown>;
 
   constructor(options: ExtensionHostOptions) {
     this.options = options;
     this.supervisor = new Supervisor(options.timeLimit);
-    this.timers = ownedTimers(this.supervisor);
+    const timers = ownedTimers(this.supervisor);
+    this.nodeGlobals = { ...timers, ...otherNodeGlobals(this) };
+    const timersModule = lazyModule(() => ({ ...process.getBuiltinModule("node:timers"), ...timers }));
     const supplied: Record<string, unknown> = {
+      timers: timersModule,
+      "node:timers": timersModule,
       "@urxvt-ts/api": api,
       "@urxvt-ts/anyevent": lazyModule(() => ownedAnyEvent(this.supervisor)),
     };
     for (const [name, load] of Object.entries(options.modules)) supplied[name] ??= lazyModule(load);
     this.modules = new ModuleLoader({
       supplied,
-      globals: this.timers,
+      globals: this.nodeGlobals,
       guard: (work) => this.supervisor.runShared(work),
       cacheDirectory: options.cacheDirectory,
     });

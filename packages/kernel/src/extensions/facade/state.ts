@@ -104,6 +104,7 @@ function privateModes({ emulator, screen, settings }: Terminal): number {
     [api.PrivMode_TtyOutputInh, !settings.flag("scrollTtyOutput")],
     [api.PrivMode_Keypress, settings.flag("scrollTtyKeypress")],
     [api.PrivMode_smoothScroll, modes.smoothScroll],
+    [api.PrivMode_vt52, !modes.ansi],
     [api.PrivMode_LFNL, modes.newline],
     [api.PrivMode_BracketPaste, modes.bracketedPaste],
     [api.PrivMode_ExtMouseUTF8, modes.mouseUtf8],

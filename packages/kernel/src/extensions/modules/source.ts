@@ -1,18 +1,20 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { addCheckpoints, mayRepeat } from "./checkpoints.ts";
 
 const MODULE_SYNTAX = /^\s*(?:import\s*["'{*\w$]|export\s*[{*]|export\s+\w)/m;
 /** Raise it when the translation changes. */
-const CACHE_FORMAT = 1;
+const CACHE_FORMAT = 2;
 
 /** The name under which a module's wrapper provides `import.meta`. */
 export const IMPORT_META = "__importMeta";
 
-/** Turns TypeScript and ES modules into CommonJS, with every line where it was. */
+/** Turns TypeScript and ES modules into CommonJS with checkpoints. Every line stays where it was. */
 export function toCommonJs(path: string, text: string, cacheFolder: string | undefined): string {
   const source = text.replace(/^\ufeff/, "").replace(/^#!/, "//");
   const typed = /\.[cm]?ts$/.test(path);
-  if (!typed && (path.endsWith(".cjs") || !MODULE_SYNTAX.test(source))) return source;
+  // A `.cjs` file is a build's output, which should load at once.
+  if (path.endsWith(".cjs") || !(typed || MODULE_SYNTAX.test(source) || mayRepeat(source))) return source;
   if (!cacheFolder) return translate(path, source, typed);
   // Loading the translator takes longer than the rest of a start, so its results are kept.
   const file = `${cacheFolder}/${encodeURIComponent(path).slice(-200)}.json`;
@@ -39,11 +41,19 @@ function readCache(file: string): Record<string, unknown> | undefined {
 }
 
 function translate(path: string, source: string, typed: boolean): string {
+  if (!typed && !MODULE_SYNTAX.test(source)) {
+    try {
+      return addCheckpoints(source);
+    } catch {
+      // Sloppy code that only V8 reads, or a mistake that V8 will name.
+      return source;
+    }
+  }
   const sucrase: typeof import("sucrase") = createRequire(import.meta.url)("sucrase");
   const { code } = sucrase.transform(source, {
     transforms: typed ? ["typescript", "imports"] : ["imports"],
     disableESTransforms: true,
     filePath: path,
   });
-  return code.replace(/\bimport\.meta(?=\.(?:url|dirname|filename)\b)/g, IMPORT_META);
+  return addCheckpoints(code.replace(/\bimport\.meta(?=\.(?:url|dirname|filename)\b)/g, IMPORT_META));
 }

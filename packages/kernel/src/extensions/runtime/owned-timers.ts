@@ -1,5 +1,6 @@
 import type { Guard } from "@urxvt-ts/api";
 import type { Supervisor } from "./supervisor.ts";
+import { TimeoutError } from "./time-limit.ts";
 
 type Callback = (...args: unknown[]) => unknown;
 type Start = "setTimeout" | "setInterval" | "setImmediate";
@@ -10,10 +11,27 @@ export function ownedTimers(supervisor: Supervisor): Record<Start | Stop, unknow
   const guards = new WeakMap<object, Guard>();
   const node = (name: Start | Stop, ...args: unknown[]) => (globalThis[name] as Callback)(...args);
 
+  /** A timer from a file's top level has no owner. If it gets stuck, the stack of its creation names the file. */
+  const shared = (start: Start, stop: Stop, callback: Callback, rest: unknown[]) => {
+    const overdue = new TimeoutError(`${start} takes too long, and is stopped`);
+    const fire = (...args: unknown[]) => {
+      try {
+        supervisor.runShared(() => callback.apply(timer, args));
+      } catch (error) {
+        if (!(error instanceof TimeoutError)) throw error;
+        node(stop, timer);
+        throw overdue;
+      }
+    };
+    const timer = node(start, fire, ...rest);
+    return timer;
+  };
+
   const starter = (start: Start, stop: Stop) => {
     const owned = (callback: Callback, ...rest: unknown[]) => {
       const owner = supervisor.current;
-      if (!owner || typeof callback !== "function") return node(start, callback, ...rest);
+      if (typeof callback !== "function") return node(start, callback, ...rest);
+      if (!owner) return shared(start, stop, callback, rest);
       let fired = false;
       const fire = (...args: unknown[]) => {
         fired = start !== "setInterval";

@@ -65,7 +65,7 @@ export class Owner {
     for (const [key, guard] of this.keyed) if (key.startsWith("grab ")) guard.dispose();
   }
 
-  stuck({ what, guarded }: Activity): void {
+  stuck({ what, guarded }: Pick<Activity, "what" | "guarded">): void {
     if (guarded) {
       this.turnedOff.add(what);
       this.layer.warn(this.name, `${what} takes too long, and is turned off`);

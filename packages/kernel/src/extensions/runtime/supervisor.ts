@@ -10,6 +10,8 @@ const BATCH_SHARE = 0.05;
 const MAX_DEPTH = 100;
 /** A longer pause between two calls was probably another extension's time. */
 const MAX_GAP_SECONDS = 0.5;
+const OVERDUE = "the extension has run for too long";
+const ASYNCHRONOUS_CODE = { what: "its asynchronous code", guarded: false };
 /** The real one, also under a test's fake clock. */
 const nextTurn = setImmediate;
 
@@ -34,7 +36,8 @@ export class Supervisor {
   private readonly storage = new AsyncLocalStorage<Owner | undefined>();
   private readonly rescues: (() => void)[] = [];
   private watching = false;
-  private unwatched: { activity: Activity; lastCall: number } | undefined;
+  /** The code outside the watchdog that has shown itself in this turn of the event loop. */
+  private unwatched: { owner: Owner | undefined; since: number; lastCall: number } | undefined;
 
   constructor(limit = DEFAULT_LIMIT_MS) {
     this.limit = limit;
@@ -108,37 +111,38 @@ export class Supervisor {
     });
   }
 
-  /** Runs a file's top level, which belongs to no terminal. */
+  /** Runs a file's top level, or a timer that was set there. That code belongs to no terminal. */
   runShared(work: () => void): void {
     this.storage.run(undefined, () => (this.watching ? work() : this.within(this.limit, work)));
   }
 
   /** Called on each entry into the API. */
   checkTime(): void {
-    const activity = this.activities.at(-1) ?? this.unwatchedActivity();
-    if (!activity || !this.ranFor(activity, POLITE_SHARE)) return;
-    activity.overdue = true;
-    if (activity === this.unwatched?.activity) activity.owner.stuck(activity);
-    throw new TimeoutError("the extension has run for too long");
+    const activity = this.activities.at(-1);
+    if (!activity) {
+      if (this.current) this.checkpoint();
+    } else if (this.ranFor(activity, POLITE_SHARE)) {
+      activity.overdue = true;
+      throw new TimeoutError(OVERDUE);
+    }
   }
 
   /**
-   * Code after an `await` cannot be put under the watchdog. It shows itself by its calls into the API: one after
-   * another, with no turn of the event loop between them.
+   * Code after an `await` cannot be put under the watchdog. It shows itself by its checkpoints and its calls into the
+   * API: one after another, with no turn of the event loop between them.
    */
-  private unwatchedActivity(): Activity | undefined {
+  checkpoint(): void {
+    if (this.watching) return;
     const owner = this.current;
-    if (!owner) return undefined;
     const now = process.uptime();
     if (!this.unwatched) nextTurn(() => this.endTurn());
-    if (this.unwatched?.activity.owner !== owner || now - this.unwatched.lastCall > MAX_GAP_SECONDS) {
-      this.unwatched = {
-        activity: { owner, what: "its asynchronous code", guarded: false, since: now },
-        lastCall: now,
-      };
+    if (!this.unwatched || this.unwatched.owner !== owner || now - this.unwatched.lastCall > MAX_GAP_SECONDS) {
+      this.unwatched = { owner, since: now, lastCall: now };
     }
     this.unwatched.lastCall = now;
-    return this.unwatched.activity;
+    if (!this.ranFor(this.unwatched, POLITE_SHARE)) return;
+    owner?.stuck(ASYNCHRONOUS_CODE);
+    throw new TimeoutError(OVERDUE);
   }
 
   private endTurn(): void {

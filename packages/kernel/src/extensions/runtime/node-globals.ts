@@ -1,0 +1,25 @@
+import type { ExtensionHost } from "../host.ts";
+import { CHECKPOINT } from "../modules/checkpoints.ts";
+
+const NOTHING = Object.freeze([]);
+
+/** What extensions' files see besides their own timers. */
+export function otherNodeGlobals({ supervisor, globals }: ExtensionHost): Record<string, unknown> {
+  // Under the daemon, the standard error that the user reads is the client's.
+  const complain = (...args: unknown[]) => globals.log(process.getBuiltinModule("node:util").format(...args));
+  return {
+    console: new Proxy(
+      {},
+      { get: (_, name) => (name === "warn" || name === "error" ? complain : Reflect.get(console, name)) },
+    ),
+    queueMicrotask(callback: () => void) {
+      supervisor.checkpoint();
+      // As a promise's, its fault still knows its extension when it is reported.
+      void Promise.resolve().then(callback);
+    },
+    [CHECKPOINT]() {
+      supervisor.checkpoint();
+      return NOTHING;
+    },
+  };
+}
