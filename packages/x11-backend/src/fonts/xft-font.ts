@@ -19,6 +19,8 @@ const LCD_FILTER_DEFAULT = 1;
 
 /** The one that reaches furthest sets the cell's width. That is urxvt's width, to which users tune `letterSpace`. */
 const WIDTH_SAMPLES = "W_m";
+/** Half of it counts too, in a font that has it. */
+const WIDE_SAMPLE = 0x672c;
 
 /** A font that fontconfig matched. Its file is opened when the first glyph is needed. */
 export class XftFont implements Font {
@@ -28,10 +30,12 @@ export class XftFont implements Font {
   private readonly ft: FreeType;
   private readonly match: Pattern;
   private readonly options: FaceOptions;
+  private readonly model: (() => Font | undefined) | undefined;
   private opened: { face: Face | undefined } | undefined;
 
-  /** Takes over `match`. */
-  constructor(ft: FreeType, match: Pattern) {
+  /** Takes over `match`. `model` opens the font to take the metrics from, if that is another. */
+  constructor(ft: FreeType, match: Pattern, model?: () => Font | undefined) {
+    this.model = model;
     this.ft = ft;
     this.match = match;
     this.isColor = match.flag("color") ?? false;
@@ -44,10 +48,16 @@ export class XftFont implements Font {
   metrics(): FontMetrics | undefined {
     const { face } = this;
     if (!face) return undefined;
+    const model = this.model?.();
+    if (model) {
+      const metrics = model.metrics();
+      model.dispose();
+      if (metrics) return metrics;
+    }
     const { ascent, descent, height } = face.verticalMetrics();
     const { pixelSize } = this.options;
     const extents = Array.from(WIDTH_SAMPLES, (sample) => face.extent(sample.charCodeAt(0)));
-    const width = Math.max(...extents) || Math.round(pixelSize * 0.6);
+    const width = Math.max(...extents, Math.ceil(face.extent(WIDE_SAMPLE) / 2)) || Math.round(pixelSize * 0.6);
     return { width, height: Math.max(height, ascent + descent), ascent, pixelSize };
   }
 

@@ -12,6 +12,8 @@ import { XftFont } from "./xft-font.ts";
 
 const XFT_FLAGS = ["antialias", "hinting", "autohint", "embolden"] as const;
 const XFT_NUMBERS = ["dpi", "scale", "hintstyle", "rgba", "lcdfilter"] as const;
+/** Those that can change the extent of a glyph. */
+const SHAPING_SETTINGS = ["antialias", "hinting", "autohint", "hintstyle", "rgba", "lcdfilter"] as const;
 export const XFT_SETTINGS = [...XFT_FLAGS, ...XFT_NUMBERS];
 
 /** The `Xft.*` resources, as written. */
@@ -60,7 +62,7 @@ export class XftLibrary {
     if (!match) return undefined;
     const found = match.strings("family").map(folded);
     if (wanted.length === 0 || wanted.some((family) => found.includes(family) || GENERIC_FAMILY.test(family))) {
-      return new XftFont(this.ft, match);
+      return new XftFont(this.ft, match, () => this.asXftWould(request, match));
     }
     match.dispose();
     return undefined;
@@ -75,7 +77,21 @@ export class XftLibrary {
     this.ft.done(this.ft.instance);
   }
 
-  private pattern({ name, style, xft, pixelSize }: FontRequest): Pattern | undefined {
+  /**
+   * Xft lets fontconfig's rules outrank the `Xft.*` resources, so on most distributions it ignores `Xft.hintstyle` and
+   * `Xft.antialias`. We draw as the resources say, but measure as Xft does, so that windows are as large as urxvt's.
+   */
+  private asXftWould(request: FontRequest, drawn: Pattern): Font | undefined {
+    if (!SHAPING_SETTINGS.some((key) => request.xft[key])) return undefined;
+    const pattern = this.pattern(request, "rules first");
+    const differs = (key: string) =>
+      pattern?.number(key) !== drawn.number(key) || pattern?.flag(key) !== drawn.flag(key);
+    const match = SHAPING_SETTINGS.some((key) => request.xft[key] && differs(key)) ? pattern?.match() : undefined;
+    pattern?.dispose();
+    return match && new XftFont(this.ft, match);
+  }
+
+  private pattern({ name, style, xft, pixelSize }: FontRequest, order?: "rules first"): Pattern | undefined {
     const pattern = Pattern.parse(this.fc, name);
     if (!pattern) return undefined;
     if (!pattern.strings("family")[0]) pattern.set("family", "monospace");
@@ -84,12 +100,13 @@ export class XftLibrary {
     if (style.bold || style.italic) pattern.set("style", undefined);
     if (style.bold) pattern.set("weight", FC_WEIGHT_BOLD);
     if (style.italic) pattern.set("slant", FC_SLANT_ITALIC);
-    // The desktop's settings go in first, since the rules that distributions ship only append defaults.
+    if (order) pattern.applyRules();
     for (const key of XFT_SETTINGS) {
       const text = xft[key]?.trim().toLowerCase();
       if (text && !pattern.has(key)) pattern.set(key, this.settingValue(key, text));
     }
-    pattern.applyRules();
+    // After the desktop's settings, since the rules that distributions ship only append defaults.
+    if (!order) pattern.applyRules();
     pattern.applyDefaults();
     return pattern;
   }

@@ -52,7 +52,8 @@ export class Face {
     const record = koffi.decode(face, ft.structs.FT_FaceRec);
     this.slot = record.glyph;
     this.size = record.size;
-    const wanted = Math.round(options.pixelSize * PIXEL);
+    // Xft rounds down too. A 64th of a pixel more can make the cell a whole pixel wider.
+    const wanted = Math.floor(options.pixelSize * PIXEL);
     this.isScalable = (record.face_flags & FACE_SCALABLE) !== 0;
     if (this.isScalable || record.num_fixed_sizes === 0) {
       ft.setCharSize(face, wanted, wanted, 0, 0);
