@@ -7,21 +7,17 @@ const env = { XMODIFIERS: "@im=uim" };
 const HANGUL = "gksrmf";
 
 async function startServer(rig: Rig, engine = "byeoru") {
-  rig.write(
-    ".uim",
-    "(define default-widget_byeoru_input_mode 'action_byeoru_hangulchar)\n(define default-widget_anthy_utf8_input_mode 'action_anthy_utf8_hiragana)\n",
-  );
   const server = rig.spawn(["uim-xim", `--engine=${engine}`]);
   const atom = await rig.x.request<number>("InternAtom", false, "@server=uim");
   await until("uim-xim", () => rig.x.request<number>("GetSelectionOwner", atom));
   return server;
 }
 
-/** Types until the input method is seen to compose: the terminal connects to it in the background. */
+/** Switches on and types until the input method is seen to compose: the terminal connects to it in the background. */
 async function untilComposing(term: TerminalWindow, composed = "가") {
   await until("the input method to take keys", async () => {
     term.forgetSent();
-    await term.rig.key(...(composed === "가" ? ["r", "k"] : ["a", "Return"]), "Tab");
+    await term.rig.key("shift+space", ...(composed === "가" ? ["r", "k"] : ["a", "Return"]), "Tab");
     return (await until("the keys", () => term.sent().endsWith("\t") && term.sent())).includes(composed);
   });
   term.forgetSent();

@@ -92,9 +92,11 @@ export class Session {
   private advance(message: ServerMessage): void {
     if (message.kind === "connected") {
       this.phase = "opened";
-      this.send(Request.open, shortString(this.host.locale));
+      this.send(Request.open, shortString(this.host.locale.replace(/[.@].*/, "")));
     } else if (message.kind === "opened") {
-      const encoding = shortString("COMPOUND_TEXT");
+      // As in Xlib, text travels as compound text, and the first name only tells the server what the client can show.
+      // uim crashes without it.
+      const encoding = Buffer.concat([shortString("UTF-8"), shortString("COMPOUND_TEXT")]);
       this.phase = "encodingChosen";
       this.im = message.im;
       this.icAttributes = message.icAttributes;
