@@ -27,11 +27,9 @@ test("the pointer has the text's colours unless it has its own, and follows OSC 
 
 test("pointerShape names a shape of the cursor font", async () => {
   const rig = await testRig();
-  await rig.output(["xsetroot", "-cursor_name", "gumby"], { env: { XCURSOR_PATH: rig.home } });
-  const { size } = await pointer(rig);
   const term = await rig.open({ resources: ["pointerShape: gumby"], flags: ["-pr", "#0000ff"] });
   await term.point([2, 2]);
-  await expect.poll(() => pointer(rig)).toEqual({ size, colors: ["0000ff", "ffffff"] });
+  await expect.poll(() => pointer(rig)).toEqual({ size: "16x16", colors: ["0000ff", "ffffff"] });
 });
 
 test("an unknown shape costs a warning", async () => {

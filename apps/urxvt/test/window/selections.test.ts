@@ -1,6 +1,16 @@
 import type { Rig } from "@urxvt-ts/x-rig";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { expect, test } from "vitest";
+import { Atom } from "../../../../packages/x11-backend/src/connection/atoms.ts";
+import { Connection } from "../../../../packages/x11-backend/src/connection/connection.ts";
+import { EventMask, EventType } from "../../../../packages/x11-backend/src/connection/events.ts";
+import { hiddenWindow } from "../../../../packages/x11-backend/src/connection/hidden-window.ts";
+import {
+  PropertyState,
+  packWords,
+  setProperty,
+  setWords,
+} from "../../../../packages/x11-backend/src/connection/properties.ts";
 
 const copy = (text: string, where = "c") => `\x1b]52;${where};${Buffer.from(text).toString("base64")}\x07`;
 const target = async (rig: Rig, name: string) => {
@@ -66,7 +76,7 @@ test("with no owner, a paste takes CUT_BUFFER0", async () => {
   await expect.poll(() => term.sent()).toBe("old ways");
 });
 
-test("an owner that hangs holds up nothing, and its late answer is not pasted", async () => {
+test("an owner that hangs holds up nothing, survives, and its late answer is not pasted", async () => {
   const rig = await testRig();
   const term = await rig.open();
   const owner = await rig.offer("late");
@@ -75,7 +85,32 @@ test("an owner that hangs holds up nothing, and its late answer is not pasted", 
   await expect.poll(() => term.sent()).toBe("a");
   await expect.poll(() => term.stderr).toBe("urxvt: cannot paste the primary selection: its owner does not answer\n");
   owner.process.kill("SIGCONT");
+  expect(await rig.selection()).toBe("late");
   await rig.offer("fresh");
   await rig.key("shift+Insert");
   await expect.poll(() => term.sent()).toBe("afresh");
+});
+
+test("an owner that dies in the middle of a transfer pastes nothing", async () => {
+  const rig = await testRig();
+  const term = await rig.open();
+  const owner = await Connection.open(rig.display, {}, { lost() {}, fault() {} });
+  const window = hiddenWindow(owner, (request) => {
+    if (request.type !== EventType.SelectionRequest) return;
+    const { requestor, property, time, selection, target } = request;
+    let taken = 0;
+    owner.watch(requestor, EventMask.PropertyChange, (event) => {
+      if (event.type !== EventType.PropertyNotify || event.state !== PropertyState.deleted) return;
+      if (++taken === 1) setProperty(owner, requestor, property, target, Buffer.from("the first half"));
+      else owner.close();
+    });
+    setWords(owner, requestor, property, owner.atoms.get("INCR"), [28]);
+    const notice = [EventType.SelectionNotify, time, requestor, selection, target, property, 0, 0];
+    owner.core.SendEvent(requestor, 0, 0, packWords(notice));
+  });
+  owner.core.SetSelectionOwner(window.id, Atom.PRIMARY, 0);
+  owner.sync();
+  await rig.key("shift+Insert", "a");
+  await expect.poll(() => term.stderr).toBe("urxvt: cannot paste the primary selection: its owner does not answer\n");
+  expect([owner.closed, term.sent()]).toEqual([true, "a"]);
 });

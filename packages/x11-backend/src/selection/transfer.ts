@@ -5,6 +5,8 @@ import { getProperty, PropertyState } from "../connection/properties.ts";
 import { decodeText } from "../text/text-property.ts";
 
 const OWNER_TIMEOUT_MS = 5000;
+/** An owner that wakes up to find our window gone gets an X error, which ends most Xlib programs. */
+const LINGER_MS = 60_000;
 const MAX_BYTES = 256 * 1024 * 1024;
 const TARGETS = ["UTF8_STRING", "COMPOUND_TEXT", "STRING"];
 const PROPERTY = "_URXVT_SELECTION";
@@ -16,8 +18,10 @@ export interface TransferResult {
 
 /** Fetches a selection from another program. It has a window of its own, so a late answer cannot reach the next one. */
 export class SelectionTransfer {
+  /** False once we have stopped waiting. What still comes is taken and dropped. */
+  wanted = true;
   private readonly window: HiddenWindow;
-  private readonly timer: NodeJS.Timeout;
+  private timer: NodeJS.Timeout;
   private readonly targets = [...TARGETS];
   /** Set once the owner has announced that the text comes in pieces. */
   private pieces: Buffer[] | undefined;
@@ -27,22 +31,29 @@ export class SelectionTransfer {
     private readonly x: Connection,
     private readonly selection: number,
     private readonly time: number,
-    private readonly done: (result: TransferResult) => void,
+    private readonly listener: { done(result: TransferResult): void; ended(): void },
   ) {
     x.atoms.prefetch([PROPERTY, "INCR"]);
     this.window = hiddenWindow(x, (event) => this.handle(event));
-    this.timer = setTimeout(() => this.finish({ problem: "its owner does not answer" }), OWNER_TIMEOUT_MS);
+    this.timer = setTimeout(() => this.giveUp(), OWNER_TIMEOUT_MS);
     this.askNextTarget();
   }
 
   cancel(): void {
     clearTimeout(this.timer);
     this.window.destroy();
+    this.listener.ended();
   }
 
   private finish(result: TransferResult): void {
     this.cancel();
-    this.done(result);
+    if (this.wanted) this.listener.done(result);
+  }
+
+  private giveUp(): void {
+    this.wanted = false;
+    this.timer = setTimeout(() => this.cancel(), LINGER_MS).unref();
+    this.listener.done({ problem: "its owner does not answer" });
   }
 
   private askNextTarget(): void {

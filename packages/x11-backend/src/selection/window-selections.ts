@@ -32,14 +32,17 @@ export class WindowSelections {
     const selection = this.atomOf(name);
     const owner = x.call("GetSelectionOwner", selection);
     const text = owner ? this.owner.textOf(selection, owner) : this.cutBuffer();
-    if (!owner || text !== undefined || this.transfers.size >= MAX_TRANSFERS) {
+    const waiting = [...this.transfers].filter((transfer) => transfer.wanted).length;
+    if (!owner || text !== undefined || waiting >= MAX_TRANSFERS) {
       x.defer(() => done(text));
       return;
     }
-    const transfer = new SelectionTransfer(x, selection, time, (result) => {
-      this.transfers.delete(transfer);
-      if (result.problem) this.request.warn(`cannot paste the ${name} selection: ${result.problem}`);
-      done(result.text);
+    const transfer: SelectionTransfer = new SelectionTransfer(x, selection, time, {
+      ended: () => this.transfers.delete(transfer),
+      done: (result) => {
+        if (result.problem) this.request.warn(`cannot paste the ${name} selection: ${result.problem}`);
+        done(result.text);
+      },
     });
     this.transfers.add(transfer);
   }
