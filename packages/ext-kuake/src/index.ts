@@ -7,11 +7,12 @@ export default defineExtension((self) => {
   let startsHidden = false;
 
   function grabHotkey(): boolean {
-    const root = self.DefaultRootWindow();
-    if (self.XGrabKey(keycode, AnyModifier, root)) return true;
+    // Without owner events, the key's repeats and release come here too, and not to the window that it has just shown.
+    const grab = (modifiers: number) => self.XGrabKey(keycode, modifiers, self.DefaultRootWindow(), false);
+    if (grab(AnyModifier)) return true;
     // One combination that another program holds, such as Alt-F10, spoils a grab of all. The plain key may be free.
     const locks = [0, LockMask, self.ModNumLockMask, LockMask | self.ModNumLockMask];
-    return locks.map((modifiers) => self.XGrabKey(keycode, modifiers, root))[0];
+    return locks.map(grab)[0];
   }
 
   return {

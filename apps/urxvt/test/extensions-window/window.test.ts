@@ -16,6 +16,18 @@ test("kuake takes the focus when shown, also with NumLock and CapsLock on", asyn
   expect([term.sent(), term.stderr]).toEqual(["", ""]);
 });
 
+test("kuake toggles with no window manager, also when the key is released over its own window", async () => {
+  const rig = await testRig();
+  const term = await rig.open({ flags: ["-pe", "kuake"], hidden: true });
+  await term.sync();
+  for (const shown of [true, false, true]) {
+    await rig.output(["xdotool", "keydown", "F10"]);
+    await expect.poll(() => term.isViewable()).toBe(shown);
+    await rig.output(["xdotool", "keyup", "F10"]);
+  }
+  expect(term.sent()).toBe("");
+});
+
 test("kuake says so when another program holds its key, and stays visible", async () => {
   const rig = await testRig({ windowManager: "openbox" });
   await (await rig.open({ flags: ["-pe", "kuake"], hidden: true })).sync();

@@ -184,6 +184,7 @@ export class WindowEvents {
 
   private onKey(event: KeyEvent, packet: Buffer): void {
     if (event.type === EventType.KeyPress) this.parts.pointer.typed();
+    else if (event.keycode === this.heldRootKey) this.heldRootKey = 0;
     this.parts.keys.handle(event, packet);
   }
 
