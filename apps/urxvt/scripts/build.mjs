@@ -21,6 +21,15 @@ const koffiLoader = {
   },
 };
 
+/** `x11` loads these on demand and we never ask, but they would be half of the bundle that each start reads. */
+const unusedX11 = {
+  name: "unused-x11",
+  setup(plugin) {
+    const filter = /\/node_modules\/x11\/lib\/(ext\/|xserver\/|keysyms|gcfunction|fdpass)/;
+    plugin.onLoad({ filter }, () => ({ contents: 'throw new Error("this part of x11 is not bundled")' }));
+  },
+};
+
 function bundle(name, entry, define = {}) {
   return build({
     entryPoints: [entry],
@@ -33,7 +42,7 @@ function bundle(name, entry, define = {}) {
     external: Object.keys(dependencies),
     // This build of tsyringe lets its decorators be left out.
     alias: { tsyringe: "tsyringe/dist/esm2015/index.js" },
-    plugins: [koffiLoader],
+    plugins: [koffiLoader, unusedX11],
     define: {
       "import.meta.url": "__filename",
       VERSION: JSON.stringify(version),
@@ -63,8 +72,8 @@ mkdirSync("dist");
 await Promise.all([
   bundle("terminal", "src/main.ts"),
   bundle("client", "src/client/main.ts"),
-  existsSync("../../packages/images") && bundle("images", "@urxvt-ts/images"),
-  existsSync("src/ext-cli/main.ts") && bundle("ext-cli", "src/ext-cli/main.ts"),
+  bundle("images", "@urxvt-ts/images"),
+  bundle("ext-cli", "src/ext-cli/main.ts"),
 ]);
 const buildId = createHash("sha256").update(readFileSync("dist/terminal.cjs")).digest("hex").slice(0, 16);
 await bundle("boot", "src/boot/code-cache.ts", { BUILD_ID: JSON.stringify(buildId) });
