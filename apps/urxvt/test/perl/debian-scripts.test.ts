@@ -28,8 +28,10 @@ async function chooseFromMenu({ rig, term }, button, row) {
   const windows = await rig.x.children();
   await term.point([0, 40]);
   await rig.xdotool("keydown", "ctrl", "mousedown", button, "keyup", "ctrl");
-  const menu = async () => (await rig.x.children()).find((id) => !windows.includes(id));
-  await expect.poll(async () => (await menu()) && rig.x.isViewable(await menu())).toBe(true);
+  const menu = async () => {
+    for (const id of await rig.x.children()) if (!windows.includes(id) && (await rig.x.isViewable(id))) return id;
+  };
+  await expect.poll(menu).toBeDefined();
   const { x, y, height } = await rig.x.box(await menu());
   const cell = await term.cellBox([0, 0]);
   await rig.xdotool("mousemove", x + 10, Math.round(y + (row < 0 ? height : 0) + (row + 0.5) * cell.height));
