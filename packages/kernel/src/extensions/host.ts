@@ -72,7 +72,7 @@ export class ExtensionHost implements ExtensionSystem {
     const layer = new Layer(this, terminal);
     // The layer must be there for what its extensions do, and to be disposed if one of them stops the start.
     terminal.extensions = layer;
-    layer.start(TERM_INIT.splice(0), TERM_EXT.splice(0));
+    layer.start(TERM_INIT, TERM_EXT);
     return layer;
   }
 

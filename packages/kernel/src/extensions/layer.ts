@@ -59,10 +59,11 @@ export class Layer implements TerminalExtensions {
     return this.survey.registry;
   }
 
-  start(callbacks: readonly ((term: Term) => unknown)[], lent: readonly ExtensionDefinition[]): void {
+  /** Empties the queues in turn, so that a callback can still queue an extension for this terminal. */
+  start(callbacks: ((term: Term) => unknown)[], lent: ExtensionDefinition[]): void {
     const lender = this.host.supervisor.current;
-    for (const callback of callbacks) this.root.run("callback", () => callback(this.term));
-    for (const definition of lent) {
+    for (const callback of callbacks.splice(0)) this.root.run("callback", () => callback(this.term));
+    for (const definition of lent.splice(0)) {
       const owner = new Owner(this, definition.name ?? lender?.name ?? "TERM_EXT", lender?.source);
       this.attach(owner, () => asDefinition(definition), [], true);
     }
