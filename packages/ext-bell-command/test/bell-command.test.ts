@@ -9,3 +9,11 @@ test("each bell runs the command", async () => {
   t.output("\x07x\x07");
   expect(t.launched).toEqual(Array(2).fill(["/bin/sh", "-c", "notify-send ding"]));
 });
+
+test("a flood of bells runs it ten times a second", async () => {
+  const t = await open({ resources: { "bell-command": "true" } });
+  t.output("\x07".repeat(500));
+  t.advance(1000);
+  t.output("\x07");
+  expect(t.launched).toHaveLength(11);
+});
