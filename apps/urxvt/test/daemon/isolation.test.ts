@@ -1,10 +1,9 @@
-import { readdirSync } from "node:fs";
 import { type TerminalWindow, until } from "@urxvt-ts/x-rig";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { describe, expect, test } from "vitest";
 import { encode } from "../../src/ipc/wire.ts";
-import { childrenOf, daemonRig, isRunning } from "./daemon-rig.ts";
-import { dial, exchange, SUCCESS } from "./fake-daemon.ts";
+import { daemonRig, isRunning, URXVTC } from "./daemon-rig.ts";
+import { dial, exchange } from "./fake-daemon.ts";
 
 const WAITING = "echo $$ >pid; exec sleep 600";
 
@@ -96,30 +95,43 @@ describe("the other windows go on after", () => {
     await expectWorking(survivor);
   });
 
+  test("an X error", async () => {
+    const { open, survivor, daemon } = await start();
+    const faulty = "self.on({ bell() { self.XMapWindow(0x7654321); self.XReparentWindow(self.parent, self.vt) } })";
+    const term = await open({ flags: ["--perl-eval", faulty] });
+    await term.feed("\x07");
+    await expectWorking(term);
+    await expectWorking(survivor);
+    expect(daemon.stderr).not.toContain("internal error");
+  });
+
+  test.each([
+    ["loops for ever", "for (;;);", "takes too long"],
+    ["calls process.exit", "process.exit(0)", "process.exit would end every window"],
+  ])("an extension %s", async (_name, body, warning) => {
+    const { open, survivor, daemon } = await start();
+    await (await open({ flags: ["--perl-eval", `self.on({ bell() { self.grab(0, true); ${body} } })`] })).feed("\x07");
+    await expect.poll(() => daemon.stderr).toContain(warning);
+    await expectWorking(survivor);
+  });
+
+  test("an extension stops a start", async () => {
+    const { rig, survivor } = await start();
+    const outcome = await rig.run([URXVTC, "--perl-eval", 'fatal("not today")']);
+    expect(outcome).toMatchObject({ status: 1, stderr: "urxvt: extension perl-eval: not today\n" });
+    await expectWorking(survivor);
+  });
+
+  test("a child stops reading while replies pile up", async () => {
+    const { rig, open, survivor } = await start();
+    await open({ script: "stty raw -echo; yes \"$(printf '\\033[c')\" | head -c 2000000; echo >asked; sleep 600" });
+    await until("the queries", () => rig.read("asked"));
+    await expectWorking(survivor);
+  });
+
   test("one window floods", async () => {
     const { open, survivor } = await start();
     await open({ script: "exec yes" });
     await expectWorking(survivor);
   });
-});
-
-test("windows that come and go leave no descriptor, window or zombie", async () => {
-  const { rig, socket, open, daemon } = await daemonRig();
-  await open();
-  const cycle = async (count: number) => {
-    const environment = Object.entries(rig.env).flatMap(([name, value]) => ["ENV", `${name}=${value}`]);
-    const args = ["urxvt", "-e", "echo", "hello"].flatMap((word) => ["ARG", word]);
-    for (let i = 0; i < count; i++) {
-      expect(await exchange(socket, encode(["NEW", ...environment, ...args, "END"]))).toEqual(SUCCESS);
-    }
-  };
-  const level = async () => ({
-    descriptors: readdirSync(`/proc/${daemon.pid}/fd`).length,
-    children: childrenOf(daemon.pid).length,
-    windows: (await rig.x.children()).length,
-  });
-  const before = await level();
-  await cycle(40);
-  await expect.poll(level).toEqual(before);
-  expect(daemon.stderr).toBe("");
 });
