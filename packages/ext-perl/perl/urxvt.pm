@@ -35,6 +35,7 @@ use urxvt::term;
 use urxvt::extension;
 use urxvt::loop;
 use urxvt::anyevent;
+use urxvt::signals;
 
 $SIG{__WARN__} = sub { urxvt::warn($_[0]) };
 # A handler, not "IGNORE", so that the programs which scripts start get the usual behaviour.

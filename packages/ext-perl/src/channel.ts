@@ -3,12 +3,21 @@ import { closeSync, readSync, writeSync } from "node:fs";
 import type { Socket } from "node:net";
 import { join } from "node:path";
 import { fatal, is_fatal } from "@urxvt-ts/api";
-import { socketPair } from "./libc.ts";
+import { sendDescriptor, socketPair } from "./libc.ts";
 import { decode, encode, type Value } from "./wire.ts";
 
 /** How long the terminal waits for Perl during one call. */
 const PATIENCE_MS = 1500;
 const WAIT_SLICE_MS = 100;
+/** Core Perl has `recvmsg` only through `syscall`. */
+const RECVMSG: Partial<Record<NodeJS.Architecture, number>> = {
+  x64: 47,
+  arm64: 212,
+  riscv64: 212,
+  loong64: 212,
+  arm: 297,
+  ia32: 372,
+};
 
 export interface ChannelListener {
   /** A call from Perl. What it throws becomes a `die`. */
@@ -28,22 +37,28 @@ export class Channel {
   private readonly listener: ChannelListener;
   private readonly perl: ChildProcess;
   private readonly fd: number;
+  /** Descriptors travel apart from messages, since a plain read would lose them. */
+  private readonly descriptorSocket: number;
   private buffer = Buffer.allocUnsafe(1 << 16);
   private depth = 0;
   private waited = 0;
 
   constructor(listener: ChannelListener) {
     const [ours, theirs] = socketPair(WAIT_SLICE_MS);
+    const [descriptorsOut, descriptorsIn] = socketPair(WAIT_SLICE_MS);
     const library = join(__dirname, "..", "perl");
     this.listener = listener;
     this.fd = ours;
+    this.descriptorSocket = descriptorsOut;
     this.perl = spawn("perl", ["-I", library, join(library, "main.pl")], {
-      stdio: ["ignore", "inherit", "inherit", theirs, "pipe"],
+      stdio: ["ignore", "inherit", "inherit", theirs, "pipe", descriptorsIn],
     });
     closeSync(theirs);
+    closeSync(descriptorsIn);
     this.perl.on("error", () => {});
     if (this.perl.pid === undefined) {
       closeSync(ours);
+      closeSync(descriptorsOut);
       throw new Error("Perl extensions need perl on the PATH: install it (on Debian: apt install perl)");
     }
     this.perl.on("exit", (code, signal) => this.end(`Perl ended with ${signal ?? `status ${code}`}`));
@@ -69,6 +84,12 @@ export class Channel {
     } finally {
       this.depth--;
     }
+  }
+
+  /** Returns the number of the system call with which Perl takes it, or undefined if it cannot be passed. */
+  passDescriptor(fd: number): number | undefined {
+    const recvmsg = RECVMSG[process.arch];
+    return recvmsg !== undefined && fd >= 0 && sendDescriptor(this.descriptorSocket, fd) ? recvmsg : undefined;
   }
 
   /** The terminal's watchdog abandons a call without unwinding it. Perl is then still inside it, and beyond help. */
@@ -125,6 +146,7 @@ export class Channel {
     this.perl.kill("SIGKILL");
     this.perl.stdio[4]?.destroy();
     closeSync(this.fd);
+    closeSync(this.descriptorSocket);
     this.listener.ended(reason);
   }
 }

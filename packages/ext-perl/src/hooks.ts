@@ -41,7 +41,11 @@ export class HookForwarder {
     this.changedRows = [];
     if (!wanted) return;
     this.lineUpdates = this.self.on({
-      line_update: (row) => void this.changedRows.push(row),
+      line_update: (row) => {
+        this.changedRows.push(row);
+        // A hidden window is not drawn.
+        if (!this.self.mapped) this.sendChangedLines();
+      },
       refresh_begin: () => this.sendChangedLines(),
     });
   }

@@ -17,6 +17,8 @@ export class Interpreter {
   readonly channel: Channel;
   private readonly requests: Requests;
   private readonly forwarders = new Map<number, HookForwarder>();
+  private readonly scriptNames = new Map<string, string>();
+  private readonly signalListeners = new Map<string, () => void>();
   /** Perl's callbacks are kept until JavaScript has collected the function that calls them. */
   private readonly callbacks = new FinalizationRegistry<Value>((id) => this.tell("forget_callback", id));
 
@@ -41,7 +43,14 @@ export class Interpreter {
 
   /** Compiles a script, and returns the name of its package. */
   load(self: Extension, name: string, path: string): string {
-    return String(this.channel.call("load", this.enrol(self), name, Buffer.from(path))[0]);
+    const className = String(this.channel.call("load", this.enrol(self), name, Buffer.from(path))[0]);
+    this.scriptNames.set(className, name);
+    return className;
+  }
+
+  /** The extension's name for a Perl package. */
+  nameOf(className: string): string {
+    return this.scriptNames.get(className) ?? className.replace(/^urxvt::ext::/, "");
   }
 
   /** Makes `self` an instance of a Perl package. */
@@ -59,6 +68,12 @@ export class Interpreter {
 
   listen(memberId: number, hook: HookName, wanted: boolean): void {
     this.forwarders.get(memberId)?.listen(hook, wanted);
+  }
+
+  forwardSignal(name: string): void {
+    const listener = () => void this.tell("signal", name);
+    this.signalListeners.set(`SIG${name}`, listener);
+    process.on(`SIG${name}`, listener);
   }
 
   /** A function that runs a callback which Perl has handed over. */
@@ -106,6 +121,7 @@ export class Interpreter {
   }
 
   private turnOff(reason: string): void {
+    for (const [signal, listener] of this.signalListeners) process.off(signal, listener);
     for (const [, { guard }] of this.registry.objects.entries()) guard?.dispose();
     for (const [, { self, scripted }] of this.registry.members.entries()) {
       if (scripted) self.detach(`${reason}; the extension is turned off`);

@@ -78,6 +78,7 @@ const BY_SIGNATURE: Record<string, (keyof Term)[]> = {
     "scr_overlay_set_char",
   ],
   "n>x": ["lookup_keysym", "XGetAtomName"],
+  "b>@": ["background_geometry"],
   "n>@": ["screen_cur", "selection_mark", "selection_beg", "selection_end", "XListProperties", "XTranslateCoordinates"],
   nb: ["option", "selection_make", "selection_grab", "grab", "ROW_is_longer", "is_longer"],
   nnnbn: ["XGrabKey"],

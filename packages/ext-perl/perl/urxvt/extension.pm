@@ -126,12 +126,15 @@ _service attach => sub {
         my $handler = UNIVERSAL::can($package, "on_$hook");
         $self->enable($hook => $handler) if $handler;
     }
+    urxvt::signals::announce();
     return;
 };
 
 _service hook => sub {
     my ($self, $hook, $args) = @_;
-    return $self->_dispatch($hook, @$args);
+    my $consumed = $self->_dispatch($hook, @$args);
+    urxvt::signals::announce() if $hook =~ /^(?:attach|init|start)\z/;
+    return $consumed;
 };
 
 _service line_updates => sub {

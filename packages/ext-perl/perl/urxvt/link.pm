@@ -9,6 +9,7 @@ our $MEMBER;     # The extension whose code is running
 our $EPOCH = 0;  # Changes whenever the screen may have
 
 open our $SOCKET, "+<&=", 3 or die "no socket to the terminal: $!\n";
+open my $descriptors, "<&=", 5 or die "no socket to the terminal: $!\n";
 my $process = $$;
 
 sub send_message {
@@ -27,6 +28,18 @@ sub receive_message {
         $got or !defined $got && $! == Errno::EINTR or exit;
     }
     return @{ urxvt::wire::decode(substr $bytes, 4) };
+}
+
+# Takes the descriptor that the terminal has just passed. The structures are msghdr, iovec and cmsghdr.
+sub receive_handle {
+    my ($recvmsg) = @_;
+    return undef unless $recvmsg;
+    my ($byte, $control) = map "\0" x $_, 1, length pack "L! i i i x![L!]", (0) x 4;
+    my $vector = pack "P L!", $byte, 1;
+    my $message = pack "L! L! P L! P L! i x![L!]", 0, 0, $vector, 1, $control, length $control, 0;
+    syscall(int $recvmsg, fileno $descriptors, $message, 0) == 1 or return undef;
+    open my $handle, "+<&=", (unpack "L! i i i", $control)[3] or return undef;
+    return $handle;
 }
 
 sub answer {

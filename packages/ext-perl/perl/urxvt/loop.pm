@@ -30,7 +30,7 @@ sub due_watchers { grep $_->_due, watchers() }
 
 sub wait_for_call {
     %urxvt::RENDITION_ANSWERS = ();
-    %urxvt::term::OPEN_DEVICES = ();
+    %urxvt::term::MASTERS = ();
     my $socket = fileno $urxvt::link::SOCKET;
     while (%active && !$waking) {
         my ($read, $write) = ("", "");

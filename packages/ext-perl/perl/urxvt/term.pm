@@ -1,7 +1,6 @@
 # A terminal. Most methods are defined at start-up, from the terminal's own list.
 package urxvt::term;
 use strict;
-use Fcntl ();
 use Scalar::Util ();
 use urxvt::line;
 use urxvt::overlay;
@@ -65,15 +64,13 @@ sub XGetWindowProperty { urxvt::link::ask("get_property", shift->_address, @_) }
 sub XChangeProperty { urxvt::link::ask("change_property", shift->_address, @_) }
 sub XChangeWindowProperty { goto &XChangeProperty }
 
-# The master lives in the other process. Its device has the same settings, which is what scripts ask it for. The
-# device is closed when the hook ends, since an open one would hide the end of the child's output.
-our %OPEN_DEVICES;
+# Copies of the pty's master. They are closed when the hook ends, since an open one would keep the pty from hanging up.
+our %MASTERS;
 
 sub pty_fd {
-    my ($device) = urxvt::link::ask("pty_device", shift->_address);
-    return -1 unless defined $device;
-    $OPEN_DEVICES{$device} or sysopen $OPEN_DEVICES{$device}, $device, Fcntl::O_RDWR | Fcntl::O_NOCTTY;
-    return fileno $OPEN_DEVICES{$device} // -1;
+    my ($term) = @_;
+    my $master = $MASTERS{ $term->{_id} } //= urxvt::link::receive_handle(urxvt::link::ask("pass_pty", $term->_address));
+    return $master ? fileno $master : -1;
 }
 
 1;

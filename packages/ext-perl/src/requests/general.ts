@@ -29,6 +29,10 @@ export function generalRequests(perl: Interpreter): Requests {
       perl.listen(Number(memberId), hook as api.HookName, booleanFromPerl(wanted));
       return [];
     },
+    forward_signal(name) {
+      perl.forwardSignal(String(name));
+      return [];
+    },
     warn(memberId, message) {
       speaker(memberId)?.warn(nameFromPerl(message));
       return [];
@@ -50,7 +54,7 @@ export function generalRequests(perl: Interpreter): Requests {
       const prepare = (term: api.Term) => {
         for (const className of perl.channel.call("term_init", registry.termId(term)).map(String)) {
           const attach = (self: api.Extension) => perl.attach(self, className);
-          globals.TERM_EXT.push(api.defineExtension(attach, className.replace(/^urxvt::ext::/, "")));
+          globals.TERM_EXT.push(api.defineExtension(attach, perl.nameOf(className)));
         }
       };
       const variables = Object.entries(hashOf(env)).map(([key, value]) => [key, nameFromPerl(value)]);

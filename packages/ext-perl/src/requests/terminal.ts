@@ -1,7 +1,6 @@
 import { argumentsFromPerl, narrowItems, numberFromPerl, octetsFromPerl, toPerl, widenItems } from "../convert.ts";
 import { describeLine } from "../hooks.ts";
 import type { Interpreter } from "../interpreter.ts";
-import { ptyDevice } from "../libc.ts";
 import { SIGNATURES } from "../signatures.ts";
 import { listOf } from "../wire.ts";
 import type { Requests } from "./general.ts";
@@ -10,7 +9,8 @@ import type { Requests } from "./general.ts";
 const MAY_GIVE_NOTHING = /^(?:ROW_|is_longer|exec_async)/;
 
 /** The methods of `urxvt::term`. Each request starts with the terminal's number and the calling extension's. */
-export function terminalRequests({ registry }: Interpreter): Requests {
+export function terminalRequests(perl: Interpreter): Requests {
+  const { registry } = perl;
   return {
     method(termId, memberId, name, ...args) {
       const signature = SIGNATURES.get(String(name));
@@ -24,7 +24,7 @@ export function terminalRequests({ registry }: Interpreter): Requests {
     },
     argv: (termId) => listOf(toPerl(registry.terms.get(termId).argv, "x")),
     line: (termId, _, row) => describeLine(registry.terms.get(termId), Math.trunc(numberFromPerl(row))),
-    pty_device: (termId) => [ptyDevice(registry.terms.get(termId).pty_fd)],
+    pass_pty: (termId) => [perl.channel.passDescriptor(registry.terms.get(termId).pty_fd)],
     get_property(termId, _, window, atom) {
       const property = registry.terms.get(termId).XGetWindowProperty(Number(window), Number(atom));
       if (!property) return [];

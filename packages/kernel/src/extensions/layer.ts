@@ -37,6 +37,8 @@ export class Layer implements TerminalExtensions {
   private attached: Attached[] = [];
   /** Names that were loaded, or failed to. None is tried twice. */
   private readonly tried = new Set<string>();
+  /** An extension may lend itself to a terminal whose lists name it too, and must then be there once. */
+  private readonly lentNames = new Set<string>();
   private waitingForOsc: InstalledExtension[] | undefined;
 
   constructor(host: ExtensionHost, terminal: Terminal) {
@@ -64,6 +66,7 @@ export class Layer implements TerminalExtensions {
     const lender = this.host.supervisor.current;
     for (const callback of callbacks.splice(0)) this.root.run("callback", () => callback(this.term));
     for (const definition of lent.splice(0)) {
+      if (definition.name) this.lentNames.add(definition.name);
       const owner = new Owner(this, definition.name ?? lender?.name ?? "TERM_EXT", lender?.source);
       this.attach(owner, () => asDefinition(definition), [], true);
     }
@@ -129,9 +132,10 @@ export class Layer implements TerminalExtensions {
     this.planned = undefined;
     this.waitingForOsc = undefined;
     this.tried.clear();
+    for (const name of this.lentNames) this.tried.add(name);
     const { plan } = this.survey;
     if (this.verbosity >= WARNINGS) for (const problem of plan.problems) this.terminal.warn(problem);
-    this.host.supervisor.watchEach(plan.enabled, ([name, args]) => this.load(name, args));
+    this.host.supervisor.watchEach(plan.enabled, ([name, args]) => this.lentNames.has(name) || this.load(name, args));
     const code = this.terminal.settings.text("perl-eval");
     if (!code?.trim()) return;
     const definition = defineExtension((self) => {

@@ -29,6 +29,13 @@ export class FrameBuilder {
     this.terminal.hooks.emit("refresh_begin");
   }
 
+  /** For a window that is not shown, such as a background tab: extensions still learn which lines have changed. */
+  skip(): void {
+    this.reportChangedLines();
+    this.markShown();
+    this.invalid = true;
+  }
+
   draw(blinker: Blinker): void {
     const { screen, view, emulator, selection, bell, window, focused } = this.terminal;
     if (this.frame.rows.length !== screen.rows || this.frame.rows[0].cols !== screen.cols) {
@@ -83,8 +90,13 @@ export class FrameBuilder {
       overlays.cover(y, rows[y], rows.length);
       this.blinkingRows[y] = hasBlink(rows[y]) ? 1 : 0;
     }
-    screen.clearDamage();
+    this.markShown();
     this.invalid = false;
+  }
+
+  private markShown(): void {
+    const { screen, view } = this.terminal;
+    screen.clearDamage();
     this.shownTop = view.start;
     this.shownScrolledRows = screen.scrolledRows;
   }

@@ -55,7 +55,7 @@ export class FrameScheduler {
   drawIfDue(settle = 0): void {
     const { terminal } = this;
     if (this.staleSince === undefined || terminal.state !== "running") return;
-    if (!terminal.window.mapped || terminal.window.busy) return;
+    if (terminal.window.mapped ? terminal.window.busy : !terminal.hooks.has("line_update")) return;
     const hold = terminal.emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : settle;
     const held = this.staleSince + hold - now();
     if (held <= 0 && this.limit.take()) this.draw();
@@ -95,12 +95,16 @@ export class FrameScheduler {
 
   private draw(): void {
     if (this.drawing) return;
-    const { settings, hooks } = this.terminal;
+    const { settings, hooks, window } = this.terminal;
     const rate = settings.number("refreshRate");
     this.limit.interval = 1000 / (rate > 0 ? rate : DEFAULT_FRAME_RATE);
     this.staleSince = undefined;
     this.drawing = true;
     try {
+      if (!window.mapped) {
+        hooks.batch(() => this.builder.skip());
+        return;
+      }
       if (hooks.has("line_update") || hooks.has("refresh_begin")) hooks.batch(() => this.builder.runHooks());
       this.builder.draw(this.blinker);
       hooks.emit("refresh_end");
