@@ -18,8 +18,9 @@ export class Charsets {
     return this.sets[this.left];
   }
 
+  /** Every other set prints as ASCII. Its name is not kept, since a report would type it back. */
   designate(slot: number, name: string): void {
-    this.sets[slot] = name;
+    this.sets[slot] = name === "0" || name === "A" ? name : ASCII;
     this.update();
   }
 

@@ -1,3 +1,4 @@
+import type { CellStyle } from "../screen/cell-row.ts";
 import { Pen } from "../screen/pen.ts";
 import { Screen } from "../screen/screen.ts";
 import { Charsets } from "./charsets.ts";
@@ -57,6 +58,9 @@ export class Machine {
   readonly savedModes = new Map<number, boolean>();
   readonly titleModes = new Set<number>();
   readonly titleStack: SavedTitles[] = [];
+  readonly renditionStack: { style: CellStyle; parts: number[] }[] = [];
+  /** The window properties that output has named. */
+  readonly propertyNames = new Set<string>();
   workingDirectory: string | undefined = undefined;
   /** Output goes to the printer, not the screen. */
   printing = false;

@@ -40,6 +40,7 @@ export class StateMachine {
   /** The string that an ESC interrupted. A backslash completes it, and anything else cancels it. */
   private interrupted: State = "ground";
   private dcsId = 0;
+  private dcsParameter = 0;
   private vt52Row = 0;
 
   constructor(vt: Machine) {
@@ -85,7 +86,7 @@ export class StateMachine {
   }
 
   private step(byte: number): void {
-    const { decoder, vt } = this;
+    const { decoder } = this;
     if (decoder.missing > 0) {
       if (decoder.resume(byte)) {
         if (decoder.missing === 0) this.character(decoder.code === 0xffff ? REPLACEMENT : decoder.code);
@@ -95,9 +96,12 @@ export class StateMachine {
     }
     if (byte < 0x80) this.character(byte);
     else if (decoder.start(byte)) return;
-    // A bare C1 byte is usually stray binary data, unless the program has shown that it talks to a DEC terminal.
-    else if (byte < 0xa0 && (vt.levelChosen || vt.eightBitReplies)) this.character(byte);
-    else this.character(byte === C1_ST && this.inString ? byte : REPLACEMENT);
+    else this.character(byte < 0xa0 && this.obeys(byte) ? byte : REPLACEMENT);
+  }
+
+  /** A C1 control is usually stray data, unless it ends a string or the program has shown that it talks to a DEC terminal. */
+  private obeys(c1: number): boolean {
+    return this.vt.levelChosen || this.vt.eightBitReplies || (c1 === C1_ST && this.inString);
   }
 
   private character(code: number): void {
@@ -106,6 +110,7 @@ export class StateMachine {
       this.collect(code);
     } else if (code < 0x20) this.control(code);
     else if (code >= 0x80 && code < 0xa0) {
+      if (!this.obeys(code)) return;
       this.control(ESC);
       this.escape(code - 0x40, code === C1_ST ? "\x9c" : ST);
     } else if (code !== DEL) this.printable(code);
@@ -145,6 +150,7 @@ export class StateMachine {
     } else if (header.add(code)) {
       this.state = state === "csi" ? "ground" : "dcs";
       this.dcsId = header.id;
+      this.dcsParameter = header.params.get(0);
       if (state === "csi") executeCsi(vt, header.id, header.params);
     }
   }
@@ -197,7 +203,7 @@ export class StateMachine {
     const { vt, osc, dcs } = this;
     this.state = "ground";
     vt.lastPrinted = 0;
-    if (kind === "dcs" && !dcs.overflowed) executeDcs(vt, this.dcsId, dcs.text());
+    if (kind === "dcs" && !dcs.overflowed) executeDcs(vt, this.dcsId, this.dcsParameter, dcs.text());
     if (kind !== "osc") return;
     const text = osc.overflowed ? "" : osc.text();
     osc.clear();

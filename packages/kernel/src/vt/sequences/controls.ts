@@ -1,4 +1,5 @@
 import { GUARDED } from "../../screen/cell-row.ts";
+import { ASCII } from "../charsets.ts";
 import type { Machine } from "../machine.ts";
 import { byId } from "../parser/header.ts";
 import { carriageReturn, cursorBack, restoreCursor, saveCursor } from "./cursor.ts";
@@ -52,7 +53,7 @@ export function executeEscape(vt: Machine, id: number): void {
   vt.lastPrinted = 0;
   // `ESC (` to `ESC +` designate G0 to G3. Of the sets with a two-byte name, none differs from ASCII here.
   const slot = (id > 0xffff ? id >> 16 : id >> 8) - 0x28;
-  if (slot >= 0 && slot < 4) vt.charsets.designate(slot, id > 0xffff ? "B" : String.fromCharCode(id & 0xff));
+  if (slot >= 0 && slot < 4) vt.charsets.designate(slot, id > 0xffff ? ASCII : String.fromCharCode(id & 0xff));
   else ESCAPES.get(id)?.(vt);
 }
 

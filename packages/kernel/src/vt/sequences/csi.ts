@@ -7,7 +7,9 @@ import * as cursor from "./cursor.ts";
 import { setCursorStyle } from "./display.ts";
 import { eraseCharacters, eraseInDisplay, eraseInLine, ORDINARY, SELECTIVE } from "./erase.ts";
 import * as keyboard from "./keyboard.ts";
+import { reportPresentation } from "./presentation.ts";
 import * as rectangles from "./rectangles.ts";
+import { popRendition, pushRendition } from "./rendition-stack.ts";
 import * as reports from "./reports.ts";
 import { selectConformanceLevel, softReset } from "./reset.ts";
 import * as scroll from "./scroll.ts";
@@ -87,6 +89,12 @@ const HANDLERS = byId<Handler>({
   X: counted(eraseCharacters),
   '"q': selected((vt, which) => which <= 2 && protect(vt, PROTECTED, which === 1)), // DECSCA
 
+  // The stack of renditions.
+  "#{": pushRendition,
+  "#p": pushRendition,
+  "#}": popRendition,
+  "#q": popRendition,
+
   // Rectangles.
   $r: fromLevel(4, rectangles.changeAttributes),
   $t: fromLevel(4, rectangles.reverseAttributes),
@@ -128,7 +136,7 @@ const HANDLERS = byId<Handler>({
   n: selected(reports.reportStatus),
   "?n": reports.reportDeviceStatus,
   x: selected(reports.reportLineParameters),
-  $w: fromLevel(3, selected(reports.reportPresentation)),
+  $w: fromLevel(3, selected(reportPresentation)),
 
   // The window and the printer.
   t: operateWindow,

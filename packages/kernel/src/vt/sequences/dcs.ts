@@ -3,6 +3,7 @@ import type { Machine } from "../machine.ts";
 import { byId } from "../parser/header.ts";
 import { replyDcs } from "../reply.ts";
 import { cursorStyle } from "./display.ts";
+import { restorePresentation } from "./presentation.ts";
 import { describeRendition } from "./sgr.ts";
 
 /** What DECRQSS can report: the parameters of the sequence that would set each thing as it is now. */
@@ -30,10 +31,14 @@ const CAPABILITIES = new Map<string, (vt: Machine) => string>([
   ["Ms", () => "\\E]52;%p1%s;%p2%s\\007"],
 ]);
 
-const HANDLERS = byId({ $q: reportSetting, "+q": reportCapabilities });
+const HANDLERS = byId<(vt: Machine, data: string, parameter: number) => void>({
+  $q: reportSetting,
+  $t: restorePresentation,
+  "+q": reportCapabilities,
+});
 
-export function executeDcs(vt: Machine, id: number, data: string): void {
-  HANDLERS.get(id)?.(vt, data);
+export function executeDcs(vt: Machine, id: number, parameter: number, data: string): void {
+  HANDLERS.get(id)?.(vt, data, parameter);
 }
 
 /** DECRQSS. An unknown request is refused without being echoed. */

@@ -3,7 +3,6 @@ import {
   BOLD,
   CONCEAL,
   CONTINUATION,
-  GUARDED,
   PROTECTED,
   REVERSE,
   SPACE,
@@ -17,7 +16,6 @@ import { charWidth } from "../../unicode/width.ts";
 import type { Machine } from "../machine.ts";
 import type { Params } from "../parser/params.ts";
 import { replyDcs } from "../reply.ts";
-import { eraseSpan } from "./erase.ts";
 
 /** Counted from 0, with exclusive ends. It may be empty. */
 interface Rectangle {
@@ -48,7 +46,7 @@ export function fillRectangle(vt: Machine, params: Params): void {
 /** DECERA. */
 export function eraseRectangle(vt: Machine, params: Params): void {
   const area = rectangleAt(vt, params, 0);
-  for (const line of linesOf(vt, area)) eraseSpan(vt, line, area.left, area.right, GUARDED);
+  for (const line of linesOf(vt, area)) line.erase(area.left, area.right, vt.screen.blank);
 }
 
 /** DECSERA, which leaves the cells' attributes. */

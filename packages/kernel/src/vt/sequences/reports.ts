@@ -1,4 +1,3 @@
-import { BLINK, BOLD, PROTECTED, REVERSE, UNDERLINE_MASK } from "../../screen/cell-row.ts";
 import type { Machine } from "../machine.ts";
 import type { Params } from "../parser/params.ts";
 import { replyCsi, replyDcs, withoutControls } from "../reply.ts";
@@ -56,28 +55,6 @@ export function reportDeviceStatus(vt: Machine, params: Params): void {
 /** DECREQTPARM, which only a VT100 answers. */
 export function reportLineParameters(vt: Machine, request: number): void {
   if (request <= 1 && (!vt.levelChosen || vt.level === 1)) replyCsi(vt, `${request + 2};1;1;128;128;1;0x`);
-}
-
-/** DECRQPSR: the cursor's state, or the tab stops. */
-export function reportPresentation(vt: Machine, request: number): void {
-  const { screen, modes, charsets, tabs } = vt;
-  if (request === 2) {
-    const stops = Array.from({ length: screen.cols }, (_, col) => col + 1).filter((col) => tabs.has(col - 1));
-    replyDcs(vt, `2$u${stops.join("/")}`);
-  } else if (request === 1) {
-    const has = (attribute: number) => (screen.pen.attributes & attribute) !== 0;
-    const fields = [
-      bitLetter(has(BOLD), has(UNDERLINE_MASK), has(BLINK), has(REVERSE)),
-      bitLetter(has(PROTECTED)),
-      bitLetter(modes.origin, charsets.single === 2, charsets.single === 3, screen.pendingWrap),
-    ];
-    const sets = `${charsets.left};2;@;${charsets.sets.join("")}`;
-    replyDcs(vt, `1$u${screen.cursorRow + 1};${screen.cursorCol + 1};1;${fields.join(";")};${sets}`);
-  }
-}
-
-function bitLetter(...bits: boolean[]): string {
-  return String.fromCharCode(bits.reduce((code, bit, index) => code | (Number(bit) << index), 0x40));
 }
 
 function positionText(vt: Machine): string {

@@ -51,6 +51,7 @@ export function hardReset(vt: Machine): void {
   vt.lastPrinted = 0;
   vt.savedModes.clear();
   vt.titleModes.clear();
+  vt.renditionStack.length = 0;
   softReset(vt);
   if (narrows) host.requestSize(80, screen.rows);
   host.didReset();

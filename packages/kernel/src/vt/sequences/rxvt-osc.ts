@@ -3,6 +3,7 @@ import { replyOsc, withoutControls } from "../reply.ts";
 import { RXVT_VERSION } from "./reports.ts";
 
 export const MAX_RXVT_PAYLOAD = 4096;
+export const MAX_PROPERTY_NAMES = 64;
 
 const FONT_SETTINGS = new Map<number, "font" | "boldFont" | "italicFont" | "boldItalicFont">([
   [50, "font"],
@@ -44,8 +45,11 @@ export function executeRxvtOsc(vt: Machine, code: number, given: string, termina
 }
 
 /** `NAME=VALUE` sets a property of the window, and `NAME` deletes it. */
-function setProperty({ host }: Machine, payload: string): void {
+function setProperty({ host, propertyNames }: Machine, payload: string): void {
   const [, name, value] = /^([^=]{1,128})(?:=(.*))?$/.exec(payload) ?? [];
   // A session manager would run WM_COMMAND.
-  if (name && name !== "WM_COMMAND") host.window.setTextProperty(name, value);
+  if (!name || name === "WM_COMMAND") return;
+  // The X server keeps every name for good.
+  if (propertyNames.size < MAX_PROPERTY_NAMES) propertyNames.add(name);
+  if (propertyNames.has(name)) host.window.setTextProperty(name, value);
 }

@@ -45,8 +45,10 @@ export function repeat(vt: Machine, code: number, count: number): void {
     left--;
     const { cursorCol: col, pendingWrap } = screen;
     const cells = Math.min(left, vt.lineEnd - col);
-    if (cells === 0 || pendingWrap || modes.insert || !vt.charsets.transparent || charWidth(code) !== 1) continue;
-    screen.cursorLine.fill(col, col + cells, code, screen.style);
+    if (cells === 0 || pendingWrap || charWidth(code) !== 1) continue;
+    if (modes.insert && !vt.colInMargins) continue;
+    if (modes.insert) screen.cursorLine.shift(col, vt.lineEnd, cells, screen.blank);
+    screen.cursorLine.fill(col, col + cells, vt.charsets.translate(code), screen.style);
     finishWriting(vt, col + cells);
     left -= cells;
   }
