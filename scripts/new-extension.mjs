@@ -3,7 +3,6 @@ import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { prepareCheckout } from "./lib/checkout.mjs";
-import { extensionsPage } from "./lib/generated.mjs";
 import { fail, output, ROOT, readJson, run } from "./lib/shell.mjs";
 
 const [name, ...extra] = process.argv.slice(2);
@@ -49,10 +48,9 @@ const manifest = workspaceManifest(copyScaffold());
 const write = (file, text) => writeFileSync(join(ROOT, file), text);
 write(`${folder}/package.json`, `${JSON.stringify(manifest, null, 2)}\n`);
 write(`.changeset/add-${name}.md`, `---\n"${manifest.name}": minor\n---\n\nAdd the ${name} extension.\n`);
-for (const [file, text] of Object.entries(extensionsPage())) write(file, text);
 
 output(["biome", "format", "--write", folder]);
-// Links the new package, and enters it in the lockfile.
+// Links the new package, and enters it in the lockfile: `npm ci` refuses a workspace that is not there.
 output(["npm", "install", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund"]);
 run(["npm", "run", "--silent", "build"], { stdio: ["ignore", 2, 2] });
 

@@ -8,10 +8,11 @@ import { AUTHORING_KIT, workspaces } from "./workspaces.mjs";
 const EXTENSIONS_PAGE = "docs/extensions.md";
 const TABLE = /^\| Extension \| Default \|.*\n(\|.*\n)+/m;
 
+/** An extension enters the table with its first release, so that adding one changes no shared page. */
 export function extensionsPage() {
   const defaults = readJson(join(ROOT, "apps/urxvt/package.json")).dependencies;
   const rows = workspaces()
-    .filter(({ manifest }) => manifest.urxvt)
+    .filter(({ manifest }) => manifest.urxvt && manifest.version !== "0.0.0")
     .map(({ folder, manifest: { name, description } }) => {
       const link = `[${basename(folder).replace("ext-", "")}](../${folder}/README.md)`;
       return `| ${link} | ${name in defaults ? "yes" : ""} | ${description.replaceAll("|", "\\|")} |\n`;

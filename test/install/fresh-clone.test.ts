@@ -20,13 +20,8 @@ test("npm start with no display installs, builds, and prints the path of a pictu
 describe("npm run new-extension", { timeout: SLOW }, () => {
   beforeAll(() => inClone("npm", "run", "new-extension", "sample"), SLOW);
 
-  test("makes the package, a changeset, and their entries", async () => {
-    expect(await changed()).toEqual([
-      " M docs/extensions.md",
-      " M package-lock.json",
-      "?? .changeset/add-sample.md",
-      "?? packages/ext-sample/",
-    ]);
+  test("makes the package and a changeset, and changes only the lockfile", async () => {
+    expect(await changed()).toEqual([" M package-lock.json", "?? .changeset/add-sample.md", "?? packages/ext-sample/"]);
   });
 
   test("passes the checks of CI", async () => {
