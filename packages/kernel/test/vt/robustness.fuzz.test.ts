@@ -65,6 +65,7 @@ function brokenInvariant(screen: Screen): string | undefined {
 
 /** A reset as `reset` sends it. The CANs end a sequence that is under way. */
 const RESET = "\x18\x18\x1bc";
+const DEICONIFY = "\x1b[1t";
 const SESSION = "$ ls\r\n\x1b[1;34mdir\x1b[m\t中 e\u0301\r\nq 0123456789\r\n\n\n\x1b[6n\x1b[c\x1b[1$w";
 
 test(
@@ -119,7 +120,7 @@ test(
         expect(view.start).toBeGreaterThanOrEqual(screen.topRow);
       }
       t.resize(12, 5);
-      t.output(`${RESET}working`);
+      t.output(`${RESET}${DEICONIFY}working`);
       t.advance(100);
       expect([t.visible(), t.warnings.filter((line) => line.includes("internal error"))]).toEqual([["working"], []]);
       t.close();
