@@ -13,7 +13,7 @@ export const PACKAGES = {
   tests: words(`
     x11-xkb-utils x11-apps xauth xfonts-base fontconfig openbox i3-wm wmctrl xcompmgr
     rxvt-unicode xterm vim tmux less zsh perl git procps locales man-db desktop-file-utils
-    uim-xim uim-byeoru uim-anthy`),
+    imagemagick libfreetype-dev libfontconfig-dev uim-xim uim-byeoru uim-anthy`),
 };
 
 /** Empty on a system without dpkg, whose names for them we do not know. */

@@ -6,6 +6,7 @@ import { ComposeTables } from "./keyboard/composer.ts";
 import { Keyboard } from "./keyboard/keyboard.ts";
 import { PaintDisplay } from "./paint/paint-display.ts";
 import { SelectionOwner } from "./selection/owner.ts";
+import type { ImageReader } from "./window/icon.ts";
 import { WINDOW_ATOMS } from "./window/wm-properties.ts";
 import { X11Window } from "./window/x11-window.ts";
 
@@ -24,6 +25,7 @@ export class X11Display implements Display {
   constructor(
     readonly name: string,
     readonly x: Connection,
+    readonly readImage: ImageReader,
     private readonly onClose: () => void,
   ) {
     x.atoms.prefetch([...WINDOW_ATOMS, "SCREEN_RESOURCES"]);

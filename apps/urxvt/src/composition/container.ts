@@ -14,7 +14,7 @@ import {
 import { X11Displays } from "@urxvt-ts/x11-backend";
 import { container, type DependencyContainer, instanceCachingFactory } from "tsyringe";
 import { logError } from "../process/stdio.ts";
-import { extensionOptions } from "./extension-options.ts";
+import { extensionOptions, readImage } from "./extension-options.ts";
 
 /** Tokens for what has no class of its own. */
 const DISPLAYS = Symbol("displays");
@@ -36,7 +36,7 @@ export function compose(inherit: readonly number[]): Services {
 
   root.register(
     DISPLAYS,
-    once(() => new X11Displays({ warn: (message) => logError(`urxvt: ${message}\n`) })),
+    once(() => new X11Displays({ warn: (message) => logError(`urxvt: ${message}\n`), readImage })),
   );
   root.register(
     ExtensionHost,

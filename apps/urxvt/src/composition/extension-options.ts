@@ -2,11 +2,16 @@ import { dirname } from "node:path";
 import { type ExtensionHostOptions, spawnDetached } from "@urxvt-ts/kernel";
 import { CATALOG } from "./catalog.ts";
 
+/** A bundle of its own, since few terminals need the decoders. */
+function images(): typeof import("@urxvt-ts/images") {
+  const bundle = `${__dirname}/images.cjs`;
+  return require(bundle);
+}
+
+export const readImage = (path: string) => images().readImage(path);
+
 /** How extensions are found in this installation, and what they can import without installing it. */
 export function extensionOptions(): ExtensionHostOptions {
-  // A bundle of its own, since few terminals need the decoders.
-  const imagesBundle = `${__dirname}/images.cjs`;
-  const images = (): typeof import("@urxvt-ts/images") => require(imagesBundle);
   return {
     modules: {
       "@urxvt-ts/ext-kit": () => require("@urxvt-ts/ext-kit"),
@@ -17,7 +22,7 @@ export function extensionOptions(): ExtensionHostOptions {
     cacheDirectory: scriptCache(process.env),
     catalog: CATALOG,
     spawnDetached,
-    readImage: (path) => images().readImage(path),
+    readImage,
   };
 }
 

@@ -102,3 +102,25 @@ test("a depth that the screen lacks costs a warning", async () => {
   expect(await xwininfo(term)).toContain("Depth: 24");
   expect(term.stderr).toBe("urxvt: depth: the screen has no visual of depth 30; using 24\n");
 });
+
+test("iconFile becomes the window's icon, scaled down if it is large", async () => {
+  const rig = await testRig();
+  await rig.output(["convert", "-size", "2x1", "xc:#10203080", "small.png"]);
+  await rig.output(["convert", "-size", "1024x512", "xc:red", "large.xpm"]);
+  const icon = async (file: string) => {
+    const { id } = await rig.open({ flags: ["-icon", file] });
+    return [...new Uint32Array(Uint8Array.from(await rig.x.property(id, "_NET_WM_ICON")).buffer)];
+  };
+  expect(await icon("small.png")).toEqual([2, 1, 0x80102030, 0x80102030]);
+  expect([...new Set(await icon("~/large.xpm"))]).toEqual([256, 128, 0xffff0000]);
+  const { stderr } = await rig.open({ flags: ["-icon", "none.png"] });
+  expect(stderr).toBe(`urxvt: iconFile: cannot read image "${rig.path("none.png")}": no such file or directory\n`);
+});
+
+test("mapAlert brings an iconified window back on a bell", async () => {
+  const rig = await testRig({ windowManager: "openbox" });
+  const term = await rig.open({ flags: ["-iconic"], resources: ["mapAlert: true"], hidden: true });
+  await expect.poll(() => xprop(term, "WM_STATE")).toContain("Iconic");
+  await term.feed("\x07");
+  await expect.poll(() => term.isViewable()).toBe(true);
+});

@@ -1,6 +1,7 @@
 import { EventEmitter, once } from "node:events";
-import { readSync, writeSync } from "node:fs";
-import { connect, type Socket } from "node:net";
+import { existsSync, readSync, writeSync } from "node:fs";
+import { connect, Socket, type SocketConstructorOpts } from "node:net";
+import { connectAbstract } from "./abstract-socket.ts";
 import type { DisplayAddress } from "./display-name.ts";
 import { pollerFor } from "./poll.ts";
 
@@ -20,21 +21,25 @@ export class Transport extends EventEmitter {
   private readonly inbox = Buffer.allocUnsafeSlow(READ_SIZE);
   private readonly backlog: Buffer[] = [];
   private retry: NodeJS.Timeout | undefined;
-  private fd = -1;
+  private fd: number;
   private poll: ReturnType<typeof pollerFor> | undefined;
 
   constructor({ host, number }: DisplayAddress) {
     super();
     const onread = { buffer: this.inbox, callback: (length: number) => this.deliver(length) };
-    this.socket =
-      host === undefined
-        ? connect({ path: `/tmp/.X11-unix/X${number}`, onread })
-        : connect({ host, port: TCP_PORT_BASE + number, noDelay: true, onread });
+    const path = `/tmp/.X11-unix/X${number}`;
+    // A process with a private /tmp reaches the server by the same name in the abstract namespace.
+    const fd = host === undefined && !existsSync(path) ? connectAbstract(path) : undefined;
+    if (fd !== undefined) this.socket = new Socket({ fd, onread } as SocketConstructorOpts);
+    else if (host === undefined) this.socket = connect({ path, onread });
+    else this.socket = connect({ host, port: TCP_PORT_BASE + number, noDelay: true, onread });
+    this.fd = fd ?? -1;
     this.socket.on("error", () => this.destroy()).on("end", () => this.destroy());
   }
 
   /** Resolves to the server's IP address, if it has one. */
   async opened(): Promise<string | undefined> {
+    if (this.fd >= 0) return undefined;
     await once(this.socket, "connect");
     this.fd = (this.socket as Socket & { _handle: { fd: number } })._handle.fd;
     return this.socket.remoteAddress;

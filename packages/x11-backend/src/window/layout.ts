@@ -3,6 +3,8 @@ import type { Settings } from "@urxvt-ts/kernel";
 /** X coordinates are signed 16-bit numbers. */
 export const MAX_PIXELS = 32767;
 const MAX_CELLS = 10000;
+/** Of the text, which costs the server four bytes a pixel and us some fifty a cell. An 8K screen stays within both. */
+const MAX_AREA = { pixels: 1 << 26, cells: 1 << 21 };
 
 export const Gravity = { northWest: 1, northEast: 3, southWest: 7, southEast: 9 } as const;
 
@@ -37,20 +39,22 @@ export function baseSize({ border, scrollbar }: Metrics): Size {
 
 export function sizeOfCells(cols: number, rows: number, metrics: Metrics): Size {
   const base = baseSize(metrics);
-  const limit = cellsIn({ width: MAX_PIXELS, height: MAX_PIXELS }, metrics);
+  const width = Math.min(MAX_PIXELS, base.width + cols * metrics.cellWidth);
+  const height = Math.min(MAX_PIXELS, base.height + rows * metrics.cellHeight);
+  const cells = cellsIn({ width, height }, metrics);
   return {
-    width: Math.min(MAX_PIXELS, base.width + clamp(cols, 1, limit.cols) * metrics.cellWidth),
-    height: Math.min(MAX_PIXELS, base.height + clamp(rows, 1, limit.rows) * metrics.cellHeight),
+    width: Math.min(MAX_PIXELS, base.width + cells.cols * metrics.cellWidth),
+    height: Math.min(MAX_PIXELS, base.height + cells.rows * metrics.cellHeight),
   };
 }
 
 /** Pixels that are left over, as under a tiling window manager, widen the right and bottom borders. */
 export function cellsIn({ width, height }: Size, metrics: Metrics): { cols: number; rows: number } {
   const base = baseSize(metrics);
-  return {
-    cols: clamp((width - base.width) / metrics.cellWidth, 1, MAX_CELLS),
-    rows: clamp((height - base.height) / metrics.cellHeight, 1, MAX_CELLS),
-  };
+  const cols = clamp((width - base.width) / metrics.cellWidth, 1, MAX_CELLS);
+  const mostCells = Math.min(MAX_AREA.cells, MAX_AREA.pixels / (metrics.cellWidth * metrics.cellHeight));
+  const mostRows = clamp(mostCells / cols, 1, MAX_CELLS);
+  return { cols, rows: clamp((height - base.height) / metrics.cellHeight, 1, mostRows) };
 }
 
 const GEOMETRY = /^=?(\d+)?(?:[xX](\d+))?(?:([+-])([+-]?\d+)(?:([+-])([+-]?\d+))?)?$/;

@@ -16,6 +16,7 @@ import { KeyInput } from "../keyboard/key-input.ts";
 import { WindowPainter } from "../paint/window-painter.ts";
 import { Scrollbar } from "../scrollbar/scrollbar.ts";
 import { WindowSelections } from "../selection/window-selections.ts";
+import { setIcon } from "./icon.ts";
 import { inputSite } from "./input-site.ts";
 import { initialBox } from "./layout.ts";
 import { metricsOf, Placement } from "./placement.ts";
@@ -83,6 +84,7 @@ export class X11Window implements TerminalWindow {
     const act = listener.scrollbar.bind(listener);
     const scrollbar = owned(new Scrollbar(painter, tree.scrollbar, { settings, act }));
     const properties = new WmProperties(x, tree.top, request, box);
+    setIcon(x, tree.top, request, display.readImage);
     const shared = { x, request, tree, parent, painter, scrollbar };
     const placement = new Placement({ ...shared, box, properties });
     const pointer = owned(new Pointer(x, tree, request));
