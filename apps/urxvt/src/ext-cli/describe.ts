@@ -48,6 +48,11 @@ export function enablingAdvice({ survey, settings }: Context, name: string): str
   ].join("\n");
 }
 
+function readmeLines(path: string): string[] {
+  const withoutPictures = readFileSync(path, "utf8").replace(/^!\[.*\)\s*/gm, "");
+  return withoutPictures.trimEnd().split(/\r?\n/).map(plain);
+}
+
 export function info(context: Context, name: string): void {
   const extension = requireExtension(context, name);
   const { version, description, path, problem, actions } = extension;
@@ -66,7 +71,7 @@ export function info(context: Context, name: string): void {
       actions.map((action) => [`${name}:${action.name}`, action.key, action.description]),
     ),
     ...section("Resources and their flags:", resourceRows),
-    ...(existsSync(readme) ? ["", ...readFileSync(readme, "utf8").trimEnd().split(/\r?\n/).map(plain)] : []),
+    ...(existsSync(readme) ? ["", ...readmeLines(readme)] : []),
     "",
     problem ? `It cannot be loaded: ${plain(problem)}` : enablingAdvice(context, name),
   ];

@@ -43,6 +43,7 @@ test("info shows actions and resources, and a line that keeps the user's own lis
   rig.write(".Xresources", "URxvt.perl-ext-common: default, tabbed, -matcher\n");
   const { stdout } = await attempt(rig, ["info", "matcher"], { DISPLAY: undefined });
   expect(stdout).toMatch(/^ {2}matcher:select /m);
+  expect(stdout).not.toContain("![");
   expect(stdout).toMatch(/^ {2}URxvt\.matcher\.pattern\.N +-matcher-pattern-N /m);
   expect(stdout).toMatch(/ {2}URxvt\.perl-ext-common: default,tabbed,matcher\n$/);
 });
