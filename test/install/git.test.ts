@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { expect, test } from "vitest";
 import { workspaces } from "../../scripts/lib/workspaces.mjs";
-import { expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
+import { expectEveryExtensionToRun, expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
 import { commitWorkingTree, run, SLOW, scratchFolder } from "../support/scratch.ts";
 
 const scratch = scratchFolder();
@@ -16,7 +16,6 @@ test("a global install from git gives a working terminal with every extension", 
   const rig = await testRig();
   const all = workspaces().flatMap(({ folder, manifest }) => (manifest.urxvt ? basename(folder).slice(4) : []));
   expect(await extensionsIn(rig, prefix)).toEqual(all.sort());
-  const { status, stdout } = await rig.run([`${prefix}/bin/urxvt`, "-pe", all.join(), "--check-config"]);
-  expect(status, stdout).toBe(0);
   await expectWorkingTerminal(rig, { command: [`${prefix}/bin/urxvt`] });
+  await expectEveryExtensionToRun(rig, prefix);
 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { until } from "@urxvt-ts/x-rig";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { beforeAll, describe, expect, test } from "vitest";
-import { expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
+import { expectEveryExtensionToRun, expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
 import { run, SLOW, scratchFolder } from "../support/scratch.ts";
 import { followTutorial } from "../support/tutorial.ts";
 
@@ -66,15 +66,13 @@ test("installing ext-kuake's tarball beside it makes -pe kuake work", { timeout:
   expect(term.stderr).toBe("");
 });
 
-test("every extension loads from its own tarball", { timeout: SLOW }, async () => {
+test("every extension runs from its own tarball", { timeout: SLOW }, async () => {
   const rig = await testRig();
   const full = await copyOfPrefix("full");
   const files = readdirSync(`${scratch}/dist`).filter((file) => /^urxvt-ts-ext-(?!kit-)/.test(file));
   await run(["npm", "install", "--global", "--prefix", full, ...files.map((file) => `./dist/${file}`)], scratch);
-  const names = await extensionsIn(rig, full);
-  expect(names).toHaveLength(files.length);
-  const { status, stdout } = await rig.run([`${full}/bin/urxvt`, "-pe", names.join(), "--check-config"]);
-  expect(status, stdout).toBe(0);
+  expect(await extensionsIn(rig, full)).toHaveLength(files.length);
+  await expectEveryExtensionToRun(rig, full);
 });
 
 test.each(["20.19.0", "26"])(

@@ -18,3 +18,19 @@ export async function expectWorkingTerminal(rig: Rig, options: OpenOptions): Pro
   await expect.poll(() => term.sent()).toBe("hi");
   expect(term.stderr).toBe("");
 }
+
+/** Runs all of an installation's extensions in one window, and has those with files of their own use them. */
+export async function expectEveryExtensionToRun(rig: Rig, prefix: string): Promise<void> {
+  const command = [`${prefix}/bin/urxvt`];
+  // These two take the window over.
+  const names = (await extensionsIn(rig, prefix)).filter((name) => !["kuake", "tabbed"].includes(name));
+  rig.write(".urxvt/ext/script", 'sub on_start { $_[0]->cmd_parse ("from Perl"); () }');
+  const image = rig.write("image.xpm", '/* XPM */\nstatic char *image[] = { "1 1 1 1", "x c #123456", "x" };\n');
+  const term = await rig.open({ command, flags: ["-pe", [...names, "script"].join(), "-pixmap", image] });
+  await expect.poll(() => term.text()).toBe("from Perl");
+  await expect.poll(() => term.colors([9, 9])).toEqual(["123456"]);
+
+  const tabs = await rig.open({ command, flags: ["-pe", "tabbed"] });
+  await tabs.feed("in a tab");
+  expect([await tabs.text(), tabs.stderr, term.stderr]).toEqual(["in a tab", "", ""]);
+}
