@@ -32,6 +32,13 @@ export const GUARDED = 1 << 17;
 /** Set in frames only, never on the screen. */
 export const SELECTED = 1 << 18;
 
+/** A row of double size shows the first half of its cells, each twice as wide; the last two are twice as high too. */
+export type RowSize = 0 | 1 | 2 | 3;
+export const SINGLE_SIZE = 0;
+export const DOUBLE_WIDTH = 1;
+export const DOUBLE_TOP = 2;
+export const DOUBLE_BOTTOM = 3;
+
 export interface CellStyle {
   attributes: number;
   foreground: CellColor;
@@ -63,6 +70,7 @@ export class CellRow {
   length = 0;
   /** The logical line continues on the next row. */
   wrapped = false;
+  size: RowSize = SINGLE_SIZE;
 
   constructor(cols: number) {
     this.cols = cols;

@@ -1,4 +1,4 @@
-import { CONTINUATION, SPACE } from "./cell-row.ts";
+import { CONTINUATION, type RowSize, SINGLE_SIZE, SPACE } from "./cell-row.ts";
 
 /** A cell that was erased or never written. Cut to 8 or 16 bits, as the history does, it is a space. */
 export const EMPTY = SPACE - (1 << 24);
@@ -30,6 +30,8 @@ export class Line {
   /** Cells in use: at most `extent`. */
   length = 0;
   wrapped = false;
+  /** The history does not keep it. */
+  size: RowSize = SINGLE_SIZE;
   /** False only if `styles` holds nothing but the default, also past `extent`; plain text then leaves it alone. */
   styled = false;
   /** False only if no stored code is above 0xff; there is then no continuation cell or cluster either. */
@@ -57,6 +59,7 @@ export class Line {
     this.length = 0;
     this.tail = style;
     this.wrapped = false;
+    this.size = SINGLE_SIZE;
     this.styled = false;
     this.complex = false;
     this.dirty = true;

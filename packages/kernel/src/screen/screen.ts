@@ -1,4 +1,4 @@
-import { type CellRow, type CellStyle, DEFAULT_FOREGROUND, type Position } from "./cell-row.ts";
+import { type CellRow, type CellStyle, DEFAULT_FOREGROUND, type Position, SINGLE_SIZE } from "./cell-row.ts";
 import { CellTables } from "./cell-tables.ts";
 import { Grid } from "./grid.ts";
 import { History } from "./history/history.ts";
@@ -122,6 +122,10 @@ export class Screen {
       line.extend(line.length);
       line.dirty = true;
     });
+  }
+
+  isDoubleSize(row: number): boolean {
+    return row >= 0 && row < this.rows && this.grid.line(row).size !== SINGLE_SIZE;
   }
 
   isWrapped(row: number): boolean {

@@ -23,6 +23,7 @@ export function readCells(line: Line, tables: CellTables, into: CellRow): void {
   }
   into.length = Math.min(line.length, into.cols);
   into.wrapped = line.wrapped;
+  into.size = line.size;
 }
 
 export function writeCells(line: Line, tables: CellTables, from: CellRow, start: number, end: number): void {

@@ -38,11 +38,9 @@ export class View {
   /** Adds the cell under the pointer to an event. */
   place<Event extends Unplaced<InputEvent>>(event: Event): Event & Position {
     const { cellWidth, cellHeight } = this.terminal.window.geometry;
-    return {
-      ...event,
-      col: Math.trunc(event.x / cellWidth) || 0,
-      row: Math.trunc(event.y / cellHeight) + this.top || 0,
-    };
+    const row = Math.trunc(event.y / cellHeight) + this.top || 0;
+    const width = this.terminal.screen.isDoubleSize(row) ? cellWidth * 2 : cellWidth;
+    return { ...event, row, col: Math.trunc(event.x / width) || 0 };
   }
 
   /** The character that a resize should keep at the top; none when the view follows the live screen. */

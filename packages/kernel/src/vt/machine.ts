@@ -1,4 +1,4 @@
-import type { CellStyle } from "../screen/cell-row.ts";
+import { type CellStyle, SINGLE_SIZE } from "../screen/cell-row.ts";
 import { Pen } from "../screen/pen.ts";
 import { Screen } from "../screen/screen.ts";
 import { Charsets } from "./charsets.ts";
@@ -95,7 +95,9 @@ export class Machine {
 
   /** The column after the last that the cursor can reach by moving right. */
   get lineEnd(): number {
-    return this.screen.cursorCol < this.right ? this.right : this.screen.cols;
+    const { screen } = this;
+    if (screen.cursorLine.size !== SINGLE_SIZE) return Math.max(1, screen.cols >> 1);
+    return screen.cursorCol < this.right ? this.right : screen.cols;
   }
 
   resetMargins(): void {

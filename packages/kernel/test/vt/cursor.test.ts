@@ -92,3 +92,15 @@ describe("saving", () =>
     ["is also mode 1048", "\x1b[2;2H\x1b[?1048h\x1b[H\x1b[?1048l", "", [1, 1]],
     ["is forgotten by DECSTR", "\x1b[2;2H\x1b7\x1b[!p\x1b8", "", [0, 0]],
   ]));
+
+describe("a row of double size", () =>
+  screens([
+    ["wraps at half the width", "\x1b#6abcdefg", "abcde|fg"],
+    ["stops CUF and tabs there", "\x1b#3\x1b[9Ca\r\n\x1b#4\tb", "    a|    b"],
+    ["pulls the cursor into its half", "\x1b[9G\x1b#6", "", [0, 4]],
+    ["prints inside it", "\x1b#6\x1b[9Gx", "    x"],
+    ["stays so through EL", "\x1b#6\x1b[2K\x1b[9C", "", [0, 4]],
+    ["is single again after DECSWL", "\x1b#6\x1b#5\x1b[9C", "", [0, 9]],
+    ["or ED", "\x1b#6\x1b[J\x1b[9C", "", [0, 9]],
+    ["or DECLRMM", "\x1b#6\x1b[?69h\x1b#6\x1b[9C", "", [0, 9]],
+  ]));

@@ -36,6 +36,7 @@ const ANY_SEQUENCE = {
     fc.oneof(payload, parameters, oneOf("99;0;1;O;A;O;3;2;@;0A0A")),
     oneOf("\x1b\\"),
   ),
+  rowSize: oneOf("\x1b#3,\x1b#6"),
   query: oneOf("\x1b[20t,\x1b[21t,\x1b[1$w,\x1b[2$w,\x1b[6n,\x1b[7n"),
 };
 const output = pieces({ ...ALL_OUTPUT, ...ANY_SEQUENCE, more: ANY_SEQUENCE.csi, noise }, 25).map(toBytes);

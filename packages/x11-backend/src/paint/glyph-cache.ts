@@ -1,6 +1,7 @@
-import type { CursorShape } from "@urxvt-ts/kernel";
+import type { CursorShape, RowSize } from "@urxvt-ts/kernel";
 import type { Bitmap } from "../fonts/bitmap.ts";
 import { drawCursor, drawLines } from "../fonts/builtin/decorations.ts";
+import { doubledPart } from "../fonts/double-size.ts";
 import type { CellSize } from "../fonts/font.ts";
 import type { FontSet } from "../fonts/font-set.ts";
 import { Typesetter } from "../fonts/typesetter.ts";
@@ -65,6 +66,20 @@ export class GlyphCache<Store extends GlyphStore = GlyphStore> {
 
   cluster(code: number, marks: string, variant: number): number {
     return this.named(`${code * VARIANTS + variant}${marks}`, () => this.typeset(code, marks, variant));
+  }
+
+  /** One cell of a character on a row of double size. */
+  doubled(code: number, marks: string, variant: number, size: RowSize, part: number): number {
+    return this.named(`${size}/${part}/${code * VARIANTS + variant}${marks}`, () => {
+      const request = {
+        code,
+        marks,
+        style: variant & STYLE_MASK,
+        cells: variant & WIDE ? 2 : 1,
+        mayOverhang: false,
+      } as const;
+      return this.add(doubledPart(this.typesetter.typeset(request).bitmap, this.cell, size, part), 1, 0);
+    });
   }
 
   lines(attributes: number): number {

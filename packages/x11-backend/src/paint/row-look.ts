@@ -4,8 +4,10 @@ import {
   CONCEAL,
   CONTINUATION,
   type CursorShape,
+  DOUBLE_TOP,
   type Frame,
   OVERLINE,
+  SINGLE_SIZE,
   SPACE,
   STRIKE,
   TAB,
@@ -50,8 +52,30 @@ export class RowLook {
     const { cursor } = frame;
     if (cursor.visible && cursor.row === y && cursor.col < cols) {
       const solid = cursor.shape === "block" && frame.focused;
-      this.placeCursor(row, cursor.col, solid ? undefined : cursor.shape, glyphs, colors);
+      const col = row.size === SINGLE_SIZE ? cursor.col : Math.min(cursor.col, (cols - 1) >> 1);
+      this.placeCursor(row, col, solid ? undefined : cursor.shape, glyphs, colors);
     }
+    if (row.size !== SINGLE_SIZE) this.enlarge(row, cols, glyphs, frame.cursor.shape);
+  }
+
+  /** Spreads each cell of the row's first half over two. From the right, so that none is overwritten before its turn. */
+  private enlarge(row: CellRow, cols: number, glyphs: GlyphCache, cursorShape: CursorShape): void {
+    const { cells } = this;
+    const { codes, marks, attributes, size } = row;
+    for (let col = cols - 1; col >= 0; col--) {
+      const source = col >> 1;
+      const first = source > 0 && codes[source] === CONTINUATION ? source - 1 : source;
+      const visible = cells[first * CELL_WORDS + GLYPH] !== 0;
+      const ink = cells[first * CELL_WORDS + INK];
+      const variant = styleOf(attributes[first]) | (codes[first + 1] === CONTINUATION ? WIDE : 0);
+      const at = col * CELL_WORDS;
+      cells.copyWithin(at, source * CELL_WORDS, (source + 1) * CELL_WORDS);
+      cells[at + GLYPH] = visible ? glyphs.doubled(codes[first], marks[first], variant, size, col - first * 2) : 0;
+      cells[at + INK] = cells[at + GLYPH] ? ink : 0;
+      if (size === DOUBLE_TOP) cells[at + LINES] = cells[at + LINE_INK] = 0;
+    }
+    this.cursorCol *= 2;
+    if (this.cursorGlyph) this.cursorGlyph = glyphs.cursor(cursorShape, 2);
   }
 
   private readCells(row: CellRow, cols: number, hiding: number, glyphs: GlyphCache, colors: CellColors): void {

@@ -1,4 +1,4 @@
-import { CellRow, type CellStyle, CONTINUATION, PALETTE_BASE, SPACE } from "../../screen/index.ts";
+import { CellRow, type CellStyle, CONTINUATION, PALETTE_BASE, SINGLE_SIZE, SPACE } from "../../screen/index.ts";
 import { charWidth } from "../../unicode/index.ts";
 
 /** Black on bright yellow. */
@@ -144,6 +144,7 @@ export class Overlays {
       if (right < target.cols && target.codes[right] === CONTINUATION) target.codes[right] = SPACE;
       for (let col = left; col < right; col++) target.copyCell(col, source, col - left);
       target.length = Math.max(target.length, right);
+      target.size = SINGLE_SIZE;
     }
   }
 }

@@ -1,8 +1,9 @@
-import { GUARDED } from "../../screen/cell-row.ts";
+import { DOUBLE_BOTTOM, DOUBLE_TOP, DOUBLE_WIDTH, GUARDED, SINGLE_SIZE } from "../../screen/cell-row.ts";
 import { ASCII } from "../charsets.ts";
 import type { Machine } from "../machine.ts";
 import { byId } from "../parser/header.ts";
 import { carriageReturn, cursorBack, restoreCursor, saveCursor } from "./cursor.ts";
+import { setRowSize } from "./display.ts";
 import { showAlignmentPattern } from "./erase.ts";
 import { reportAttributes } from "./reports.ts";
 import { hardReset } from "./reset.ts";
@@ -46,6 +47,10 @@ const ESCAPES = byId<(vt: Machine) => void>({
   o: (vt) => vt.charsets.lock(3), // LS3
   " F": (vt) => Object.assign(vt, { eightBitReplies: false }), // S7C1T
   " G": (vt) => Object.assign(vt, { eightBitReplies: vt.level > 1 }), // S8C1T
+  "#3": (vt) => setRowSize(vt, DOUBLE_TOP),
+  "#4": (vt) => setRowSize(vt, DOUBLE_BOTTOM),
+  "#5": (vt) => setRowSize(vt, SINGLE_SIZE),
+  "#6": (vt) => setRowSize(vt, DOUBLE_WIDTH),
   "#8": showAlignmentPattern,
 });
 

@@ -1,4 +1,5 @@
 import type { CursorShape } from "../../display/index.ts";
+import { type RowSize, SINGLE_SIZE } from "../../screen/cell-row.ts";
 import type { Machine } from "../machine.ts";
 import { moveTo, restoreCursor, saveCursor } from "./cursor.ts";
 import { eraseInDisplay } from "./erase.ts";
@@ -34,6 +35,28 @@ export function switchColumns(vt: Machine, wide: boolean): void {
   vt.host.requestSize(wide ? 132 : 80, vt.screen.rows);
   vt.resetMargins();
   moveTo(vt, 0, 0);
+}
+
+/** DECSWL, DECDWL and DECDHL. */
+export function setRowSize(vt: Machine, size: RowSize): void {
+  const { screen } = vt;
+  if (vt.modes.sideMargins) return;
+  screen.cursorLine.size = size;
+  screen.cursorLine.dirty = true;
+  screen.moveCursor(screen.cursorRow, Math.min(screen.cursorCol, vt.lineEnd - 1));
+}
+
+/** DECLRMM. Side margins and rows of double size exclude each other. */
+export function switchSideMargins(vt: Machine, on: boolean): void {
+  if (on) {
+    for (const line of vt.screen.grid.lines) {
+      line.dirty ||= line.size !== SINGLE_SIZE;
+      line.size = SINGLE_SIZE;
+    }
+  } else {
+    vt.left = 0;
+    vt.right = vt.screen.cols;
+  }
 }
 
 export function resetCursorStyle({ modes, host: { settings } }: Machine): void {

@@ -1,4 +1,4 @@
-import { GUARDED, PROTECTED } from "../../screen/cell-row.ts";
+import { GUARDED, PROTECTED, SINGLE_SIZE } from "../../screen/cell-row.ts";
 import { DEFAULT_STYLE, type Line } from "../../screen/line.ts";
 import type { Machine } from "../machine.ts";
 
@@ -21,11 +21,13 @@ export function eraseInDisplay(vt: Machine, which: number, spared: number): void
   if (which === 3) screen.clearHistory();
   if (which > 2) return;
   if (which !== 2) eraseInLine(vt, which, spared);
+  if (screen.cursorCol === (which === 0 ? 0 : screen.cols - 1)) screen.cursorLine.size = SINGLE_SIZE;
   const end = which === 1 ? screen.cursorRow : screen.rows;
   for (let row = which === 0 ? screen.cursorRow + 1 : 0; row < end; row++) {
     const line = screen.grid.line(row);
     eraseSpan(vt, line, 0, screen.cols, spared);
     line.marks = undefined;
+    line.size = SINGLE_SIZE;
     if (line.extent === 0) line.clear(line.tail);
   }
   // The history's last line no longer continues on the screen.

@@ -4,7 +4,13 @@ import type { Modes, MouseTracking } from "../modes.ts";
 import type { Params } from "../parser/params.ts";
 import { replyCsi } from "../reply.ts";
 import { moveTo, restoreCursor, saveCursor } from "./cursor.ts";
-import { switchColumns, switchScreen, switchScreenClearingOnExit, switchScreenSavingCursor } from "./display.ts";
+import {
+  switchColumns,
+  switchScreen,
+  switchScreenClearingOnExit,
+  switchScreenSavingCursor,
+  switchSideMargins,
+} from "./display.ts";
 
 interface Mode {
   get(vt: Machine): boolean;
@@ -71,7 +77,7 @@ const PRIVATE_MODES = new Map<number, Mode>([
   [47, screenSwitch(switchScreen)],
   [66, field("applicationKeypad")],
   [67, field("backspaceSendsBs")],
-  [69, fromLevel(4, field("sideMargins", dropSideMargins))],
+  [69, fromLevel(4, field("sideMargins", switchSideMargins))],
   [95, fromLevel(5, field("keepScreenOnColumnSwitch"))],
   [1000, mouse("normal")],
   [1002, mouse("button")],
@@ -140,10 +146,4 @@ export function reportMode(vt: Machine, number: number, isPrivate: boolean): voi
 /** terminfo's `cnorm` resets mode 12, so every editor would otherwise undo the user's `cursorBlink`. */
 function keepConfiguredBlink({ modes, host }: Machine): void {
   modes.cursorBlink ||= host.settings.flag("cursorBlink");
-}
-
-function dropSideMargins(vt: Machine, on: boolean): void {
-  if (on) return;
-  vt.left = 0;
-  vt.right = vt.screen.cols;
 }

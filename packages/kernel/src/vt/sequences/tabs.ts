@@ -16,10 +16,12 @@ export function horizontalTab(vt: Machine): void {
 }
 
 /** CHT. */
-export function tabForward({ screen, tabs, right }: Machine, count: number): void {
+export function tabForward(vt: Machine, count: number): void {
+  const { screen, tabs } = vt;
+  const last = Math.min(vt.right, vt.lineEnd) - 1;
   for (let left = count; left > 0; left--) {
-    screen.cursorCol = tabs.next(screen.cursorCol, right - 1);
-    if (screen.cursorCol === right - 1) break;
+    screen.cursorCol = tabs.next(screen.cursorCol, last);
+    if (screen.cursorCol === last) break;
   }
 }
 

@@ -1,4 +1,4 @@
-import { CONTINUATION } from "../../screen/cell-row.ts";
+import { CONTINUATION, SINGLE_SIZE } from "../../screen/cell-row.ts";
 import { DEFAULT_STYLE } from "../../screen/line.ts";
 import { COMMON_WIDTHS } from "../../unicode/width.ts";
 import type { Machine } from "../machine.ts";
@@ -11,7 +11,12 @@ import type { Machine } from "../machine.ts";
 
 /** Whether text prints as itself, over what is there, on this row. */
 export function canPrintRuns({ screen, modes, charsets }: Machine): boolean {
-  return screen.pendingWrap === false && modes.insert === false && charsets.transparent === true;
+  return (
+    screen.pendingWrap === false &&
+    modes.insert === false &&
+    charsets.transparent === true &&
+    screen.cursorLine.size === SINGLE_SIZE
+  );
 }
 
 /** The byte at `start` must be printable ASCII. */

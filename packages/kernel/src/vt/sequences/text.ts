@@ -15,6 +15,8 @@ export function printCharacter(vt: Machine, given: number): void {
   }
   vt.lastPrinted = given;
   if (screen.pendingWrap && modes.autowrap) wrap(vt, vt.lineEnd);
+  // Only on a row of double size can the cursor be past the end.
+  if (screen.cursorCol >= vt.lineEnd) screen.cursorCol = vt.lineEnd - 1;
   if (screen.cursorCol + width > vt.lineEnd) {
     screen.pendingWrap = false;
     if (!modes.autowrap || width > vt.right - vt.left) return;
