@@ -8,6 +8,7 @@ import { VERSION_LINE } from "../version.ts";
 import { startInBackground, takeReadySignal } from "./background.ts";
 import { type DaemonFlags, parseDaemonFlags, USAGE } from "./flags.ts";
 import { activatedSocket, claimSocket, type ListeningSocket } from "./listening-socket.ts";
+import { releaseMemoryAfterClosings } from "./memory.ts";
 import { Server } from "./server.ts";
 
 const MCL_CURRENT = 1;
@@ -52,6 +53,7 @@ async function serve(
   };
   containFaults(extensions);
   onTermination(manager, () => socket?.release());
+  releaseMemoryAfterClosings(manager);
   // The terminal that it was started from may close.
   process.on("SIGHUP", () => {});
 

@@ -17,6 +17,10 @@ const LOOKS = [
 /** Draws, and ends only once the terminal has answered a query. */
 const SCRIPT = String.raw`stty raw; printf '\033[1;4mhello 日本\033[5n'; head -c 1`;
 
+const NOTE_TERMINAL = "globalThis.noted.push(new WeakRef(term))";
+const COUNT_TERMINALS = `globalThis.noted = [];
+  self.on({ bell: () => self.tt_write(String(noted.filter((each) => each.deref()).length)) })`;
+
 /** How many resources of each type the client that owns `window` holds in the server. */
 async function serverResources(rig: Rig, window: number) {
   const extension = await rig.x.request("require", "res");
@@ -28,14 +32,19 @@ async function serverResources(rig: Rig, window: number) {
   return Object.fromEntries(await Promise.all(named));
 }
 
-test("500 windows that come and go leave no descriptor, X resource or zombie", { timeout: 300_000 }, async () => {
+test("500 windows that come and go leave no descriptor, X resource, zombie or object", {
+  timeout: 300_000,
+}, async () => {
   const { rig, socket, open, daemon } = await daemonRig();
-  const resident = await open();
+  const resident = await open({ flags: ["--perl-eval", COUNT_TERMINALS] });
   const environment = Object.entries(rig.env).flatMap(([name, value]) => ["ENV", `${name}=${value}`]);
   const cycle = async (rounds: number) => {
     for (let round = 0; round < rounds; round++) {
       for (const flags of LOOKS) {
-        const args = ["urxvt", ...flags, "-e", "sh", "-c", SCRIPT].flatMap((word) => ["ARG", word]);
+        const args = ["urxvt", ...flags, "--perl-eval", NOTE_TERMINAL, "-e", "sh", "-c", SCRIPT].flatMap((word) => [
+          "ARG",
+          word,
+        ]);
         expect(await exchange(socket, encode(["NEW", ...environment, ...args, "END"]))).toEqual(SUCCESS);
       }
     }
@@ -54,5 +63,6 @@ test("500 windows that come and go leave no descriptor, X resource or zombie", {
   await cycle(100);
   await expect.poll(local).toEqual(before);
   await expect.poll(() => serverResources(rig, resident.id)).toEqual(resources);
+  await expect.poll(() => resident.ask("\x07")).toBe("0");
   expect([resources.WINDOW > 0, daemon.stderr]).toEqual([true, ""]);
 });
