@@ -100,3 +100,24 @@ test("a missing, a throwing and a newer extension cost a line each, and the othe
     ]);
   expect(readdirSync(rig.path(".cache/urxvt-ts/scripts"))).toEqual([expect.stringContaining("broken.ts")]);
 });
+
+test.each([
+  ["overflows the stack", "const again = () => [self.XListProperties(self.parent), again()]; again();", /call stack/],
+  [
+    "runs out of time between round trips",
+    "self.run_limited(0.01, () => { for (;;) self.XListProperties(self.parent); });",
+    /TimeoutError/,
+  ],
+  [
+    "watches every descriptor",
+    "for (let fd = 0; ; fd++) self.iow().fd(fd).events(1).cb((watcher) => watcher.stop()).start();",
+    /cannot watch descriptor/,
+  ],
+])("one that %s leaves the display working", async (_name, body, warning) => {
+  const { rig, term } = await openWith(onBell(body));
+  await term.write("\x07");
+  await expect.poll(() => term.stderr).toMatch(warning);
+  await rig.xdotool("windowsize", term.id, 200, 100);
+  await term.feed("\x1b[41m \x1b[m");
+  await expect.poll(() => term.colors([0, 0])).toEqual(["cd0000"]);
+});

@@ -1,4 +1,4 @@
-import { closeSync } from "node:fs";
+import { closeSync, readlinkSync } from "node:fs";
 import { DescriptorPoll, EV_READ, EV_WRITE } from "./descriptor-poll.ts";
 import { epollOn } from "./epoll.ts";
 import { epollWait } from "./libc.ts";
@@ -13,6 +13,8 @@ const EPOLLHUP = 16;
  * the loop, so it keeps its flags, may have other watchers, and may be closed at any time.
  */
 export function watchBorrowed(fd: number, mask: number, onReady: (ready: number) => void): () => void {
+  // It may be the loop's own, as when a stale number is given, and a loop that watches itself aborts the process.
+  if (isEpoll(fd)) throw new Error(`cannot watch descriptor ${fd}: it is an epoll instance`);
   const epoll = epollOn(fd, (mask & EV_READ ? EPOLLIN : 0) | (mask & EV_WRITE ? EPOLLOUT : 0));
   if (epoll === undefined) return alwaysReady(() => onReady(mask));
   const event = new Uint32Array(4);
@@ -36,4 +38,12 @@ function alwaysReady(onReady: () => void): () => void {
   };
   let immediate = setImmediate(turn);
   return () => clearImmediate(immediate);
+}
+
+function isEpoll(fd: number): boolean {
+  try {
+    return readlinkSync(`/proc/self/fd/${fd}`) === "anon_inode:[eventpoll]";
+  } catch {
+    return false;
+  }
 }

@@ -214,6 +214,12 @@ describe("the child", () => {
     expect([t.screen(), t.sent(), self.tty_canonical]).toEqual([["out"], "in", true]);
   });
 
+  test("writing to one that does not read throws in the end", async () => {
+    const { t, self } = await openProbe();
+    t.pty.queuedBytes = 257 << 20;
+    expect(() => self.tt_write("x")).toThrow("more than 256 MB are waiting for the child");
+  });
+
   test("injected events pass through the hooks", async () => {
     const { t, self } = await openProbe((self) => ({
       on_key_release: () => self.log("up"),

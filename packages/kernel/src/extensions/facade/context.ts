@@ -6,6 +6,9 @@ import type { Owner } from "../runtime/owner.ts";
 export const LAYER = Symbol("layer");
 export const OWNER = Symbol("owner");
 
+/** As arguments, these fill 64 KB of the stack. */
+const STACK_RESERVE = new Array(8192).fill(0);
+
 /** What the API's methods find in `this`. An extension object inherits from its terminal's, and adds the owner. */
 export interface Facade {
   [LAYER]: Layer;
@@ -26,6 +29,12 @@ export function layerOf(facade: Facade): Layer {
 
 export function terminalOf(facade: Facade): Terminal {
   return layerOf(facade).terminal;
+}
+
+/** For calls that talk to the display. A stack that overflowed inside one would break the connection for all windows. */
+export function terminalForRequests(facade: Facade): Terminal {
+  Reflect.apply(() => {}, undefined, STACK_RESERVE);
+  return terminalOf(facade);
 }
 
 /** Who answers for a call: the extension that it was made on, or else the one that is running. */

@@ -1,17 +1,19 @@
 import { EV_READ, EV_WRITE, type InputCalls } from "@urxvt-ts/api";
-import { type Calls, holdState, terminalOf } from "./context.ts";
+import { type Calls, type Facade, holdState, terminalOf } from "./context.ts";
 
 const FLOWING = EV_READ | EV_WRITE;
+/** As much as the largest paste. */
+const MAX_QUEUED_MB = 256;
 
 export const inputCalls: Calls<InputCalls> = {
   tt_write(octets) {
-    terminalOf(this).child.write(octets);
+    childWithRoom(this).write(octets);
   },
   tt_write_user_input(octets) {
-    terminalOf(this).child.type(octets);
+    childWithRoom(this).type(octets);
   },
   tt_paste(octets) {
-    terminalOf(this).child.paste(octets);
+    childWithRoom(this).paste(octets);
   },
   pty_ev_events(mask) {
     const { pty } = terminalOf(this).child;
@@ -43,3 +45,9 @@ export const inputCalls: Calls<InputCalls> = {
     terminalOf(this).setFocus(false);
   },
 };
+
+function childWithRoom(facade: Facade) {
+  const { child } = terminalOf(facade);
+  if ((child.pty?.queuedBytes ?? 0) <= MAX_QUEUED_MB << 20) return child;
+  throw new RangeError(`more than ${MAX_QUEUED_MB} MB are waiting for the child`);
+}

@@ -1,12 +1,12 @@
 import type { Popup, PopupCalls, PopupItem } from "@urxvt-ts/api";
 import { Menu } from "../popup/menu.ts";
-import { type Calls, hold, holdState, layerOf, ownerOf, terminalOf } from "./context.ts";
+import { type Calls, hold, holdState, layerOf, ownerOf, terminalForRequests } from "./context.ts";
 
 const TITLE_STYLE = "38;5;11;44";
 
 export const popupCalls: Calls<PopupCalls> = {
   popup(event) {
-    const terminal = terminalOf(this);
+    const terminal = terminalForRequests(this);
     const owner = ownerOf(this);
     if (!terminal.window.system.grabInput(event.time, false)) return undefined;
     const menu = new Menu(terminal, event, () => guard.dispose());

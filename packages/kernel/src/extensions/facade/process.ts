@@ -2,14 +2,15 @@ import type { ProcessCalls } from "@urxvt-ts/api";
 import { isTrue } from "../../config/index.ts";
 import { messageOf } from "../../user-error.ts";
 import { Layer } from "../layer.ts";
-import { type Calls, type Facade, LAYER, layerOf, OWNER, ownerOf, terminalOf } from "./context.ts";
+import { type Calls, type Facade, LAYER, layerOf, OWNER, ownerOf, terminalForRequests, terminalOf } from "./context.ts";
 import { accessOption, accessResource } from "./resources.ts";
 
 const MAX_LOG_LENGTH = 1023;
 
 export const processCalls: Calls<ProcessCalls> = {
   new(env, name, ...args) {
-    const { terminal, host } = layerOf(this);
+    const terminal = terminalForRequests(this);
+    const { host } = layerOf(this);
     if (typeof env !== "object" || !env || !name) throw new TypeError("new needs an environment and a program name");
     const defined = Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined);
     const { cwd, log } = terminal.launch;

@@ -1,7 +1,7 @@
 import type { Coordinates, SelectionCalls } from "@urxvt-ts/api";
 import type { SelectionName } from "../../display/index.ts";
 import type { SelectionPoint } from "../../terminal/selection/selection.ts";
-import { type Calls, type Facade, integer, ownerOf, terminalOf } from "./context.ts";
+import { type Calls, type Facade, integer, ownerOf, terminalForRequests, terminalOf } from "./context.ts";
 
 const NUMBERED: readonly SelectionName[] = ["primary", "secondary", "clipboard"];
 
@@ -18,7 +18,7 @@ export const selectionCalls: Calls<SelectionCalls> = {
     return previous;
   },
   selection_make(time, rectangular) {
-    terminalOf(this).selection.make(time, Boolean(rectangular));
+    terminalForRequests(this).selection.make(time, Boolean(rectangular));
   },
   selection(text, clipboard) {
     const { buffers } = terminalOf(this);
@@ -27,16 +27,20 @@ export const selectionCalls: Calls<SelectionCalls> = {
     return previous;
   },
   selection_grab(time, clipboard) {
-    return terminalOf(this).buffers.claim(nameOf(clipboard), time);
+    return terminalForRequests(this).buffers.claim(nameOf(clipboard), time);
   },
   selection_clear(clipboard) {
-    terminalOf(this).buffers.giveUp(nameOf(clipboard));
+    terminalForRequests(this).buffers.giveUp(nameOf(clipboard));
   },
   selection_request(time, which = 1) {
-    terminalOf(this).buffers.paste(numbered(which), time);
+    terminalForRequests(this).buffers.paste(numbered(which), time);
   },
   selection_read(time, which, callback) {
-    terminalOf(this).window.requestSelection(numbered(which), time, ownerOf(this).wrap("selection_read", callback));
+    terminalForRequests(this).window.requestSelection(
+      numbered(which),
+      time,
+      ownerOf(this).wrap("selection_read", callback),
+    );
   },
 };
 

@@ -1,25 +1,25 @@
 import { CurrentTime, GrabModeAsync, type WindowCalls } from "@urxvt-ts/api";
 import type { WindowSystem } from "../../display/index.ts";
 import { keysymFromName, keysymName } from "../../input/index.ts";
-import { type Calls, type Facade, holdState, integer, layerOf, ownerOf, terminalOf } from "./context.ts";
+import { type Calls, type Facade, holdState, integer, layerOf, ownerOf, terminalForRequests } from "./context.ts";
 
 const MAX_IMAGE_PIXELS = 1 << 27;
 
-const systemOf = (facade: Facade): WindowSystem => terminalOf(facade).window.system;
-const textWindow = (facade: Facade): number => terminalOf(facade).window.textId;
+const systemOf = (facade: Facade): WindowSystem => terminalForRequests(facade).window.system;
+const textWindow = (facade: Facade): number => terminalForRequests(facade).window.textId;
 
 export const windowCalls: Calls<WindowCalls> = {
   window_action(action) {
-    terminalOf(this).window.perform(action);
+    terminalForRequests(this).window.perform(action);
   },
   window_resize(cols, rows) {
-    terminalOf(this).window.resizeCells(integer(cols, "ncol"), integer(rows, "nrow"));
+    terminalForRequests(this).window.resizeCells(integer(cols, "ncol"), integer(rows, "nrow"));
   },
   set_urgency(urgent) {
-    terminalOf(this).window.setUrgency(Boolean(urgent));
+    terminalForRequests(this).window.setUrgency(Boolean(urgent));
   },
   start_hidden() {
-    terminalOf(this).startsHidden = true;
+    terminalForRequests(this).startsHidden = true;
   },
   set_click_through(on) {
     const system = systemOf(this);
@@ -27,7 +27,7 @@ export const windowCalls: Calls<WindowCalls> = {
     return system.setClickThrough(Boolean(on));
   },
   get screen_size(): [number, number] {
-    const { screenWidth, screenHeight } = terminalOf(this).window.geometry;
+    const { screenWidth, screenHeight } = terminalForRequests(this).window.geometry;
     return [screenWidth, screenHeight];
   },
 
@@ -82,7 +82,7 @@ export const windowCalls: Calls<WindowCalls> = {
     return value && [value.type, value.format, Buffer.from(value.data)];
   },
   XChangeProperty(window, property, type, format, octets) {
-    const data = terminalOf(this).locale.octets(octets);
+    const data = terminalForRequests(this).locale.octets(octets);
     if (![8, 16, 32].includes(format) || data.length % (format / 8) !== 0) {
       throw new RangeError(`${data.length} bytes are not a property of format ${format}`);
     }
@@ -151,10 +151,11 @@ export const windowCalls: Calls<WindowCalls> = {
   },
 
   get has_render() {
-    return terminalOf(this).window.supportsImages;
+    return terminalForRequests(this).window.supportsImages;
   },
   background_geometry(border) {
-    const { x, y, width, height, textX, textY, cols, rows, cellWidth, cellHeight } = terminalOf(this).window.geometry;
+    const { x, y, width, height, textX, textY, cols, rows, cellWidth, cellHeight } =
+      terminalForRequests(this).window.geometry;
     return border ? [x + textX, y + textY, cols * cellWidth, rows * cellHeight] : [x, y, width, height];
   },
   new_img(width, height) {
@@ -164,13 +165,13 @@ export const windowCalls: Calls<WindowCalls> = {
     return { width, height, data: new Uint8Array(width * height * 4) };
   },
   new_img_from_root() {
-    return terminalOf(this).window.rootImage();
+    return terminalForRequests(this).window.rootImage();
   },
   new_img_from_file(path) {
     return layerOf(this).host.options.readImage(path);
   },
   set_background(image, { x = 0, y = 0, repeat = true, border = false } = {}) {
-    const { window } = terminalOf(this);
+    const { window } = terminalForRequests(this);
     const { width, height, data } = image;
     if (data.length !== width * height * 4)
       throw new RangeError(`${data.length} bytes are not ${width}x${height} pixels`);
@@ -178,11 +179,11 @@ export const windowCalls: Calls<WindowCalls> = {
     holdState(this, "background", () => window.setBackground(undefined));
   },
   clr_background() {
-    terminalOf(this).window.setBackground(undefined);
+    terminalForRequests(this).window.setBackground(undefined);
     holdState(this, "background", undefined);
   },
   parse_color(spec) {
-    const color = terminalOf(this).palette.parse(spec);
+    const color = terminalForRequests(this).palette.parse(spec);
     return color && { ...color };
   },
 };

@@ -7,6 +7,8 @@ const DEFAULT_LIMIT_MS = 1750;
 const POLITE_SHARE = 0.85;
 /** A watchdog that has used up this share of its time takes on no further job. */
 const BATCH_SHARE = 0.05;
+/** Likewise, work with a limit of its own is stopped by force only this much later. */
+const GRACE_MS = 50;
 const MAX_DEPTH = 100;
 /** A longer pause between two calls was probably another extension's time. */
 const MAX_GAP_SECONDS = 0.5;
@@ -36,6 +38,8 @@ export class Supervisor {
   private readonly storage = new AsyncLocalStorage<Owner | undefined>();
   private readonly rescues: (() => void)[] = [];
   private watching = false;
+  /** When the innermost `within` is over, in seconds of the process's life. */
+  private deadline = Number.POSITIVE_INFINITY;
   /** The code outside the watchdog that has shown itself in this turn of the event loop. */
   private unwatched: { owner: Owner | undefined; since: number; lastCall: number } | undefined;
 
@@ -106,9 +110,18 @@ export class Supervisor {
 
   /** Throws a `TimeoutError` if the work takes longer. */
   within<Result>(milliseconds: number, work: () => Result): Result {
-    return this.limited(milliseconds, work, () => {
-      throw new TimeoutError(`stopped after ${Math.round(milliseconds)} ms`);
-    });
+    const { deadline } = this;
+    const timed = () => {
+      this.deadline = Math.min(deadline, process.uptime() + milliseconds / 1000);
+      return work();
+    };
+    try {
+      return this.limited(milliseconds + GRACE_MS, timed, () => {
+        throw new TimeoutError(`stopped after ${Math.round(milliseconds)} ms`);
+      });
+    } finally {
+      this.deadline = deadline;
+    }
   }
 
   /** Runs a file's top level, or a timer that was set there. That code belongs to no terminal. */
@@ -118,6 +131,9 @@ export class Supervisor {
 
   /** Called on each entry into the API. */
   checkTime(): void {
+    if (this.deadline !== Number.POSITIVE_INFINITY && process.uptime() > this.deadline) {
+      throw new TimeoutError("stopped at its time limit");
+    }
     const activity = this.activities.at(-1);
     if (!activity) {
       if (this.current) this.checkpoint();
@@ -160,10 +176,11 @@ export class Supervisor {
   ): Result {
     const depth = this.activities.length;
     const rescues = this.rescues.length;
-    const { current, watching } = this;
+    const { current, watching, deadline } = this;
     return runWithTimeLimit(milliseconds, work, () => {
       this.storage.enterWith(current);
       this.watching = watching;
+      this.deadline = deadline;
       try {
         return stopped(this.activities.splice(depth));
       } finally {
