@@ -37,10 +37,15 @@ export class View {
 
   /** Adds the cell under the pointer to an event. */
   place<Event extends Unplaced<InputEvent>>(event: Event): Event & Position {
-    const { cellWidth, cellHeight } = this.terminal.window.geometry;
+    const { cellHeight } = this.terminal.window.geometry;
     const row = Math.trunc(event.y / cellHeight) + this.top || 0;
-    const width = this.terminal.screen.isDoubleSize(row) ? cellWidth * 2 : cellWidth;
-    return { ...event, row, col: Math.trunc(event.x / width) || 0 };
+    return { ...event, row, col: Math.trunc(event.x / this.cellWidthIn(row)) || 0 };
+  }
+
+  /** In pixels. */
+  cellWidthIn(row: number): number {
+    const { screen, window } = this.terminal;
+    return window.geometry.cellWidth * (screen.isDoubleSize(row) ? 2 : 1);
   }
 
   /** The character that a resize should keep at the top; none when the view follows the live screen. */

@@ -119,11 +119,9 @@ export class SelectionGesture {
   /** The visible cell nearest to the pointer; the column may be the right edge. */
   private cellOf({ x, y }: InputEvent): Position {
     const { screen, view, window } = this.terminal;
-    const { cellWidth, cellHeight } = window.geometry;
-    return {
-      row: view.start + Math.max(0, Math.min(Math.floor(y / cellHeight), screen.rows - 1)),
-      col: Math.max(0, Math.min(Math.floor(x / cellWidth), screen.cols)),
-    };
+    const { cellHeight } = window.geometry;
+    const row = view.start + Math.max(0, Math.min(Math.floor(y / cellHeight), screen.rows - 1));
+    return { row, col: Math.max(0, Math.min(Math.floor(x / view.cellWidthIn(row)), screen.cols)) };
   }
 
   private linesPastEdge(): number {
