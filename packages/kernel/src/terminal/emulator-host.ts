@@ -1,11 +1,15 @@
 import type { EmulatorHost } from "../vt/index.ts";
+import { now, RateLimit } from "./rate-limit.ts";
 import type { Terminal } from "./terminal.ts";
 
 const EXTENSION_OSC = 777;
+/** A few bytes can ask for a rewrap of the whole history, so output gets only this share of the time for it. */
+const RESIZE_SHARE = 1 / 4;
 
 /** What the VT state machine may do to the rest of its terminal. */
 export function emulatorHost(terminal: Terminal): EmulatorHost {
   const { hooks, titles, window } = terminal;
+  const resizes = new RateLimit(1000, 1);
   return {
     settings: terminal.settings,
     palette: terminal.palette,
@@ -43,10 +47,13 @@ export function emulatorHost(terminal: Terminal): EmulatorHost {
       if (terminal.built) terminal.mouse.followModes();
     },
     requestSize(cols, rows) {
+      if (!resizes.take()) return;
       window.resizeCells(cols, rows);
       const { geometry } = window;
       if (geometry.cols !== terminal.screen.cols || geometry.rows !== terminal.screen.rows) {
+        const start = now();
         terminal.resize(geometry.cols, geometry.rows);
+        resizes.surcharge((now() - start) / RESIZE_SHARE);
       }
     },
     osc(code, payload, terminator) {

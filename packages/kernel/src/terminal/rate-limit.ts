@@ -20,6 +20,11 @@ export class RateLimit {
     this.fullAt = Math.max(this.fullAt, now()) + this.interval;
     return true;
   }
+
+  /** Makes an event that was taken count for more. */
+  surcharge(milliseconds: number): void {
+    this.fullAt += milliseconds;
+  }
 }
 
 /** Monotonic milliseconds. The `performance` global would load a dozen modules at every start. */

@@ -147,3 +147,12 @@ test("1 MiB of replies waits for a program that does not read, and later ones ar
   t.output("\x1b[5n");
   expect(t.sent()).toBe("\x1b[0n");
 });
+
+test("a flood of resizes is refused part of the way, and later ones are granted", async () => {
+  const t = await openTerminal();
+  t.output(`${"\x1b[8;24;20t\x1b[8;24;30t".repeat(2000)}\x1b[8;24;40t`);
+  expect(t.terminal.screen.cols).toBeLessThan(40);
+  t.advance(1000);
+  t.output("\x1b[8;24;40t");
+  expect(t.terminal.screen.cols).toBe(40);
+});
