@@ -144,6 +144,16 @@ describe("urxvtc", () => {
     expect(await rig.run([URXVTC, "-pty-fd", fd])).toMatchObject({ status: 1, stderr });
   });
 
+  test("brings its own home, with the resources and extensions there, and its own locale", async () => {
+    const { rig, open } = await daemonRig();
+    rig.write("other/.Xdefaults", "URxvt.background: #102030\nURxvt.perl-ext: mine\n");
+    rig.write("other/.urxvt/ext/mine.js", "module.exports = (self) => void console.warn(self.locale);");
+    const term = await open({ env: { HOME: rig.path("other"), LANG: "C" } });
+    await expect.poll(async () => [await term.colors([5, 5]), term.stderr]).toEqual([["102030"], "C\n"]);
+    const plain = await open();
+    await expect.poll(() => plain.colors([5, 5])).toEqual(["ffffff"]);
+  });
+
   test("opens its window on its own display", async () => {
     const { socket } = await daemonRig();
     const other = await testRig();

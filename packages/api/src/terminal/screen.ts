@@ -67,7 +67,7 @@ export interface ScreenCalls {
   cmd_parse(octets: Octets): void;
   /** Flips `RS_` bits (by default `RS_RVid`) from one position up to another, in reading order. */
   scr_xor_span(beg_row: number, beg_col: number, end_row: number, end_col: number, rend?: Rend): void;
-  /** The same for a rectangle. Blanks at the end of each row get `rend2`, by default `RS_RVid | RS_Uline`. */
+  /** The same for a rectangle. Blanks at the end of each row also get `rend2`, by default `RS_RVid | RS_Uline`. */
   scr_xor_rect(beg_row: number, beg_col: number, end_row: number, end_col: number, rend1?: Rend, rend2?: Rend): void;
   scr_bell(): void;
   /** 0 is the primary screen, 1 the alternate one. */

@@ -187,7 +187,7 @@ describe("renditions", () => {
     self.scr_xor_rect(1, 1, 9, 5);
     self.refresh_check();
     expect([t.marked(RS_RVid), t.marked(RS_Uline)]).toEqual([
-      ["bc  ", "yzzy", "    "],
+      ["bc", "yzzy"],
       ["  ", "    "],
     ]);
   });

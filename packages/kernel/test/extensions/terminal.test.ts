@@ -74,6 +74,11 @@ describe("configuration", () => {
       "rxvt-unicode-256color",
       ":headless",
     ]);
+    expect(["color", "color+4", "backspace_key"].map((name) => self.resource(name))).toEqual([
+      "black",
+      "#00cd00",
+      "DEC",
+    ]);
     self.resource("title", "new");
     self.resource(`color+${api.Color_bg}`, "#102030");
     expect([t.window.title, t.terminal.palette.get(1).g, self.resource("fade", null), self.resource("fade")]).toEqual([
@@ -133,6 +138,26 @@ describe("configuration", () => {
       20,
       true,
       1023,
+    ]);
+  });
+
+  test("start_hidden leaves the first mapping to the extension", async () => {
+    const { self } = await openProbe((self) => ({ on_start: () => self.start_hidden() }));
+    expect(self.mapped).toBe(false);
+  });
+
+  test("the globals", async () => {
+    const { t, self } = await openProbe((self) => ({
+      on_bell() {
+        self.urxvt.warn("a warning");
+        self.urxvt.log("a line");
+      },
+    }));
+    t.output("\x07");
+    expect([t.warnings, self.urxvt.LIBDIR, self.urxvt.safe()]).toEqual([
+      ["a warning", "a line"],
+      `${t.home}/app`,
+      true,
     ]);
   });
 
@@ -209,7 +234,7 @@ describe("the child", () => {
     t.output("out");
     t.type("in");
     expect([t.screen(), t.sent()]).toEqual([[], ""]);
-    self.pty_ev_events(events);
+    expect([events, self.pty_ev_events(events)]).toEqual([api.EV_READ, 0]);
     t.pty.canonical = true;
     expect([t.screen(), t.sent(), self.tty_canonical]).toEqual([["out"], "in", true]);
   });

@@ -18,7 +18,7 @@ export const inputCalls: Calls<InputCalls> = {
   pty_ev_events(mask) {
     const { pty } = terminalOf(this).child;
     if (!pty) return 0;
-    const previous = pty.events;
+    const previous = pty.events === FLOWING && pty.queuedBytes === 0 ? EV_READ : pty.events;
     if (mask === undefined) return previous;
     // Scripts resume with EV_READ alone, as urxvt adds EV_WRITE whenever it has something to send.
     const resumes = (mask & EV_READ) !== 0;

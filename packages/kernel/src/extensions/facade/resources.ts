@@ -7,6 +7,8 @@ const FIRST_COLOR = RESOURCE_NAMES.length - 1;
 
 /** Settings that read as their default while unset, since scripts build on their value. */
 const ALWAYS_SET: readonly SettingName[] = ["name", "termName", "perl-ext-common", "geometry"];
+/** These do once the window is built, as in urxvt. */
+const SET_BY_START = /^(?:foreground|background|color\d+|backspacekey|deletekey)$/;
 /** Names for resources that an extension declares. */
 const X_NAMES: Readonly<Record<string, string>> = { shade: "shading" };
 const OLD_NAMES: Readonly<Record<string, ResourceName>> = { perl_ext: "perl_ext_2" };
@@ -16,7 +18,7 @@ export function accessResource(
   given: string,
   value: string | number | null | undefined,
 ): string | undefined {
-  const { settings, display } = layer.terminal;
+  const { settings, display, built } = layer.terminal;
   const name = nameOfSlot(slotOf(given));
   const setting = settingNamed(name);
   const text = value === null ? undefined : String(value);
@@ -26,7 +28,8 @@ export function accessResource(
     if (value !== undefined) extraResources.set(name, text);
     return previous;
   }
-  const previous = settings.isSet(setting) || ALWAYS_SET.includes(setting) ? settings.text(setting) : undefined;
+  const showsDefault = ALWAYS_SET.includes(setting) || (built && SET_BY_START.test(setting));
+  const previous = settings.isSet(setting) || showsDefault ? settings.text(setting) : undefined;
   if (value !== undefined) settings.set(setting, text);
   return setting === "display" ? display.name : previous;
 }

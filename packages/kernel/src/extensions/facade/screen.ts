@@ -106,7 +106,7 @@ export const screenCalls: Calls<ScreenCalls> = {
     for (const row of rowsBetween(layer, begRow, endRow)) {
       const cells = layer.shared.readRow(row);
       const blanks = trimmedEnd(cells, Math.max(0, begCol), Math.min(endCol, cells.cols));
-      flip(layer, row, begCol, blanks, rend1);
+      flip(layer, row, begCol, endCol, rend1);
       flip(layer, row, Math.max(begCol, blanks), endCol, rend2);
     }
   },
