@@ -131,6 +131,17 @@ test.each([
   expect([await term.text(), await term.ask("\x1b[18t"), term.stderr]).toEqual(["kept 日本", "\x1b[8;24;80t", ""]);
 });
 
+test.each(["searchable-scrollback: CM-s", "perl-ext-common: searchable-scrollback<CM-s>"])(
+  "%s moves the search to another key",
+  async (line) => {
+    const { rig, term } = await start(`URxvt.${line}`);
+    await term.feed(`Needle\r\n${"hay\r\n".repeat(50)}`);
+    await rig.key("ctrl+alt+s", "n", "e", "e", "Return", "alt+s");
+    await expect.poll(() => rig.selection()).toBe("Nee");
+    await expect.poll(() => term.sent()).toBe("\x1bs");
+  },
+);
+
 test("vtwheel scrolls a real less, and the history afterwards", async () => {
   const script = "seq 100 >numbers; less numbers; seq 100; exec cat";
   const { rig, term } = await start("URxvt.perl-ext-common: default,vtwheel", { script });

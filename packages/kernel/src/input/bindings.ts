@@ -8,6 +8,8 @@ const APPLICATION_KEYPAD = 1 << 15;
 /** Stands for a modifier that this keyboard lacks, so that the binding never matches. */
 const ABSENT = 1 << 16;
 const X_MODIFIERS = 0xff;
+/** One modifier of a word. Several may run together, as in `CM-s`. */
+const MODIFIER = /control|ctrl|shift|meta|alt|lock|numlock|isolevel3|appkeypad|mod\d|./g;
 
 export interface KeyCombination {
   keysym: number;
@@ -30,8 +32,8 @@ export class Bindings {
     const words = spec.trim().split("-");
     const keysym = keysymFromName(words.pop() ?? "");
     let modifiers = 0;
-    for (const word of words) {
-      const mask = this.maskNamed(word.toLowerCase());
+    for (const name of words.flatMap((word) => word.toLowerCase().match(MODIFIER) ?? word)) {
+      const mask = this.maskNamed(name);
       if (mask === undefined) return undefined;
       modifiers |= mask || ABSENT;
     }

@@ -42,6 +42,8 @@ describe("bindings", () => {
   test.each([
     ["S-L-C-A-N-I-a", 0x9f],
     ["4-a", 64],
+    ["CM-a", 0x0c],
+    ["ControlShift-a", 0x05],
     ["Shift-Lock-NumLock-ISOLevel3-Meta-a", 0x9b],
   ])("%s has the state %i", (spec, modifiers) => {
     expect(new Bindings(MASKS).parseKey(spec)).toEqual({ keysym: 0x61, modifiers });
