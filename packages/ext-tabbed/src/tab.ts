@@ -25,6 +25,8 @@ export function openTab(container: Extension, first: boolean, events: TabEvents)
   container.urxvt.TERM_INIT.push((term) => {
     // These two act on the whole window, and the container has them.
     term.resource("perl_ext_2", `${term.resource("perl_ext_2") ?? ""},/tabbed,/kuake`);
+    // The window manager knows only the container.
+    term.window_action = (action) => container.window_action(action);
     term.resource("transient_for", null);
     term.resource("ext_bwidth", 0);
     term.resource("geometry", /^=?(\d+x\d+)/i.exec(term.resource("geometry") ?? "")?.[1] ?? null);

@@ -45,6 +45,13 @@ test("fullscreen fills the screen and comes back", async () => {
   await expect.poll(() => term.box()).toMatchObject({ width });
 });
 
+test("fullscreen in a tab acts on the whole window", async () => {
+  const rig = await testRig({ windowManager: "openbox" });
+  const tab = await rig.open({ flags: ["-pe", "tabbed"], resources: ["keysym.F11: fullscreen:switch"] });
+  await rig.key("F11");
+  await expect.poll(() => tab.box()).toMatchObject({ x: 0, width: 1280 });
+});
+
 test("config-reload applies new colours and fonts on SIGHUP", async () => {
   const rig = await testRig();
   await rig.xrdb("URxvt.background: #102030\nURxvt.font: 6x13\n");
