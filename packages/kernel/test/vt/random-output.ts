@@ -21,6 +21,9 @@ const number = fc.oneof(
 );
 const numbers = (count: number) =>
   fc.array(number, { minLength: count, maxLength: count }).map((list) => list.join(";"));
+/** Never 0 or omitted: in origin mode, xterm adds the margin twice to such a corner. */
+const corner = fc.tuple(fc.integer({ min: 1, max: 7 }), fc.integer({ min: 1, max: 14 })).map((pair) => pair.join(";"));
+const rectangle = join(corner, literal(";"), numbers(2));
 const csi = (...parts: fc.Arbitrary<string>[]) => join(literal("\x1b["), ...parts);
 
 /** Output whose effect on the screen is defined by xterm, in groups that a test can pick from. */
@@ -45,15 +48,15 @@ export const OUTPUT = {
   softReset: literal("\r\x1b[!p"),
   rendition: csi(oneOf('m 0m 1m 4m 5m 7m 22m 24m 25m 27m 31m 42m 1"q 0"q 2"q')),
   rectangles: fc.oneof(
-    csi(oneOf("88; 32;"), numbers(4), literal("$x")),
-    csi(numbers(4), literal("${")),
+    csi(oneOf("88; 32;"), rectangle, literal("$x")),
+    csi(rectangle, literal("${")),
     // xterm gives the cells that DECERA erases the pen's attributes; a VT420 does not.
-    join(literal("\x1b[m"), csi(numbers(4), literal("$z"))),
-    csi(numbers(4), literal(";"), oneOf("0 1 4 5 7 1;4 22 24 25 27"), literal("$r")),
-    csi(numbers(4), literal(";"), oneOf("1 4 5 7 1;4 22"), literal("$t")),
+    join(literal("\x1b[m"), csi(rectangle, literal("$z"))),
+    csi(rectangle, literal(";"), oneOf("0 1 4 5 7 1;4 22 24 25 27"), literal("$r")),
+    csi(rectangle, literal(";"), oneOf("1 4 5 7 1;4 22"), literal("$t")),
     csi(oneOf("0*x 1*x 2*x")),
   ),
-  copies: csi(numbers(4), literal(";1;"), numbers(2), literal(";1$v")),
+  copies: csi(rectangle, literal(";1;"), corner, literal(";1$v")),
 };
 
 const colour = fc.integer({ min: 0, max: 255 });
