@@ -37,6 +37,7 @@ test.each([
   ["a watcher", "self.iw().cb(() => { for (;;); }).start();"],
   ["a loop after an await", "await new Promise(setImmediate); for (;;) try { while (true); } catch {}"],
   ["a loop of awaits", "while (true) await 0;"],
+  ["an async function that calls itself", "const again = async () => { await null; again(); }; again();"],
   ["a chain of promises", "const again = () => void Promise.resolve().then(again); again();"],
   ["a chain of ticks", "const again = () => process.nextTick(again); again();"],
   ["a chain of microtasks", "const again = () => queueMicrotask(again); again();"],

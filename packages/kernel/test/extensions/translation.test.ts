@@ -33,6 +33,7 @@ test.each([
   ["while (n < 2) { do n++; while (false); }", 5],
   ["for (const c of [1, 2].map(() => { n; return 12; })) n++;", 0],
   ['const o = { for() {}, while() {}, then() {} }; o.for(); o.while(); "for (;;)"; /while (1)/; // while (1)', 0],
+  ["(async () => { await n++; })(); const o = { await: 1 }, p = { await() {} };", 1],
   ["({ then: (...args) => (n = args.length) }).then(1, 2);", 1],
 ])("checkpoints leave the meaning of %s alone", (body, expected) => {
   const source = `let n = 0; ${body}\nreturn n;`;

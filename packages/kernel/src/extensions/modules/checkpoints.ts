@@ -5,7 +5,7 @@ export const CHECKPOINT = "__checkpoint";
 
 /** Methods through which code can repeat without a loop, and without a turn of the event loop. */
 const REQUEUES = ["then", "nextTick"];
-const MAY_REPEAT = /\b(?:for|while|then|nextTick)\s*\(/;
+const MAY_REPEAT = /\b(?:for|while|then|nextTick)\s*\(|\bawait\b/;
 
 interface Token {
   type: number;
@@ -18,8 +18,8 @@ export function mayRepeat(code: string): boolean {
 }
 
 /**
- * Puts a check into each loop's condition, and into each call that queues a microtask. The watchdog cannot reach code
- * that Node resumes after an `await` or calls back, so such code has to ask whether its time is up.
+ * Puts a check into each loop's condition, each call that queues a microtask, and each statement that begins with
+ * `await`. The watchdog cannot reach code that Node resumes or calls back, so that has to ask whether its time is up.
  */
 export function addCheckpoints(code: string): string {
   if (!mayRepeat(code)) return code;
@@ -37,11 +37,15 @@ export function addCheckpoints(code: string): string {
     }
     return undefined;
   };
-  const requeues = (index: number): boolean =>
-    is(index - 1, "dot", "questionDot") && REQUEUES.includes(code.slice(tokens[index].start, tokens[index].end));
+  const textOf = (index: number) => code.slice(tokens[index].start, tokens[index].end);
+  /** What follows tells the operator from a member of that name. */
+  const beginsWithAwait = (index: number): boolean =>
+    is(index - 1, "semi", "braceL") && textOf(index) === "await" && is(index + 1, "name", "_new", "_null", "num");
+  const requeues = (index: number): boolean => is(index - 1, "dot", "questionDot") && REQUEUES.includes(textOf(index));
 
   const insertions: [at: number, text: string][] = [];
   for (let index = 0; index < tokens.length; index++) {
+    if (beginsWithAwait(index)) insertions.push([tokens[index].start, `${CHECKPOINT}(),`]);
     const open = index + 1;
     if (!is(open, "parenL")) continue;
     const condition = is(index, "_while") ? open : is(index, "_for") ? firstSemicolon(open) : undefined;

@@ -4,7 +4,7 @@ import { addCheckpoints, mayRepeat } from "./checkpoints.ts";
 
 const MODULE_SYNTAX = /^\s*(?:import\s*["'{*\w$]|export\s*[{*]|export\s+\w)/m;
 /** Raise it when the translation changes. */
-const CACHE_FORMAT = 2;
+const CACHE_FORMAT = 3;
 
 /** The name under which a module's wrapper provides `import.meta`. */
 export const IMPORT_META = "__importMeta";
