@@ -23,14 +23,15 @@ async function untilComposing(term: TerminalWindow, composed = "가") {
   term.forgetSent();
 }
 
-test.each(["OverTheSpot", "OffTheSpot", "Root", "OnTheSpot"])("types Korean with -pt %s", async (style) => {
+// uim lacks OffTheSpot, so that case shows the fallback.
+test.each(["OverTheSpot", "OffTheSpot", "Root", "OnTheSpot"])("types a burst of Korean with -pt %s", async (style) => {
   const rig = await testRig();
   await startServer(rig);
   const term = await rig.open({ env, flags: ["-pt", style] });
   await untilComposing(term);
-  await rig.type(`${HANGUL} 12`);
+  await rig.xdotool("type", "--delay", 0, `${HANGUL} 12`.repeat(10));
   await rig.key("Up", "ctrl+c");
-  await expect.poll(() => term.sent()).toBe("한글 12\x1b[A\x03");
+  await expect.poll(() => term.sent()).toBe(`${"한글 12".repeat(10)}\x1b[A\x03`);
   expect(term.stderr).toBe("");
 });
 
@@ -104,4 +105,18 @@ test("dead keys work beside an input method", async () => {
   await untilComposing(term);
   await rig.key("shift+space", "21", "e");
   await expect.poll(() => term.sent()).toBe("é");
+});
+
+test("a server that dies in mid-composition leaves no text behind", async () => {
+  const rig = await testRig();
+  const server = await startServer(rig);
+  const term = await rig.open({ env, flags: ["-pt", "OnTheSpot", "-pe", "xim-onthespot"] });
+  await untilComposing(term);
+  await term.feed("\x1b[?25l");
+  await rig.type("g");
+  await expect.poll(async () => (await term.colors([0, 0], 2)).length).toBeGreaterThan(2);
+  await server.stop();
+  await expect.poll(() => term.colors([0, 0], 4)).toEqual(["ffffff"]);
+  await rig.type("ok");
+  await expect.poll(() => term.sent()).toBe("ok");
 });

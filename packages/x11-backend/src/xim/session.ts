@@ -33,6 +33,8 @@ export class Session {
   private icAttributes: AttributeIds = new Map();
   private masks = { forward: 0, synchronous: 0 };
   private triggers: { on: TriggerKey[]; off: TriggerKey[] } = { on: [], off: [] };
+  /** The server was waiting for us, so it may have more to say about the last key. */
+  private answeredServer = false;
   private placement = { sent: Buffer.alloc(0) as Buffer, answered: true };
 
   constructor(private readonly host: SessionHost) {}
@@ -140,16 +142,19 @@ export class Session {
         break;
       case "keyHandled":
       case "styles":
-        host.keyHandled();
+        // uim holds text back until we have answered its last message, and lets later keys overtake that text.
+        if (this.answeredServer) this.askStyles();
+        else host.keyHandled();
+        this.answeredServer = false;
         break;
       case "key":
       case "commit":
-        if (message.synchronous) this.sendAboutContext(Request.syncReply);
+        if (message.synchronous) this.answer(Request.syncReply);
         if (message.kind === "key") host.keyReturned(message.packet);
         else host.commit(message.text);
         break;
       case "sync":
-        this.sendAboutContext(Request.syncReply);
+        this.answer(Request.syncReply);
         break;
       case "preedit":
         this.acknowledge(message.event);
@@ -165,8 +170,13 @@ export class Session {
   }
 
   private acknowledge(event: PreeditEvent): void {
-    if (event.kind === "start") this.sendAboutContext(Request.preeditStartReply, longs(NO_LENGTH_LIMIT));
-    else if (event.kind === "caret") this.sendAboutContext(Request.preeditCaretReply, longs(event.position));
+    if (event.kind === "start") this.answer(Request.preeditStartReply, longs(NO_LENGTH_LIMIT));
+    else if (event.kind === "caret") this.answer(Request.preeditCaretReply, longs(event.position));
+  }
+
+  private answer(opcode: number, ...parts: Buffer[]): void {
+    this.answeredServer = true;
+    this.sendAboutContext(opcode, ...parts);
   }
 
   /** A server with dynamic event flow hears only of the keys that switch it on and off. */
