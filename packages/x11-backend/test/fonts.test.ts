@@ -72,6 +72,27 @@ test("a font that is not installed costs one warning, and its size is kept", asy
   expect(errors).toEqual([expect.stringMatching(/^font "xft:No Such Font:pixelsize=30" not found; using "xft:/)]);
 });
 
+test.each([
+  "xft:Mono:pixelsize=1e9",
+  "xft:Mono:pixelsize=nan",
+  "xft:Mono:size=-5:dpi=inf",
+  "xft:Mono:pixelsize=400:matrix=70 0 0 70",
+  "xft:Mono:matrix=0 0 0 0",
+  "xft:Mono:file=/dev/zero:index=99999:hintstyle=-7:rgba=99:lcdfilter=99",
+  "xft:Noto Color Emoji:pixelsize=1",
+  "xft::::=\\",
+  "-misc-fixed-medium-r-normal--30000-*-*-*-c-*-iso8859-1",
+  "-misc-fixed-medium-r-normal--*-120-75-90000-c-*-iso8859-1",
+  "-misc-fixed-medium-r-normal--[9000 0 0 9000]-*-*-*-c-*-iso8859-1",
+  "cursor",
+  "nil2",
+])("the font %s gives a usable cell", async (font) => {
+  const { show, errors } = await openStudio();
+  const { width, height } = show("W日🚀─", ["-fn", font], BOLD);
+  expect([width / 4, height].map((side) => side >= 1 && side < 600)).toEqual([true, true]);
+  expect(errors.filter((error) => !String(error).includes("not found; using"))).toEqual([]);
+});
+
 test("emoji are in colour, also beside a core font", async () => {
   const { show } = await openStudio();
   for (const flags of [[], ["-fn", "9x15"]]) {

@@ -1,5 +1,8 @@
 import type { Bitmap } from "./bitmap.ts";
 
+/** Output can choose the font, so its size needs a limit. */
+export const MAX_PIXEL_SIZE = 400;
+
 export interface CellSize {
   readonly width: number;
   readonly height: number;

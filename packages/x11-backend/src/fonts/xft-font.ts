@@ -1,4 +1,4 @@
-import type { Font, FontGlyph, FontMetrics } from "./font.ts";
+import { type Font, type FontGlyph, type FontMetrics, MAX_PIXEL_SIZE } from "./font.ts";
 import { Face, type FaceOptions } from "./native/face.ts";
 import type { Pattern } from "./native/fontconfig.ts";
 import {
@@ -10,8 +10,6 @@ import {
   LOAD_TARGET_SHIFT,
   RenderMode,
 } from "./native/freetype-abi.ts";
-
-const MAX_PIXEL_SIZE = 400;
 
 const HintStyle = { none: 0, slight: 1, full: 3 } as const;
 const Subpixels = { rgb: 1, bgr: 2, vrgb: 3, vbgr: 4 } as const;
@@ -86,7 +84,10 @@ function faceOptions(match: Pattern, isColor: boolean): FaceOptions {
   const renderMode = antialias ? antialiasedMode(subpixels) : RenderMode.mono;
   const hintStyle = match.flag("hinting") === false ? HintStyle.none : (match.number("hintstyle") ?? HintStyle.full);
   const isOutline = match.flag("outline") ?? true;
-  const given = match.matrix() ?? { xx: 1, xy: 0, yx: 0, yy: 1 };
+  const pixelSize = Math.min(MAX_PIXEL_SIZE, Math.max(1, match.number("pixelsize") || 12));
+  const matrix = match.matrix();
+  const fits = matrix && Object.values(matrix).every((factor) => Math.abs(factor) * pixelSize <= MAX_PIXEL_SIZE);
+  const given = fits ? matrix : { xx: 1, xy: 0, yx: 0, yy: 1 };
 
   let target: number = renderMode;
   if (antialias && hintStyle < HintStyle.full) target = RenderMode.light;
@@ -99,7 +100,7 @@ function faceOptions(match: Pattern, isColor: boolean): FaceOptions {
   return {
     file: match.strings("file")[0] ?? "",
     index: match.number("index") ?? 0,
-    pixelSize: Math.min(MAX_PIXEL_SIZE, Math.max(1, match.number("pixelsize") ?? 12)),
+    pixelSize,
     loadFlags,
     renderMode,
     lcdFilter: match.number("lcdfilter") ?? LCD_FILTER_DEFAULT,
