@@ -1,7 +1,7 @@
 import { type Argb, BLACK, WHITE } from "./argb.ts";
 import type { Canvas } from "./canvas.ts";
 import { ColorBatches, END } from "./color-batches.ts";
-import { COLORED, type GlyphCache, WIDE } from "./glyph-cache.ts";
+import { COLORED, type GlyphCache, OVERHANGS, WIDE } from "./glyph-cache.ts";
 import type { GlyphSets } from "./glyph-sets.ts";
 import { blueAlpha, Operator, type Render, RenderRequest, redGreen } from "./render.ts";
 import { pair } from "./wire.ts";
@@ -20,6 +20,7 @@ export class RenderCanvas implements Canvas {
   private readonly fills = new ColorBatches();
   private readonly layers = [new ColorBatches(), new ColorBatches(), new ColorBatches()];
   private readonly colorGlyphs = new ColorBatches();
+  private overhangs = false;
 
   constructor(render: Render, glyphs: GlyphCache<GlyphSets>, pixmap: number, format: number) {
     this.render = render;
@@ -33,6 +34,7 @@ export class RenderCanvas implements Canvas {
   }
 
   glyph(layer: number, id: number, color: Argb, x: number, y: number): void {
+    if (id & OVERHANGS) this.overhangs = true;
     if (id & COLORED) this.colorGlyphs.add(WHITE, id, pair(x, y));
     this.layers[layer].add(id & COLORED ? BLACK : color, id, pair(x, y));
   }
@@ -42,6 +44,7 @@ export class RenderCanvas implements Canvas {
     const [text, lines, cursor] = this.layers;
     this.sendFills();
     this.sendGlyphs(text, masks, Operator.over);
+    this.overhangs = false;
     this.sendGlyphs(this.colorGlyphs, colors, Operator.add);
     this.sendGlyphs(lines, masks, Operator.over);
     this.sendGlyphs(cursor, masks, Operator.over);
@@ -77,7 +80,10 @@ export class RenderCanvas implements Canvas {
   private sendGlyphs(batches: ColorBatches, set: number, operator: number): void {
     const { wire, opcode } = this.render;
     const { colors, firsts, items } = batches;
-    for (let batch = 0; batch < colors.length; batch++) {
+    // Where glyphs of two colours overlap, which is on top must not depend on what else is being repainted.
+    const order = this.overhangs ? [...colors.keys()].sort((one, other) => colors[one] - colors[other]) : undefined;
+    for (let index = 0; index < colors.length; index++) {
+      const batch = order ? order[index] : index;
       wire.send(opcode, RenderRequest.CreateSolidFill, this.ink, redGreen(colors[batch]), blueAlpha(colors[batch]));
       for (let item = firsts[batch]; item !== END; ) item = this.sendRuns(items, item, set, operator);
       wire.send(opcode, RenderRequest.FreePicture, this.ink);

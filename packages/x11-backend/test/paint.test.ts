@@ -1,0 +1,141 @@
+import * as kernel from "@urxvt-ts/kernel";
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { GlyphSets } from "../src/paint/glyph-sets.ts";
+import { blankFrame, openStudio } from "./studio.ts";
+
+const { BOLD, CONTINUATION, CellRow, ITALIC, REVERSE, SELECTED, STRIKE, TRUE_COLOR, UNDERLINE_SHIFT } = kernel;
+const [COLS, ROWS] = [12, 8];
+const WITHOUT_RENDER = { serverArgs: ["-extension", "RENDER"] };
+
+const cell = fc.record({
+  text: fc.constantFrom(" ", " ", "W", "j", "_", "e\u0301", "─", "█", "①", "❤\ufe0f", "日", "😀"),
+  attributes: fc.constantFrom(0, 0, BOLD | ITALIC, ITALIC, REVERSE, SELECTED, STRIKE, 3 << UNDERLINE_SHIFT),
+  foreground: fc.constantFrom(0, 3, TRUE_COLOR | 0x2080c0),
+  background: fc.constantFrom(1, 1, 5),
+});
+const row = fc.nat(ROWS - 1);
+const step = fc.record({
+  writes: fc.array(fc.record({ row, col: fc.nat(COLS - 2), cell }), { maxLength: 40, size: "max" }),
+  scroll: fc.constantFrom(0, 0, 1, 2),
+  cursor: fc.record({
+    row,
+    col: fc.nat(COLS - 1),
+    shape: fc.constantFrom("block", "bar", "underline"),
+    visible: fc.boolean(),
+  }),
+  focused: fc.boolean(),
+});
+
+function apply(frame, { writes, scroll, cursor, focused }) {
+  frame.rows = [...frame.rows.slice(scroll), ...Array.from({ length: scroll }, () => new CellRow(COLS))];
+  frame.damaged.fill(scroll ? 1 : 0);
+  for (const { row, col, cell } of writes) {
+    const line = frame.rows[row];
+    const [base, ...marks] = cell.text;
+    const codes = "日😀".includes(base) ? [base.codePointAt(0), CONTINUATION] : [base.codePointAt(0)];
+    // Half of a wide character is never overwritten alone.
+    if (line.codes[col] === CONTINUATION || line.codes[col + codes.length] === CONTINUATION) continue;
+    line.codes.set(codes, col);
+    line.marks.fill("", col, col + codes.length)[col] = marks.join("");
+    for (const field of ["attributes", "foreground", "background"])
+      line[field].fill(cell[field], col, col + codes.length);
+    frame.damaged[row] = 1;
+  }
+  Object.assign(frame, { cursor, focused });
+}
+
+test.each([
+  ["with RENDER", {}],
+  ["without RENDER", WITHOUT_RENDER],
+])("%s, drawing only the damage gives the pixels of drawing everything", async (_, options) => {
+  const { easel, errors } = await openStudio(options);
+  const [patched, repainted] = [easel(COLS, ROWS), easel(COLS, ROWS, [], 300)];
+  const property = fc.property(fc.array(step, { minLength: 4 }), (steps) => {
+    const frame = blankFrame(COLS, ROWS);
+    patched.painter.draw(frame);
+    for (const each of steps) {
+      apply(frame, each);
+      patched.painter.draw(frame);
+      repainted.painter.refresh();
+      repainted.painter.draw(frame);
+      expect(patched.picture().equals(repainted.picture())).toBe(true);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 25 });
+  expect(errors).toEqual([]);
+});
+
+test("a server without RENDER shows the same picture, but for rounding", async () => {
+  const text = "Wj_─█❤é";
+  const ours = (await openStudio(WITHOUT_RENDER)).show(text, ["-fg", "#2080c0"], STRIKE);
+  const theirs = (await openStudio()).show(text, ["-fg", "#2080c0"], STRIKE);
+  expect(ours.colors().length).toBeGreaterThan(20);
+  expect(Math.max(...ours.rgba.map((byte, at) => Math.abs(byte - theirs.rgba[at])))).toBeLessThan(3);
+});
+
+test("a full glyph cache is emptied, and text looks the same afterwards", async () => {
+  const { easel, errors } = await openStudio();
+  const cleared = vi.spyOn(GlyphSets.prototype, "clear");
+  const { painter, picture } = easel(128, 8);
+  const draw = (codeAt, marksAt) => {
+    const frame = blankFrame(128, 8);
+    for (let at = 0; at < 1024; at++) {
+      frame.rows[at >> 7].codes[at & 127] = codeAt(at);
+      frame.rows[at >> 7].marks[at & 127] = marksAt(at);
+    }
+    painter.draw(frame);
+  };
+  const letters = () =>
+    draw(
+      (at) => 0x41 + (at % 26),
+      () => "",
+    );
+  letters();
+  const before = picture();
+  // Invisible marks make ever new clusters that are quick to draw.
+  const selector = (index) => String.fromCodePoint(0xe0100 + (index & 63));
+  for (let page = 0; page < 33; page++) {
+    draw(
+      () => 0x2e,
+      (at) => selector(page) + selector(at) + selector(at >> 6),
+    );
+  }
+  letters();
+  expect(cleared).toHaveBeenCalledTimes(1);
+  expect(picture().equals(before)).toBe(true);
+  expect(errors).toEqual([]);
+});
+
+test("a glyph larger than one request is drawn all the same", async () => {
+  const { show, errors } = await openStudio();
+  const picture = show("😀 W", ["-fn", "xft:DejaVu Sans Mono:pixelsize=400:rgba=rgb"]);
+  expect(picture.colors().length).toBeGreaterThan(1000);
+  expect(errors).toEqual([]);
+});
+
+test("a frame with a colour for each cell spans many requests", async () => {
+  const { easel, errors } = await openStudio();
+  const { painter, picture } = easel(200, 60, ["-fn", "fixed"]);
+  const frame = blankFrame(200, 60);
+  for (const [y, line] of frame.rows.entries()) {
+    line.codes.fill(0x2588);
+    for (let col = 0; col < 200; col++) line.foreground[col] = TRUE_COLOR | (y << 8) | col;
+  }
+  painter.draw(frame);
+  const shown = picture();
+  expect([shown.colors().length, shown.color(1199, 779), errors]).toEqual([12_000, "003bc7", []]);
+});
+
+test("an image of many requests arrives whole, and one past the limit is refused", async () => {
+  const { easel, errors } = await openStudio();
+  const { painter, picture } = easel(10, 2);
+  const [width, height] = [16384, 100];
+  const data = new Uint8Array(width * height * 4).fill(255);
+  data.set([1, 2, 3], data.length - 4);
+  const place = { x: 1 - width, y: 1 - height, repeat: false, area: "window" } as const;
+  painter.setBackground({ image: { width, height, data }, ...place });
+  painter.draw(blankFrame(10, 2));
+  expect([picture().color(0, 0), errors]).toEqual(["010203", []]);
+  expect(() => painter.setBackground({ image: { width: width + 1, height: 1, data }, ...place })).toThrow("16385x1");
+});
