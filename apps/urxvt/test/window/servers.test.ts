@@ -64,7 +64,10 @@ test.each([
     Buffer.concat([authority("elsewhere", "fedcba9876543210"), authority(hostname(), cookie)]),
   );
   const listen = host ? "-listen" : "-nolisten";
-  const server = new Program(["Xvfb", "-displayfd", "1", "-noreset", "-nopn", listen, "inet", "-auth", `${home}/server`], {});
+  const server = new Program(
+    ["Xvfb", "-displayfd", "1", "-noreset", "-nopn", listen, "inet", "-auth", `${home}/server`],
+    {},
+  );
   onTestFinished(async () => {
     await server.stop("SIGTERM");
     rmSync(home, { recursive: true });
