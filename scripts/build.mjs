@@ -2,7 +2,7 @@
 import { run } from "./lib/shell.mjs";
 
 // The extensions are one task: turbo starts npm for each task, which takes far longer than bundling an extension.
-const tasks = ["build", "--filter=!./packages/ext-*", "//#extensions", "//#types"];
+const tasks = ["build", "--filter=!./packages/ext-*", "//#extensions", "//#types", "//#manuals"];
 const quiet = ["--output-logs=errors-only", "--no-update-notifier"];
 const env = { ...process.env, TURBO_TELEMETRY_DISABLED: "1" };
 run(["turbo", "run", ...tasks, ...quiet, ...process.argv.slice(2)], { env });

@@ -5,6 +5,7 @@ import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { beforeAll, describe, expect, test } from "vitest";
 import { expectEveryExtensionToRun, expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
 import { run, SLOW, scratchFolder } from "../support/scratch.ts";
+import { read } from "../support/sources.ts";
 import { followTutorial } from "../support/tutorial.ts";
 
 const DEFAULTS = ["confirm-paste", "option-popup", "readline", "searchable-scrollback", "selection", "selection-popup"];
@@ -43,6 +44,22 @@ test("the app's tarball gives a working terminal with the default extensions and
 
   const term = await rig.open({ command: [`${prefix}/bin/urxvt`], flags: ["-pe", "kuake"] });
   await expect.poll(() => term.stderr).toContain("urxvt-ext add kuake");
+});
+
+test("the documented command installs the menu entry, man pages, completions and systemd unit", async () => {
+  const rig = await testRig();
+  const [, command] = /^## Menu entry.*?^```sh\n(.*?)^```/ms.exec(read("docs/installing.md"));
+  await rig.output(["sh", "-ec", command], { env: { PATH: `${prefix}/bin:${process.env.PATH}` } });
+  expect(readdirSync(rig.path(".local/share"), { recursive: true })).toEqual(
+    expect.arrayContaining([
+      "applications/urxvt-ts.desktop",
+      "icons/hicolor/scalable/apps/urxvt-ts.svg",
+      "man/man1/urxvt.1",
+      "bash-completion/completions/urxvt",
+      "zsh/site-functions/_urxvt",
+      "systemd/user/urxvtd.service",
+    ]),
+  );
 });
 
 test("its daemon serves its client", async () => {
