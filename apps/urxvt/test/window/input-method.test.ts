@@ -68,7 +68,7 @@ test("on the spot, xim-onthespot draws the text until it is committed", async ()
   await expect.poll(async () => (await term.colors([9, 19], 2)).length).toBeGreaterThan(2);
   await rig.type(" ");
   await expect.poll(() => term.colors([9, 19], 4)).toEqual(["ffffff"]);
-  expect(term.sent()).toBe("한 ");
+  await expect.poll(() => term.sent()).toBe("한 ");
 });
 
 test("typing goes on while the server is absent, and after it has died; a new one is picked up", async () => {
