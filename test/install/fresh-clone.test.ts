@@ -17,6 +17,10 @@ test("npm start with no display installs, builds, and prints the path of a pictu
   expect(await changed()).toEqual([""]);
 });
 
+test("the demo gives its picture also when a command is named", { timeout: SLOW }, async () => {
+  expect(await inClone("npm", "start", "--", "-e", "true")).toMatch(/\.png\n$/);
+});
+
 describe("npm run new-extension", { timeout: SLOW }, () => {
   beforeAll(() => inClone("npm", "run", "new-extension", "sample"), SLOW);
 

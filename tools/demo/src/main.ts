@@ -6,10 +6,13 @@ import { PAGE } from "./page.ts";
 const LOOK = ["-fn", "xft:DejaVu Sans Mono:pixelsize=16", "-bg", "#1b1e28", "-fg", "#dfe3ec", "-b", "8"];
 
 console.error("DISPLAY is not set: running a demo in the terminal on a private X server.");
+const args = process.argv.slice(2);
+if (args.includes("-e"))
+  console.error(`The demo has its own command, so it leaves out: ${args.splice(args.indexOf("-e")).join(" ")}`);
 const rig = await Rig.start();
 try {
   rig.write("page", PAGE);
-  const flags = [...LOOK, ...process.argv.slice(2)];
+  const flags = [...LOOK, ...args];
   const term = await rig.open({ flags, script: "cat page; PS1='  $ ' exec sh" });
   await until("the shell's prompt", async () => (await term.text()).endsWith("$"));
   await rig.type("echo $TERM has $(tput colors) colours\n");
