@@ -24,6 +24,8 @@ const numbers = (count: number) =>
 /** Never 0 or omitted: in origin mode, xterm adds the margin twice to such a corner. */
 const corner = fc.tuple(fc.integer({ min: 1, max: 7 }), fc.integer({ min: 1, max: 14 })).map((pair) => pair.join(";"));
 const rectangle = join(corner, literal(";"), numbers(2));
+/** While a jump scroll is pending, xterm looks for protected cells in the wrong row. */
+const scrollNow = literal("\x1b[?4h\x1b[?4l");
 const csi = (...parts: fc.Arbitrary<string>[]) => join(literal("\x1b["), ...parts);
 
 /** Output whose effect on the screen is defined by xterm, in groups that a test can pick from. */
@@ -35,9 +37,9 @@ export const OUTPUT = {
     csi(number, fc.constantFrom(..."@PLMSTXb^", " @", " A", "'}", "'~")),
     // Inside the margins only: from outside them, xterm's result depends on how the text is cut into reads.
     join(literal("\x1b[99C\r\x1b["), number, literal("C\x1b[4h"), oneOf("x yz"), literal("\x1b[4l")),
-    csi(oneOf("J 0J 2J K 0K 2K ?J ?2J ?K ?2K")),
+    join(scrollNow, csi(oneOf("J 0J 2J K 0K 2K ?J ?2J ?K ?2K"))),
     // Whether these cancel a pending wrap depends on when xterm last drew, so there is none.
-    join(literal("\x1b[C"), csi(oneOf("1J 1K ?1J ?1K"))),
+    join(scrollNow, literal("\x1b[C"), csi(oneOf("1J 1K ?1J ?1K"))),
   ),
   margins: fc.oneof(csi(numbers(2), literal("r")), join(literal("\x1b[?69h"), csi(numbers(2), literal("s")))),
   modes: fc.oneof(

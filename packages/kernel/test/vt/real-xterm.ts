@@ -6,8 +6,7 @@ const DONE = "\x1b[0n";
 /** Opens xterm, and gives a function that plays output into it and returns its replies. */
 export async function openXterm(rig: Rig, cols: number, rows: number) {
   await rig.output(["mkfifo", "output", "replies"]);
-  // While a jump scroll is pending, xterm looks for protected cells in the wrong row.
-  const resources = ["*allowWindowOps: true", "*disallowedWindowOps:", "*jumpScroll: false"].flatMap((line) => ["-xrm", line]);
+  const resources = ["*allowWindowOps: true", "*disallowedWindowOps:"].flatMap((line) => ["-xrm", line]);
   const relay = "stty raw -echo; cat output & exec cat >replies";
   rig.spawn(["xterm", "-u8", "-geometry", `${cols}x${rows}`, ...resources, "-e", "sh", "-c", relay]);
   const output = createWriteStream(rig.path("output"));

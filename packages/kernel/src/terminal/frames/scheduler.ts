@@ -23,6 +23,7 @@ export class FrameScheduler {
   private timerAt = 0;
   private soon: NodeJS.Immediate | undefined;
   private drawing = false;
+  private flooded = false;
 
   constructor(terminal: Terminal) {
     this.terminal = terminal;
@@ -49,6 +50,7 @@ export class FrameScheduler {
 
   outputArrived(more: boolean): void {
     this.staleSince ??= now();
+    this.flooded = more;
     this.drawIfDue(more ? SETTLE_MS : 0);
   }
 
@@ -100,6 +102,7 @@ export class FrameScheduler {
     this.limit.interval = 1000 / (rate > 0 ? rate : DEFAULT_FRAME_RATE);
     this.staleSince = undefined;
     this.drawing = true;
+    const start = now();
     try {
       if (!window.mapped) {
         hooks.batch(() => this.builder.skip());
@@ -110,6 +113,9 @@ export class FrameScheduler {
       hooks.emit("refresh_end");
     } finally {
       this.drawing = false;
+      // Very slow frames, as of ever-new glyphs, leave as long again for the output that waits.
+      const spent = now() - start;
+      if (this.flooded && spent > BURST * this.limit.interval) this.limit.surcharge(2 * spent);
     }
   }
 }

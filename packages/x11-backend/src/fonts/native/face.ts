@@ -129,7 +129,9 @@ export class Face {
     if (!source.buffer || source.pitch <= 0 || source.rows === 0) {
       return blankBitmap("grey", { left: 0, top: 0, width: 0, height: 0 });
     }
-    const bytes: Uint8Array = koffi.decode(source.buffer, "uint8_t", source.pitch * source.rows);
+    // Not `koffi.decode`, which leaks a little on each call that is given a length.
+    const bytes = Buffer.allocUnsafe(source.pitch * source.rows);
+    this.ft.memcpy(bytes, source.buffer, bytes.length);
     return trimmed({ ...unpack(source, bytes, this.options.blueFirst), left, top });
   }
 }

@@ -85,6 +85,8 @@ export function loadFreeType() {
     charIndex: bind("FT_Get_Char_Index", "uint", "void *", "ulong"),
     loadGlyph: bind("FT_Load_Glyph", "int", "void *", "uint", "int32_t"),
     embolden: bind("FT_GlyphSlot_Embolden", "void", "void *"),
+    // The C library's, reached through FreeType's dependence on it.
+    memcpy: bind("memcpy", "void", "void *", "void *", "size_t"),
     renderGlyph: bind("FT_Render_Glyph", "int", "void *", "int"),
   };
 }
