@@ -10,6 +10,8 @@ export async function openXterm(rig: Rig, cols: number, rows: number) {
   const relay = "stty raw -echo; cat output & exec cat >replies";
   rig.spawn(["xterm", "-u8", "-geometry", `${cols}x${rows}`, ...resources, "-e", "sh", "-c", relay]);
   const output = createWriteStream(rig.path("output"));
+  // A run that the time limit cut off may still be writing when xterm is closed. Any other end shows in the replies.
+  output.on("error", () => {});
   const replies = createReadStream(rig.path("replies"), "latin1")[Symbol.asyncIterator]();
   return async (data: string) => {
     output.write(`${data}\x1b[5n`);
