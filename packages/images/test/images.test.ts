@@ -84,3 +84,30 @@ test("a damaged file gives a whole image or an error of one line", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
+
+test.each([
+  "PNG8:-",
+  "PNG48:-",
+  "-interlace PNG PNG24:-",
+  "-colorspace Gray PNG:-",
+  "-interlace JPEG JPEG:-",
+  "-sampling-factor 4:2:0 JPEG:-",
+  "-colorspace Gray JPEG:-",
+  "XPM:-",
+])("reads what ImageMagick writes with %s", (format) => {
+  const halves = ["-size", "16x5", "xc:black", "xc:white", "+append"];
+  const { width, height, data } = decodeImage(execFileSync("convert", [...halves, ...format.split(" ")]));
+  expect([width, height, ...data.subarray(0, 4), ...data.subarray(-4)]).toEqual([
+    32, 5, 0, 0, 0, 255, 255, 255, 255, 255,
+  ]);
+});
+
+test("a JPEG that claims too many pixels, and a file of too many bytes, are refused", () => {
+  const huge = Buffer.from(photo);
+  huge.writeUInt32BE(0xffffffff, huge.indexOf(Buffer.of(0xff, 0xc0)) + 5);
+  expect(() => decodeImage(huge)).toThrow(/^bad JPEG file: .*limit/);
+  const folder = mkdtempSync(join(tmpdir(), "images-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  execFileSync("truncate", ["-s", "65M", join(folder, "large")]);
+  expect(() => readImage(join(folder, "large"))).toThrow(/larger than 64 MB$/);
+});

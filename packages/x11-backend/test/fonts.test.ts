@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { BOLD, ITALIC, OVERLINE, STRIKE, UNDERLINE_SHIFT } from "@urxvt-ts/kernel";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { XftLibrary } from "../src/fonts/xft-library.ts";
 import { openStudio } from "./studio.ts";
 
 const WIDE_TAIL = "\uffff";
@@ -93,6 +94,13 @@ test.each([
   expect(errors.filter((error) => !String(error).includes("not found; using"))).toEqual([]);
 });
 
+test("without fontconfig, a core font stands in", async () => {
+  const { easel, errors } = await openStudio();
+  vi.spyOn(XftLibrary, "load").mockReturnValueOnce(undefined);
+  expect(easel(1, 1).painter.cell).toMatchObject({ width: 6, height: 13 });
+  expect(errors).toEqual([expect.stringContaining("needs libfontconfig and libfreetype")]);
+});
+
 test("emoji are in colour, also beside a core font", async () => {
   const { show } = await openStudio();
   for (const flags of [[], ["-fn", "9x15"]]) {
@@ -129,6 +137,8 @@ test("the Xft resources set smoothing, subpixels and hinting, and a pattern outr
   expect(distinct(["none", "default"].map((filter) => text("Xft.rgba: rgb", `Xft.lcdfilter: lcd${filter}`)))).toBe(2);
   expect(distinct(["0", "1"].map((on) => text("Xft.hintstyle: hintfull", `Xft.autohint: ${on}`)))).toBe(2);
   expect(text("Xft.hinting: 0").equals(text("Xft.hintstyle: hintnone"))).toBe(true);
+  expect(distinct([text(), text("Xft.embolden: true")])).toBe(2);
+  expect(show("W", ["-fn", `${MONO}-10`, ...xrm("Xft.scale: 2")]).height).toBeGreaterThan(30);
   const smooth = show("Wave", ["-fn", `${MONO}:antialias=true`, ...xrm("Xft.antialias: false")]);
   expect(smooth.colors().length).toBeGreaterThan(10);
 });
