@@ -113,6 +113,10 @@ test.each(["20.19.0", "26"])(
     await expectWorkingTerminal(rig, { command, env: { PATH } });
     const term = await rig.open({ command, env: { PATH }, flags: ["-pe", "typed"] });
     expect(await term.property("WM_NAME")).toBe(`"${(await run([node, "--version"])).trim()}"`);
+
+    const daemon = rig.spawn([...unprivileged, `${readOnly}/bin/urxvtd`], { env: { PATH } });
+    await until("the daemon", () => daemon.stdout.includes("listening"));
+    await expectWorkingTerminal(rig, { command: [`${readOnly}/bin/urxvtc`], env: { PATH } });
   },
 );
 

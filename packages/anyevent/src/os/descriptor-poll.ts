@@ -75,8 +75,12 @@ export class DescriptorPoll {
         throw error;
       });
     }
+    // koffi calls from outside Node's callback scope, so on newer Nodes promises and ticks would wait for another event.
+    setImmediate(nothing);
   };
 }
+
+function nothing(): void {}
 
 function readiness(mask: number): Readiness {
   return { readable: (mask & EV_READ) !== 0, writable: (mask & EV_WRITE) !== 0 };
