@@ -83,6 +83,15 @@ test("installing ext-kuake's tarball beside it makes -pe kuake work", { timeout:
   expect(term.stderr).toBe("");
 });
 
+test("urxvt-ext add installs one of our tarballs for the user alone", { timeout: SLOW }, async () => {
+  const rig = await testRig();
+  const add = [`${prefix}/bin/urxvt-ext`, "add", tarball("urxvt-ts-ext-matcher")];
+  expect(await rig.output(add, { env: { npm_config_offline: "true" } })).toContain("perl-ext-common: default,matcher");
+  const term = await rig.open({ command: [`${prefix}/bin/urxvt`], resources: ["matcher.rend.0: bg3"] });
+  await term.feed("www.example.org");
+  await expect.poll(async () => (await term.colors([0, 0], 15))[0]).toBe("cd0000");
+});
+
 test("every extension runs from its own tarball", { timeout: SLOW }, async () => {
   const rig = await testRig();
   const full = await copyOfPrefix("full");
