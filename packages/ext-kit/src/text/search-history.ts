@@ -36,7 +36,8 @@ export function searchHistory<Match extends Span>(self: Extension, search: Searc
     const scrolled = self.scrolled_rows - scrolledAtStart;
     const origin: Coordinates = [from[0] - scrolled, from[1]];
     const { top_row, nrow } = self;
-    const deadline = performance.now() + SLICE_MS;
+    // The first slice is the least: each typed key starts a search, and many keys can come in one turn of the loop.
+    const deadline = timer ? performance.now() + SLICE_MS : 0;
     const first = next - scrolled;
     for (let row = first; row >= top_row && row < nrow; ) {
       const line = new TextLine(self.term, row);
