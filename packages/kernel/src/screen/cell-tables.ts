@@ -13,6 +13,21 @@ const BACKGROUND_SHIFT = ATTRIBUTE_BITS + COLOR_BITS;
 const COLOR_MASK = (1 << COLOR_BITS) - 1;
 const MIN_GARBAGE = 8192;
 
+/** Every bit that a style needing no table can have. */
+export const PLAIN_STYLE_BITS = (1 << (BACKGROUND_SHIFT + COLOR_BITS)) - 1;
+
+export function plainStyle(attributes: number, foreground: number, background: number): number {
+  return attributes | (foreground << ATTRIBUTE_BITS) | ((background ^ DEFAULT_BACKGROUND) << BACKGROUND_SHIFT);
+}
+
+export function unpackPlainStyle(style: number, into: Pen): void {
+  into.attributes = style & ((1 << ATTRIBUTE_BITS) - 1);
+  into.foreground = (style >> ATTRIBUTE_BITS) & COLOR_MASK;
+  into.background = (style >> BACKGROUND_SHIFT) ^ DEFAULT_BACKGROUND;
+  into.underlineColor = DEFAULT_FOREGROUND;
+  into.link = 0;
+}
+
 /**
  * Packs a cell into two integers, a code and a style.
  *
@@ -42,7 +57,7 @@ export class CellTables {
     if (((attributes >> ATTRIBUTE_BITS) | ((foreground | background) >> COLOR_BITS) | underlineColor | link) !== 0) {
       return ~this.styles.intern(attributes, foreground, background, underlineColor, link);
     }
-    return attributes | (foreground << ATTRIBUTE_BITS) | ((background ^ DEFAULT_BACKGROUND) << BACKGROUND_SHIFT);
+    return plainStyle(attributes, foreground, background);
   }
 
   styleOf(pen: Pen): number {
@@ -57,11 +72,7 @@ export class CellTables {
       into.underlineColor = this.styles.field(~style, 3);
       into.link = this.styles.field(~style, 4);
     } else {
-      into.attributes = this.attributesOf(style);
-      into.foreground = (style >> ATTRIBUTE_BITS) & COLOR_MASK;
-      into.background = (style >> BACKGROUND_SHIFT) ^ DEFAULT_BACKGROUND;
-      into.underlineColor = DEFAULT_FOREGROUND;
-      into.link = 0;
+      unpackPlainStyle(style, into);
     }
     return into;
   }

@@ -16,6 +16,7 @@ export interface PromptMark {
 
 /** Packing reads four cells at a time. */
 const SLACK = 3;
+const MAX_RUNS = 32;
 
 /**
  * A live row. Only the first `extent` cells are stored; the rest are empty and have the style `tail`, so that
@@ -24,7 +25,14 @@ const SLACK = 3;
 export class Line {
   readonly cols: number;
   readonly codes: Int32Array;
-  readonly styles: Int32Array;
+  /**
+   * While text is only appended, its styles are noted here as runs, each an end column and a style. Most rows reach the
+   * history in that form. Reading `styles` spreads them over the cells.
+   */
+  readonly runs = new Int32Array(MAX_RUNS * 2);
+  /** How much of `runs` is in use. If any, it covers the row up to `extent`, and `cellStyles` is all default. */
+  runWords = 0;
+  private readonly cellStyles: Int32Array;
   extent = 0;
   tail = DEFAULT_STYLE;
   /** Cells in use: at most `extent`. */
@@ -42,7 +50,12 @@ export class Line {
   constructor(cols: number) {
     this.cols = cols;
     this.codes = new Int32Array(cols + SLACK);
-    this.styles = new Int32Array(cols + SLACK);
+    this.cellStyles = new Int32Array(cols + SLACK);
+  }
+
+  get styles(): Int32Array {
+    if (this.runWords !== 0) this.spreadRuns();
+    return this.cellStyles;
   }
 
   codeAt(col: number): number {
@@ -54,7 +67,8 @@ export class Line {
   }
 
   clear(style: number): void {
-    if (this.styled) this.styles.fill(DEFAULT_STYLE);
+    if (this.styled && this.runWords === 0) this.cellStyles.fill(DEFAULT_STYLE);
+    this.runWords = 0;
     this.extent = 0;
     this.length = 0;
     this.tail = style;
@@ -93,6 +107,27 @@ export class Line {
     this.dirty = true;
   }
 
+  /** As `endWrite`, for text whose cells have yet to get their style. */
+  endRun(start: number, end: number, style: number): void {
+    const { runs, runWords } = this;
+    if (style !== DEFAULT_STYLE || this.styled) {
+      if (start === this.extent && runWords < MAX_RUNS * 2 && (runWords !== 0 || !this.styled)) {
+        let at = runWords;
+        if (at === 0 && start !== 0) {
+          runs[at++] = start;
+          runs[at++] = DEFAULT_STYLE;
+        }
+        runs[at++] = end;
+        runs[at++] = style;
+        this.runWords = at;
+      } else {
+        const { styles } = this;
+        for (let col = start; col < end; col++) styles[col] = style;
+      }
+    }
+    this.endWrite(end, style);
+  }
+
   /** Blanks a wide character or tab that lies across the left edge of `col`. */
   splitAt(col: number): void {
     if (col >= this.extent || this.codes[col] !== CONTINUATION) return;
@@ -125,7 +160,10 @@ export class Line {
     else {
       if (style !== this.tail) this.extend(start);
       if (this.complex) this.splitAt(start);
-      if (start < this.extent) this.extent = start;
+      if (start < this.extent) {
+        if (this.runWords !== 0) this.spreadRuns();
+        this.extent = start;
+      }
       this.tail = style;
       this.wrapped = false;
       this.dirty = true;
@@ -185,6 +223,15 @@ export class Line {
     // A shell that redraws its prompt marks it again.
     const others = (this.marks ?? []).filter(({ kind, col }) => kind !== mark.kind || col !== mark.col);
     this.marks = [...others, mark].slice(-MAX_MARKS_PER_ROW);
+  }
+
+  private spreadRuns(): void {
+    const { runs, runWords, cellStyles } = this;
+    for (let at = 0, col = 0; at < runWords; at += 2) {
+      const style = runs[at + 1];
+      for (const end = runs[at]; col < end; col++) cellStyles[col] = style;
+    }
+    this.runWords = 0;
   }
 
   private dropContinuations(from: number): void {

@@ -44,7 +44,8 @@ export function pack(line: Line, tables: CellTables, page: Page): void {
   }
   if (line.styled || line.tail !== DEFAULT_STYLE) {
     flags |= STYLED;
-    at = packStyles(line, tables, words, at);
+    at = line.runWords === 0 ? packStyles(line, tables, words, at) : packRuns(line, tables, words, at);
+    at = packRun(TAIL_RUN, line.tail, tables, words, at);
   }
   words[start] = line.extent | (line.length << 16);
   words[start + 1] = flags;
@@ -92,7 +93,7 @@ function packMarks(marks: readonly PromptMark[], words: Int32Array, start: numbe
   return at;
 }
 
-function packStyles({ styles, extent, tail }: Line, tables: CellTables, words: Int32Array, start: number): number {
+function packStyles({ styles, extent }: Line, tables: CellTables, words: Int32Array, start: number): number {
   let at = start;
   let style = styles[0];
   for (let col = 1; col < extent; col = (col + 1) | 0) {
@@ -107,8 +108,13 @@ function packStyles({ styles, extent, tail }: Line, tables: CellTables, words: I
     }
     style = next;
   }
-  if (extent > 0) at = packRun(extent, style, tables, words, at);
-  return packRun(TAIL_RUN, tail, tables, words, at);
+  return extent > 0 ? packRun(extent, style, tables, words, at) : at;
+}
+
+function packRuns({ runs, runWords }: Line, tables: CellTables, words: Int32Array, start: number): number {
+  let at = start;
+  for (let run = 0; run < runWords; run += 2) at = packRun(runs[run], runs[run + 1], tables, words, at);
+  return at;
 }
 
 function packRun(end: number, style: number, tables: CellTables, words: Int32Array, at: number): number {

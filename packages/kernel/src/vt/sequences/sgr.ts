@@ -63,14 +63,11 @@ export function selectRendition({ screen }: Machine, params: Params): void {
   for (let at = 0; at < length; ) {
     const code = values[at++];
     if (colons !== 0 && params.isSubparameter(at)) at = applyGroup(pen, code, params, at);
-    else if (code === 38 && at + 1 < length && values[at] === 5 && values[at + 1] >>> 8 === 0) {
-      pen.foreground = PALETTE_BASE + values[at + 1];
-      at += 2;
-    } else if (code === 38 || code === 48 || code === 58) {
+    else if (code === 38 || code === 48 || code === 58) {
       const kind = params.get(at);
       setColor(pen, code, colorAt(params, kind, at + 1));
       at += kind === 5 ? 2 : kind === 2 ? 4 : 1;
-    } else apply(pen, code);
+    } else applyCode(pen, code);
   }
   screen.applyPen();
 }
@@ -104,7 +101,7 @@ function describeColor(color: CellColor, base: number): (string | number)[] {
   return [index < 8 ? base + index : base + 52 + index];
 }
 
-function apply(pen: Pen, code: number): void {
+export function applyCode(pen: Pen, code: number): void {
   if (code <= 0) {
     pen.attributes &= PROTECTED | GUARDED;
     pen.foreground = DEFAULT_FOREGROUND;

@@ -4,7 +4,7 @@ import { charWidth } from "../../unicode/width.ts";
 import type { Machine } from "../machine.ts";
 import { index } from "./scroll.ts";
 
-/** Prints one character, in any mode. The shortcuts in `text-runs.ts` must leave the same screen. */
+/** Prints one character, in any mode. The parser's shortcuts must leave the same screen. */
 export function printCharacter(vt: Machine, given: number): void {
   const { screen, modes, charsets } = vt;
   const code = charsets.transparent ? given : charsets.translate(given);
