@@ -2,7 +2,7 @@ import { closeSync } from "node:fs";
 import { DescriptorPoll, EV_NONE, EV_READ, EV_WRITE, reapOnExit } from "@urxvt-ts/anyevent";
 import { Errno, lastErrno, read } from "./libc.ts";
 import type { Pty, PtyListener } from "./pty.ts";
-import { isCanonical, setWindowSize } from "./tty.ts";
+import { isCanonical, readableBytes, setWindowSize } from "./tty.ts";
 import { WriteQueue } from "./write-queue.ts";
 
 const READ_BYTES = 16 << 10;
@@ -12,6 +12,10 @@ const TURN_MS = 3;
 const MAX_LAST_OUTPUT = 256 << 10;
 /** A process closes its descriptors a moment before it can be waited for. */
 const EXIT_GRACE_MS = 200;
+
+/** A read this large is part of a flood. */
+const FLOOD_BYTES = 1024;
+const REFILL_MS = +(process.env.SP??0.04);
 
 const now = () => process.uptime() * 1000;
 
@@ -128,6 +132,7 @@ export class PtyMaster implements Pty {
       if (this.unreportedStatus !== undefined) this.bytesSinceExit += length;
       this.listener?.data(buffer, length);
       if (!this.reading) return "suspended";
+      if (length >= FLOOD_BYTES) awaitInput(fd);
     } while (now() < deadline);
     return "more";
   }
@@ -160,6 +165,15 @@ export class PtyMaster implements Pty {
     clearTimeout(this.timer);
     this.timer = setTimeout(work, milliseconds);
   }
+}
+
+/**
+ * A pty holds 4 KB, and a kernel thread refills it. A read that comes too early sleeps until that is done, and waking
+ * takes longer than the refill.
+ */
+function awaitInput(fd: number): void {
+  if (readableBytes(fd) !== 0) return;
+  for (const end = now() + REFILL_MS; now() < end && readableBytes(fd) === 0; );
 }
 
 function hangUp(pid: number): void {
