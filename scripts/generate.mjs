@@ -1,9 +1,9 @@
-// npm run generate: rewrites the table of extensions and the reports of the public API.
+// npm run generate: rewrites the table of extensions, the reports of the public API and the WebAssembly module.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { apiReports, extensionsPage } from "./lib/generated.mjs";
+import { apiReports, bulkModule, extensionsPage } from "./lib/generated.mjs";
 import { ROOT } from "./lib/shell.mjs";
 
-for (const [file, text] of Object.entries({ ...extensionsPage(), ...apiReports() })) {
+for (const [file, text] of Object.entries({ ...extensionsPage(), ...apiReports(), ...(await bulkModule()) })) {
   writeFileSync(join(ROOT, file), text);
 }

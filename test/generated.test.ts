@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
-import { apiReports, extensionsPage } from "../scripts/lib/generated.mjs";
+import { apiReports, bulkModule, extensionsPage } from "../scripts/lib/generated.mjs";
 import { read } from "./support/sources.ts";
 
 test.each([
   ["the table of extensions", extensionsPage],
   ["the report of the public API", apiReports],
-])("%s is up to date", (_, generate) => {
-  for (const [file, text] of Object.entries(generate())) {
+  ["the WebAssembly module", bulkModule],
+])("%s is up to date", async (_, generate) => {
+  for (const [file, text] of Object.entries(await generate())) {
     expect(read(file), `${file} is stale: run "npm run generate"`).toBe(text);
   }
 });

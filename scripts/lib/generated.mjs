@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
+import { compileBulk } from "../../packages/kernel/scripts/compile-bulk.mjs";
 import { ROOT, readJson, run } from "./shell.mjs";
 import { AUTHORING_KIT, workspaces } from "./workspaces.mjs";
 
@@ -19,6 +20,10 @@ export function extensionsPage() {
     });
   const table = `| Extension | Default | What it does |\n|---|---|---|\n${rows.join("")}`;
   return { [EXTENSIONS_PAGE]: readFileSync(join(ROOT, EXTENSIONS_PAGE), "utf8").replace(TABLE, () => table) };
+}
+
+export async function bulkModule() {
+  return { "packages/kernel/src/vt/bulk/module.generated.ts": await compileBulk() };
 }
 
 /** The declarations that a package's index reaches, without comments and private members. */

@@ -1,5 +1,6 @@
-/** The code of a cell that continues the wide character or tab to its left. */
-export const CONTINUATION = 0xffff;
+import { CONTINUATION } from "./layout.ts";
+
+export { CONTINUATION };
 export const SPACE = 0x20;
 export const TAB = 0x09;
 

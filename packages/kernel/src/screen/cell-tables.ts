@@ -1,16 +1,13 @@
 import { DEFAULT_BACKGROUND, DEFAULT_FOREGROUND } from "./cell-row.ts";
+import { BACKGROUND_SHIFT, COLOR_MASK, FIRST_CLUSTER, FOREGROUND_SHIFT } from "./layout.ts";
 import type { Line } from "./line.ts";
 import type { Pen } from "./pen.ts";
 import { TupleTable } from "./tuple-table.ts";
 
-/** Codes from here on name a cluster: a character with its combining marks. */
-export const FIRST_CLUSTER = 0x110000;
 export const MAX_COMBINING_MARKS = 16;
 
-const ATTRIBUTE_BITS = 11;
-const COLOR_BITS = 9;
-const BACKGROUND_SHIFT = ATTRIBUTE_BITS + COLOR_BITS;
-const COLOR_MASK = (1 << COLOR_BITS) - 1;
+const ATTRIBUTE_BITS = FOREGROUND_SHIFT;
+const COLOR_BITS = BACKGROUND_SHIFT - FOREGROUND_SHIFT;
 const MIN_GARBAGE = 8192;
 
 /** Every bit that a style needing no table can have. */

@@ -1,59 +1,48 @@
 import { Line } from "./line.ts";
+import { lineWords } from "./line-storage.ts";
 
-/** The live rows of one screen, in a ring. */
+/** The live rows of one screen. They stay where they are, and scrolling changes their order. */
 export class Grid {
   readonly lines: Line[] = [];
   readonly rows: number;
-  private first = 0;
+  /** For each row, its index in `lines`. */
+  private order: Int32Array;
 
   constructor(cols: number, rows: number) {
     this.rows = rows;
-    for (let row = 0; row < rows; row++) this.lines.push(new Line(cols));
+    this.order = new Int32Array(rows);
+    for (let row = 0; row < rows; row++) this.order[row] = this.lines.push(new Line(cols)) - 1;
+  }
+
+  /** The 32-bit words that `moveTo` needs. */
+  get words(): number {
+    return this.rows * (1 + lineWords(this.lines[0].cols));
   }
 
   line(row: number): Line {
-    return this.lines[this.slot(row)];
+    return this.lines[this.order[row]];
   }
 
   /** Moves the rows from `top` to `end` up by one; the first of them becomes the last. */
   rotateUp(top: number, end: number): void {
-    const inside = end - top;
-    if (inside * 2 <= this.rows) this.carry(top, inside - 1, 1);
-    else {
-      // Cheaper: turn the whole ring, and put back the few rows outside the region.
-      this.carry(top, this.rows - inside, -1);
-      this.first = this.slot(1);
-    }
+    const first = this.order[top];
+    this.order.copyWithin(top, top + 1, end)[end - 1] = first;
   }
 
   /** Moves the rows from `top` to `end` down by one; the last of them becomes the first. */
   rotateDown(top: number, end: number): void {
-    const inside = end - top;
-    if (inside * 2 <= this.rows) this.carry(end - 1, inside - 1, -1);
-    else {
-      this.carry(end - 1, this.rows - inside, 1);
-      this.first = this.slot(this.rows - 1);
-    }
+    const last = this.order[end - 1];
+    this.order.copyWithin(top + 1, top, end - 1)[top] = last;
   }
 
-  private slot(row: number): number {
-    const slot = this.first + row;
-    return slot < this.rows ? slot : slot - this.rows;
-  }
-
-  /** Carries a row round the ring, past `count` of its neighbours. */
-  private carry(row: number, count: number, direction: 1 | -1): void {
-    if (count === 0) return;
-    const { lines, rows } = this;
-    let slot = this.slot(row);
-    const carried = lines[slot];
-    for (let left = count; left > 0; left--) {
-      let next = slot + direction;
-      if (next === rows) next = 0;
-      else if (next < 0) next = rows - 1;
-      lines[slot] = lines[next];
-      slot = next;
+  /** From now on lives in `memory`: first the order, then the lines. */
+  moveTo(memory: Int32Array): void {
+    memory.set(this.order);
+    this.order = memory.subarray(0, this.rows);
+    const size = lineWords(this.lines[0].cols);
+    for (const [index, line] of this.lines.entries()) {
+      const start = this.rows + index * size;
+      line.moveTo(memory.subarray(start, start + size));
     }
-    lines[slot] = carried;
   }
 }

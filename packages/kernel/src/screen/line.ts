@@ -1,7 +1,8 @@
-import { CONTINUATION, type RowSize, SINGLE_SIZE, SPACE } from "./cell-row.ts";
+import { SINGLE_SIZE } from "./cell-row.ts";
+import { CONTINUATION, EMPTY, MARKED } from "./layout.ts";
+import { LineStorage } from "./line-storage.ts";
 
-/** A cell that was erased or never written. Cut to 8 or 16 bits, as the history does, it is a space. */
-export const EMPTY = SPACE - (1 << 24);
+export { EMPTY };
 export const DEFAULT_STYLE = 0;
 
 export const MARK_KINDS = ["prompt", "command", "output", "end"] as const;
@@ -14,48 +15,17 @@ export interface PromptMark {
   status?: number;
 }
 
-/** Packing reads four cells at a time. */
-const SLACK = 3;
-const MAX_RUNS = 32;
+/** A live row. Only the first `extent` cells are stored, so that clearing a row or its end costs nothing per cell. */
+export class Line extends LineStorage {
+  private promptMarks: PromptMark[] | undefined = undefined;
 
-/**
- * A live row. Only the first `extent` cells are stored; the rest are empty and have the style `tail`, so that
- * clearing a row or its end costs nothing per cell. `CellTables` explains the codes and styles.
- */
-export class Line {
-  readonly cols: number;
-  readonly codes: Int32Array;
-  /**
-   * While text is only appended, its styles are noted here as runs, each an end column and a style. Most rows reach the
-   * history in that form. Reading `styles` spreads them over the cells.
-   */
-  readonly runs = new Int32Array(MAX_RUNS * 2);
-  /** How much of `runs` is in use. If any, it covers the row up to `extent`, and `cellStyles` is all default. */
-  runWords = 0;
-  private readonly cellStyles: Int32Array;
-  extent = 0;
-  tail = DEFAULT_STYLE;
-  /** Cells in use: at most `extent`. */
-  length = 0;
-  wrapped = false;
-  /** The history does not keep it. */
-  size: RowSize = SINGLE_SIZE;
-  /** False only if `styles` holds nothing but the default, also past `extent`; plain text then leaves it alone. */
-  styled = false;
-  /** False only if no stored code is above 0xff; there is then no continuation cell or cluster either. */
-  complex = false;
-  dirty = true;
-  marks: PromptMark[] | undefined = undefined;
-
-  constructor(cols: number) {
-    this.cols = cols;
-    this.codes = new Int32Array(cols + SLACK);
-    this.cellStyles = new Int32Array(cols + SLACK);
+  get marks(): PromptMark[] | undefined {
+    return this.promptMarks;
   }
 
-  get styles(): Int32Array {
-    if (this.runWords !== 0) this.spreadRuns();
-    return this.cellStyles;
+  set marks(marks: PromptMark[] | undefined) {
+    this.promptMarks = marks;
+    this.setFlag(MARKED, marks !== undefined);
   }
 
   codeAt(col: number): number {
@@ -67,8 +37,7 @@ export class Line {
   }
 
   clear(style: number): void {
-    if (this.styled && this.runWords === 0) this.cellStyles.fill(DEFAULT_STYLE);
-    this.runWords = 0;
+    if (this.styled) this.styles.fill(DEFAULT_STYLE);
     this.extent = 0;
     this.length = 0;
     this.tail = style;
@@ -107,27 +76,6 @@ export class Line {
     this.dirty = true;
   }
 
-  /** As `endWrite`, for text whose cells have yet to get their style. */
-  endRun(start: number, end: number, style: number): void {
-    const { runs, runWords } = this;
-    if (style !== DEFAULT_STYLE || this.styled) {
-      if (start === this.extent && runWords < MAX_RUNS * 2 && (runWords !== 0 || !this.styled)) {
-        let at = runWords;
-        if (at === 0 && start !== 0) {
-          runs[at++] = start;
-          runs[at++] = DEFAULT_STYLE;
-        }
-        runs[at++] = end;
-        runs[at++] = style;
-        this.runWords = at;
-      } else {
-        const { styles } = this;
-        for (let col = start; col < end; col++) styles[col] = style;
-      }
-    }
-    this.endWrite(end, style);
-  }
-
   /** Blanks a wide character or tab that lies across the left edge of `col`. */
   splitAt(col: number): void {
     if (col >= this.extent || this.codes[col] !== CONTINUATION) return;
@@ -160,10 +108,7 @@ export class Line {
     else {
       if (style !== this.tail) this.extend(start);
       if (this.complex) this.splitAt(start);
-      if (start < this.extent) {
-        if (this.runWords !== 0) this.spreadRuns();
-        this.extent = start;
-      }
+      if (start < this.extent) this.extent = start;
       this.tail = style;
       this.wrapped = false;
       this.dirty = true;
@@ -223,15 +168,6 @@ export class Line {
     // A shell that redraws its prompt marks it again.
     const others = (this.marks ?? []).filter(({ kind, col }) => kind !== mark.kind || col !== mark.col);
     this.marks = [...others, mark].slice(-MAX_MARKS_PER_ROW);
-  }
-
-  private spreadRuns(): void {
-    const { runs, runWords, cellStyles } = this;
-    for (let at = 0, col = 0; at < runWords; at += 2) {
-      const style = runs[at + 1];
-      for (const end = runs[at]; col < end; col++) cellStyles[col] = style;
-    }
-    this.runWords = 0;
   }
 
   private dropContinuations(from: number): void {

@@ -1,5 +1,6 @@
 import { type CellRow, CONTINUATION, SPACE } from "./cell-row.ts";
-import { type CellTables, FIRST_CLUSTER } from "./cell-tables.ts";
+import type { CellTables } from "./cell-tables.ts";
+import { FIRST_CLUSTER } from "./layout.ts";
 import { EMPTY, type Line } from "./line.ts";
 import { Pen } from "./pen.ts";
 

@@ -15,7 +15,7 @@ const EXIT_GRACE_MS = 200;
 
 /** A read this large is part of a flood. */
 const FLOOD_BYTES = 1024;
-const REFILL_MS = +(process.env.SP??0.04);
+const REFILL_MS = 0.15;
 
 const now = () => process.uptime() * 1000;
 

@@ -1,6 +1,8 @@
 import { type CellStyle, SINGLE_SIZE } from "../screen/cell-row.ts";
+import type { Grid } from "../screen/grid.ts";
 import { Pen } from "../screen/pen.ts";
 import { Screen } from "../screen/screen.ts";
+import { Bulk } from "./bulk/bulk.ts";
 import { Charsets } from "./charsets.ts";
 import type { EmulatorHost } from "./host.ts";
 import { Modes } from "./modes.ts";
@@ -70,6 +72,10 @@ export class Machine {
   pastableTabs = true;
   secondaryScroll = true;
 
+  /** A shell that sits at its prompt should not pay for loading WebAssembly. */
+  bulkThreshold = 2048;
+  private readonly bulks = new WeakMap<Grid, Bulk | undefined>();
+
   constructor(host: EmulatorHost, cols: number, rows: number) {
     this.host = host;
     this.screen = new Screen(cols, rows, host.settings.number("saveLines"));
@@ -85,6 +91,11 @@ export class Machine {
     return this.host.settings.flag("insecure");
   }
 
+  /** Whether rows that scroll out of the margins go to the history. */
+  get savesRows(): boolean {
+    return this.top === 0 && (!this.screen.alternate || this.secondaryScroll);
+  }
+
   get rowInMargins(): boolean {
     return this.screen.cursorRow >= this.top && this.screen.cursorRow < this.bottom;
   }
@@ -98,6 +109,13 @@ export class Machine {
     const { screen } = this;
     if (screen.cursorLine.size !== SINGLE_SIZE) return Math.max(1, screen.cols >> 1);
     return screen.cursorCol < this.right ? this.right : screen.cols;
+  }
+
+  /** The bulk interpreter of the active screen, which is made when enough output is waiting. */
+  bulkFor(waitingBytes: number): Bulk | undefined {
+    const { grid } = this.screen;
+    if (waitingBytes >= this.bulkThreshold && !this.bulks.has(grid)) this.bulks.set(grid, Bulk.on(grid));
+    return this.bulks.get(grid);
   }
 
   resetMargins(): void {

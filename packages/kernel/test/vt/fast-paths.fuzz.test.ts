@@ -63,7 +63,10 @@ test.each([
       const bytes = toBytes([...output, PROBE]);
       const expected = plainly(size, bytes);
       expect(new TestTerminal(size.cols, size.rows, FLAGS).write(bytes).snapshot()).toEqual(expected);
-      expect(writeInChunks(new TestTerminal(size.cols, size.rows, FLAGS), bytes, sizes)).toEqual(expected);
+      for (const bulk of [true, false]) {
+        const term = new TestTerminal(size.cols, size.rows, FLAGS).useBulk(bulk);
+        expect(writeInChunks(term, bytes, sizes)).toEqual(expected);
+      }
     });
     fc.assert(property, budget(120));
   },

@@ -48,6 +48,13 @@ export class TestTerminal {
       scrollView: record("scrollView"),
     };
     this.emulator = new Emulator(this.host, { cols, rows });
+    this.useBulk(true);
+  }
+
+  /** The bulk interpreter waits for a flood. Tests have it take part from the first byte, or never. */
+  useBulk(on: boolean) {
+    Reflect.get(this.emulator, "vt").bulkThreshold = on ? 0 : Number.POSITIVE_INFINITY;
+    return this;
   }
 
   get screen() {

@@ -50,6 +50,17 @@ export class History {
     this.advance();
   }
 
+  /** Appends rows that lie packed one after another; `ends` says where each stops. */
+  pushRecords(records: Int32Array, ends: Int32Array): void {
+    if (this.limit === 0) return;
+    const page = this.pageWithRoom(records.length + ends.length);
+    const start = page.used;
+    page.words.set(records, start);
+    for (let index = 0; index < ends.length; index++) page.commit(start + ends[index]);
+    this.end += ends.length;
+    this.start = Math.max(this.start, this.end - this.limit);
+  }
+
   removeLast(): void {
     if (this.last.count === 0) {
       this.pages.pop();

@@ -1,28 +1,22 @@
 import { CONTINUATION } from "../cell-row.ts";
-import { type CellTables, FIRST_CLUSTER, MAX_COMBINING_MARKS } from "../cell-tables.ts";
+import { type CellTables, MAX_COMBINING_MARKS } from "../cell-tables.ts";
+import {
+  COMPLEX,
+  ESCAPE,
+  FIRST_CLUSTER,
+  MARKS_SHIFT,
+  RECORD_HEADER,
+  STYLED,
+  TAIL_RUN,
+  TEXT_SHIFT,
+  WRAPPED,
+} from "../layout.ts";
 import { DEFAULT_STYLE, type Line, MARK_KINDS, MAX_MARKS_PER_ROW, type PromptMark } from "../line.ts";
 import { TUPLE_SIZE } from "../tuple-table.ts";
 import type { Page } from "./page.ts";
 
-/*
- * A packed row, in 32-bit words:
- *
- *   length:16 extent:16
- *   words of text:24, number of prompt marks:5, STYLED, COMPLEX, WRAPPED
- *   text     a byte per cell. If COMPLEX, a 16-bit unit per cell, except that an astral character or a cluster is
- *            ESCAPE + its number of marks, then each code point in two units
- *   marks    two words each: `column:16 has status:1 kind:2`, and the status
- *   styles   if STYLED, runs of an end column and a style, followed by its tuple if it is negative; last, the tail
- */
-const WRAPPED = 1;
-const COMPLEX = 2;
-const STYLED = 4;
-const MARKS_SHIFT = 3;
-const TEXT_SHIFT = 8;
-const HEADER = 2;
-const ESCAPE = 0xd800;
+// `layout.ts` describes a packed row.
 const HAS_STATUS = 4;
-const TAIL_RUN = -1;
 
 const MAX_RUN = 2 + TUPLE_SIZE;
 const MAX_CELL_TEXT = 2 + MAX_COMBINING_MARKS;
@@ -30,12 +24,12 @@ const MAX_CELL_TEXT = 2 + MAX_COMBINING_MARKS;
 /** The most words that `pack` can write for a line. */
 export function packedSizeLimit(line: Line): number {
   const perCell = (line.complex ? MAX_CELL_TEXT : 1) + (line.styled ? MAX_RUN : 0);
-  return line.extent * perCell + HEADER + MAX_MARKS_PER_ROW * 2 + MAX_RUN * 2;
+  return line.extent * perCell + RECORD_HEADER + MAX_MARKS_PER_ROW * 2 + MAX_RUN * 2;
 }
 
 export function pack(line: Line, tables: CellTables, page: Page): void {
   const { words, used: start } = page;
-  const text = start + HEADER;
+  const text = start + RECORD_HEADER;
   let at = line.complex ? packUnits(line, tables, page.units, text) : packBytes(line, words, text);
   let flags = ((at - text) << TEXT_SHIFT) | (line.complex ? COMPLEX : 0) | (line.wrapped ? WRAPPED : 0);
   if (line.marks !== undefined) {
@@ -44,8 +38,7 @@ export function pack(line: Line, tables: CellTables, page: Page): void {
   }
   if (line.styled || line.tail !== DEFAULT_STYLE) {
     flags |= STYLED;
-    at = line.runWords === 0 ? packStyles(line, tables, words, at) : packRuns(line, tables, words, at);
-    at = packRun(TAIL_RUN, line.tail, tables, words, at);
+    at = packStyles(line, tables, words, at);
   }
   words[start] = line.extent | (line.length << 16);
   words[start + 1] = flags;
@@ -93,7 +86,7 @@ function packMarks(marks: readonly PromptMark[], words: Int32Array, start: numbe
   return at;
 }
 
-function packStyles({ styles, extent }: Line, tables: CellTables, words: Int32Array, start: number): number {
+function packStyles({ styles, extent, tail }: Line, tables: CellTables, words: Int32Array, start: number): number {
   let at = start;
   let style = styles[0];
   for (let col = 1; col < extent; col = (col + 1) | 0) {
@@ -108,13 +101,8 @@ function packStyles({ styles, extent }: Line, tables: CellTables, words: Int32Ar
     }
     style = next;
   }
-  return extent > 0 ? packRun(extent, style, tables, words, at) : at;
-}
-
-function packRuns({ runs, runWords }: Line, tables: CellTables, words: Int32Array, start: number): number {
-  let at = start;
-  for (let run = 0; run < runWords; run += 2) at = packRun(runs[run], runs[run + 1], tables, words, at);
-  return at;
+  if (extent > 0) at = packRun(extent, style, tables, words, at);
+  return packRun(TAIL_RUN, tail, tables, words, at);
 }
 
 function packRun(end: number, style: number, tables: CellTables, words: Int32Array, at: number): number {
@@ -169,7 +157,7 @@ export class RecordReader {
   text(): string {
     const { units, bytes } = this.page;
     const { length } = this;
-    const start = this.start + HEADER;
+    const start = this.start + RECORD_HEADER;
     if ((this.flags & COMPLEX) === 0) return bytes.toString("latin1", start * 4, start * 4 + length);
     const points: number[] = [];
     for (let col = 0, at = start * 2; col < length; col++) {
@@ -201,19 +189,19 @@ export class RecordReader {
   }
 
   private get textEnd(): number {
-    return this.start + HEADER + (this.flags >>> TEXT_SHIFT);
+    return this.start + RECORD_HEADER + (this.flags >>> TEXT_SHIFT);
   }
 
   private unpackBytes({ codes, extent }: Line): void {
     const { bytes } = this.page;
-    const start = (this.start + HEADER) * 4;
+    const start = (this.start + RECORD_HEADER) * 4;
     for (let col = 0; col < extent; col++) codes[col] = bytes[start + col];
   }
 
   private unpackUnits(line: Line, tables: CellTables): void {
     const { units } = this.page;
     const { codes, extent } = line;
-    let at = (this.start + HEADER) * 2;
+    let at = (this.start + RECORD_HEADER) * 2;
     for (let col = 0; col < extent; col++) {
       const unit = units[at++];
       let code = unit;

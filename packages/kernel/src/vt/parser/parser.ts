@@ -29,7 +29,8 @@ export class Parser {
 
   write(bytes: Uint8Array, end: number): void {
     const { vt, stateMachine } = this;
-    const input = new DataView(bytes.buffer, bytes.byteOffset, end);
+    // A view of its own tells the bulk interpreter that these bytes are new.
+    const input = bytes.subarray(0, end);
     for (let at = 0; at < end; ) {
       const start = at;
       stateMachine.taken = at;
@@ -42,15 +43,15 @@ export class Parser {
   }
 
   /** Takes a run of text with its CR, LF and HT, and offers it to the filter. */
-  private takeFiltered(input: DataView, start: number, end: number): number {
+  private takeFiltered(input: Uint8Array, start: number, end: number): number {
     let at = start;
     while (at < end) {
-      const byte = input.getUint8(at);
+      const byte = input[at];
       const code = byte === 0x09 || byte === 0x0a || byte === 0x0d ? byte : printableAt(input, at, end);
       if (code === 0) break;
       at += encodedLength(code);
     }
-    if (at === start) return input.getUint8(start) === 0x1b ? this.shortcuts.takeCsi(input, start, end) : start;
+    if (at === start) return input[start] === 0x1b ? this.shortcuts.takeCsi(input, start, end) : start;
     const text = Buffer.from(input.buffer, input.byteOffset + start, at - start).toString();
     if (!this.vt.textFilter?.(text)) this.shortcuts.take(input, start, at);
     return at;

@@ -33,24 +33,24 @@ export class Utf8Decoder {
  * The printable character at `at`, or 0 if it is anything else: a control, malformed, cut off by `end`, or
  * U+FFFF, which the screen keeps for itself.
  */
-export function printableAt(input: DataView, at: number, end: number): number {
-  const lead = input.getUint8(at);
+export function printableAt(input: Uint8Array, at: number, end: number): number {
+  const lead = input[at];
   if (lead < 0x7f) return lead < 0x20 ? 0 : lead;
   if (at + 1 >= end) return 0;
-  const second = input.getUint8(at + 1) ^ 0x80;
+  const second = input[at + 1] ^ 0x80;
   if (lead < 0xe0) {
     const code = ((lead & 0x1f) << 6) | second;
     return lead >= 0xc2 && second < 0x40 && code >= 0xa0 ? code : 0;
   }
   if (at + 2 >= end) return 0;
-  const third = input.getUint8(at + 2) ^ 0x80;
+  const third = input[at + 2] ^ 0x80;
   if ((second | third) >= 0x40) return 0;
   if (lead < 0xf0) {
     const code = ((lead & 0x0f) << 12) | (second << 6) | third;
     return code >= 0x800 && (code & 0xf800) !== 0xd800 && code !== 0xffff ? code : 0;
   }
   if (at + 3 >= end) return 0;
-  const fourth = input.getUint8(at + 3) ^ 0x80;
+  const fourth = input[at + 3] ^ 0x80;
   const code = ((lead & 0x0f) << 18) | (second << 12) | (third << 6) | fourth;
   return fourth < 0x40 && code >= 0x10000 && code <= 0x10ffff ? code : 0;
 }

@@ -17,9 +17,9 @@ export function reverseIndex(vt: Machine): void {
   } else cursorUp(vt, 1);
 }
 
-/** SU. Rows that leave the top of the screen go to the history. */
+/** SU. */
 export function scrollUp(vt: Machine, count: number): void {
-  moveRowsUp(vt, vt.top, count, vt.top === 0 && (!vt.screen.alternate || vt.secondaryScroll));
+  moveRowsUp(vt, vt.top, count, vt.savesRows);
 }
 
 /** SD. */

@@ -1,0 +1,112 @@
+// The cursor and the pen during a run, and what moves them.
+import {
+  BACKGROUND_SHIFT,
+  COLOR_MASK,
+  DIRTY,
+  LINE_FLAGS,
+  LINE_LENGTH,
+  LINE_SIZE,
+  MARKED,
+  WRAPPED,
+} from "../src/screen/layout";
+import {
+  BOTTOM,
+  CURSOR_COL,
+  CURSOR_ROW,
+  GRID,
+  PENDING_WRAP,
+  RECORD_COUNT,
+  ROWS,
+  SAVES_ROWS,
+  STYLE,
+  TOP,
+} from "../src/vt/bulk/layout";
+import { clear, cols, extend, get, lineAt, raise, set } from "./line";
+import { pack } from "./pack";
+
+let row = 0;
+export let col = 0;
+export let pendingWrap = false;
+export let line = 0;
+export let style = 0;
+
+export function loadCursor(): void {
+  moveTo(load<i32>(CURSOR_ROW), load<i32>(CURSOR_COL));
+  pendingWrap = load<i32>(PENDING_WRAP) !== 0;
+  style = load<i32>(STYLE);
+  store<i32>(RECORD_COUNT, 0);
+}
+
+export function storeCursor(): void {
+  store<i32>(CURSOR_ROW, row);
+  store<i32>(CURSOR_COL, col);
+  store<i32>(PENDING_WRAP, i32(pendingWrap));
+  store<i32>(STYLE, style);
+}
+
+export function setStyle(value: i32): void {
+  style = value;
+}
+
+/** The style of erased cells, if the pen's is plain. */
+export function blank(): i32 {
+  return style & (COLOR_MASK << BACKGROUND_SHIFT);
+}
+
+export function onPlainRow(): bool {
+  return get(line, LINE_SIZE) === 0;
+}
+
+export function moveTo(newRow: i32, newCol: i32): void {
+  row = min(newRow, load<i32>(ROWS) - 1);
+  line = lineAt(row);
+  moveInRow(newCol);
+}
+
+export function moveInRow(newCol: i32): void {
+  col = min(newCol, cols() - 1);
+  pendingWrap = false;
+}
+
+/** Moves past printed text. */
+export function advanceTo(end: i32): void {
+  col = min(end, cols() - 1);
+  pendingWrap = end === cols();
+}
+
+export function carriageReturn(): bool {
+  moveInRow(0);
+  return true;
+}
+
+/** False if it is left undone. */
+export function lineFeed(): bool {
+  if (row + 1 !== load<i32>(BOTTOM)) {
+    moveTo(row + 1, col);
+    return true;
+  }
+  const top = load<i32>(TOP);
+  const leaving = lineAt(top);
+  if (style < 0 || get(leaving, LINE_FLAGS) & MARKED || get(leaving, LINE_SIZE) !== 0) return false;
+  if (load<i32>(SAVES_ROWS) !== 0 && !pack(leaving)) return false;
+  clear(leaving, blank());
+  rotateUp(GRID + 4 * top, GRID + 4 * row);
+  moveTo(row, col);
+  return true;
+}
+
+/** Goes on at the start of the next row. False if it is left undone. */
+export function wrap(): bool {
+  raise(line, WRAPPED | DIRTY);
+  extend(line, cols());
+  set(line, LINE_LENGTH, cols());
+  return lineFeed() && carriageReturn();
+}
+
+function rotateUp(first: i32, last: i32): void {
+  const carried = load<i32>(first);
+  let at = first;
+  for (; at + 16 <= last; at += 16) v128.store(at, v128.load(at, 4));
+  for (; at < last; at += 4) store<i32>(at, load<i32>(at, 4));
+  store<i32>(last, carried);
+}

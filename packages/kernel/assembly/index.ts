@@ -1,0 +1,27 @@
+// The bulk interpreter, in AssemblyScript. `npm run generate` compiles it; src/vt/bulk/bulk.ts is its other half.
+// Each step gives the address after what it took. At anything unusual it changes nothing and gives its start back.
+import { INPUT } from "../src/vt/bulk/layout";
+import { takeCsi } from "./csi";
+import { carriageReturn, lineFeed, loadCursor, onPlainRow, storeCursor } from "./cursor";
+import { printAscii, printUnicode, setLastPrinted } from "./text";
+
+export function run(start: i32, end: i32): i32 {
+  const stop = INPUT + end;
+  let at = INPUT + start;
+  loadCursor();
+  while (at < stop && onPlainRow()) {
+    const byte = load<u8>(at);
+    let next = at;
+    if (byte >= 0x7f) next = printUnicode(at, stop);
+    else if (byte >= 0x20) next = printAscii(at, stop);
+    else {
+      if (byte === 0x1b) next = takeCsi(at, stop);
+      else if (byte === 0x0d ? carriageReturn() : byte === 0x0a && lineFeed()) next++;
+      if (next !== at) setLastPrinted(0);
+    }
+    if (next === at) break;
+    at = next;
+  }
+  storeCursor();
+  return at - INPUT;
+}

@@ -1,0 +1,35 @@
+// Compiles assembly/ into the text of src/vt/bulk/module.generated.ts.
+import { fileURLToPath } from "node:url";
+import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
+
+async function compile() {
+  let binary;
+  const writeFile = (_, contents) => {
+    binary = contents;
+  };
+  const files = ["assembly/index.ts", "--baseDir", fileURLToPath(new URL("..", import.meta.url)), "-o", "bulk.wasm"];
+  const options = ["--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory", "--noAssert"];
+  const { error, stderr } = await asc.main([...files, ...options], { writeFile });
+  if (error) throw new Error(`${error.message}\n${stderr}`);
+  return binary;
+}
+
+/** Into one function, since V8 does not inline WebAssembly. asc's own optimiser also takes the first KB for unused. */
+function optimize(binary) {
+  const module = binaryen.readBinary(binary);
+  const { SIMD128, SignExt, MutableGlobals } = binaryen.Features;
+  module.setFeatures(SIMD128 | SignExt | MutableGlobals);
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setLowMemoryUnused(false);
+  binaryen.setAlwaysInlineMaxSize(10_000);
+  module.optimize();
+  return module.emitBinary();
+}
+
+export async function compileBulk() {
+  const base64 = Buffer.from(optimize(await compile())).toString("base64");
+  const lines = base64.match(/.{1,116}/g).join("\n");
+  return `// Compiled from assembly/ by \`npm run generate\`.\nexport const MODULE = \`\n${lines}\n\`;\n`;
+}

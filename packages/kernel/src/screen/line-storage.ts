@@ -1,0 +1,120 @@
+import type { RowSize } from "./cell-row.ts";
+import {
+  COMPLEX,
+  DIRTY,
+  LINE_EXTENT,
+  LINE_FIELDS,
+  LINE_FLAGS,
+  LINE_LENGTH,
+  LINE_SIZE,
+  LINE_SLACK,
+  LINE_TAIL,
+  STYLED,
+  WRAPPED,
+} from "./layout.ts";
+
+export function lineWords(cols: number): number {
+  return LINE_FIELDS + 2 * (cols + LINE_SLACK);
+}
+
+/** A live row's cells and fields, in one block of words that WebAssembly can work on too. */
+export class LineStorage {
+  readonly cols: number;
+  /** `CellTables` explains the codes and styles. */
+  codes: Int32Array;
+  styles: Int32Array;
+  private words: Int32Array;
+
+  constructor(cols: number) {
+    this.cols = cols;
+    this.words = new Int32Array(lineWords(cols));
+    [this.codes, this.styles] = this.cells();
+    this.dirty = true;
+  }
+
+  /** Cells that are stored. */
+  get extent(): number {
+    return this.words[LINE_EXTENT];
+  }
+
+  set extent(value: number) {
+    this.words[LINE_EXTENT] = value;
+  }
+
+  /** The style of the cells from `extent` on, which are empty. */
+  get tail(): number {
+    return this.words[LINE_TAIL];
+  }
+
+  set tail(value: number) {
+    this.words[LINE_TAIL] = value;
+  }
+
+  /** Cells in use: at most `extent`. */
+  get length(): number {
+    return this.words[LINE_LENGTH];
+  }
+
+  set length(value: number) {
+    this.words[LINE_LENGTH] = value;
+  }
+
+  /** The history does not keep it. */
+  get size(): RowSize {
+    return this.words[LINE_SIZE] as RowSize;
+  }
+
+  set size(value: RowSize) {
+    this.words[LINE_SIZE] = value;
+  }
+
+  get wrapped(): boolean {
+    return (this.words[LINE_FLAGS] & WRAPPED) !== 0;
+  }
+
+  set wrapped(on: boolean) {
+    this.setFlag(WRAPPED, on);
+  }
+
+  /** False only if `styles` holds nothing but the default, also past `extent`; plain text then leaves it alone. */
+  get styled(): boolean {
+    return (this.words[LINE_FLAGS] & STYLED) !== 0;
+  }
+
+  set styled(on: boolean) {
+    this.setFlag(STYLED, on);
+  }
+
+  /** False only if no stored code is above 0xff; there is then no continuation cell or cluster either. */
+  get complex(): boolean {
+    return (this.words[LINE_FLAGS] & COMPLEX) !== 0;
+  }
+
+  set complex(on: boolean) {
+    this.setFlag(COMPLEX, on);
+  }
+
+  get dirty(): boolean {
+    return (this.words[LINE_FLAGS] & DIRTY) !== 0;
+  }
+
+  set dirty(on: boolean) {
+    this.setFlag(DIRTY, on);
+  }
+
+  moveTo(memory: Int32Array): void {
+    memory.set(this.words);
+    this.words = memory;
+    [this.codes, this.styles] = this.cells();
+  }
+
+  protected setFlag(flag: number, on: boolean): void {
+    const flags = this.words[LINE_FLAGS];
+    this.words[LINE_FLAGS] = on ? flags | flag : flags & ~flag;
+  }
+
+  private cells(): [codes: Int32Array, styles: Int32Array] {
+    const middle = LINE_FIELDS + this.cols + LINE_SLACK;
+    return [this.words.subarray(LINE_FIELDS, middle), this.words.subarray(middle)];
+  }
+}

@@ -1,0 +1,104 @@
+import { unpackPlainStyle } from "../../screen/cell-tables.ts";
+import type { Grid } from "../../screen/grid.ts";
+import { COMMON_WIDTHS } from "../../unicode/width.ts";
+import type { Machine } from "../machine.ts";
+import * as at from "./layout.ts";
+import { MODULE } from "./module.generated.ts";
+import { sgrTable } from "./sgr-table.ts";
+
+const PAGE_BYTES = 65536;
+
+/** The part of WebAssembly that is used here. Node's types leave it out. */
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: { run(start: number, end: number): number } };
+};
+
+/**
+ * Interprets the bulk of a flood in WebAssembly: text, CR, LF, CUP, EL, and SGR with palette colours. The grid moves
+ * into the instance's memory, so both sides work on the same rows and can take turns at any byte.
+ */
+export class Bulk {
+  private readonly words: Int32Array;
+  private readonly bytes: Uint8Array;
+  private readonly run: (start: number, end: number) => number;
+  /** Which input has been copied in, and what part of it. */
+  private loaded: Uint8Array | undefined = undefined;
+  private loadedStart = 0;
+  private loadedEnd = 0;
+
+  /** Undefined where WebAssembly cannot run, as without SIMD or under `ulimit -v`. */
+  static on(grid: Grid): Bulk | undefined {
+    try {
+      return new Bulk(grid);
+    } catch {
+      return undefined;
+    }
+  }
+
+  private constructor(grid: Grid) {
+    const pages = Math.ceil((at.GRID + 4 * grid.words) / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    // V8 shares the compiled code among modules of the same bytes.
+    const module = new WebAssembly.Module(Buffer.from(MODULE, "base64"));
+    this.run = new WebAssembly.Instance(module, { env: { memory } }).exports.run;
+    this.words = new Int32Array(memory.buffer);
+    this.bytes = new Uint8Array(memory.buffer);
+    this.bytes.set(COMMON_WIDTHS, at.WIDTHS);
+    this.words.set(sgrTable(), at.SGR_TABLE >> 2);
+    this.words[at.COLS >> 2] = grid.line(0).cols;
+    this.words[at.ROWS >> 2] = grid.rows;
+    grid.moveTo(this.words.subarray(at.GRID >> 2));
+  }
+
+  /** Gives the position after what it took. `input` must be a new object whenever its bytes are new. */
+  take(vt: Machine, input: Uint8Array, start: number, end: number): number {
+    const { screen, modes } = vt;
+    if (modes.insert || modes.origin || modes.newline || !modes.autowrap) return start;
+    if (!vt.charsets.transparent || vt.right - vt.left !== screen.cols) return start;
+    if (input !== this.loaded || start < this.loadedStart || start >= this.loadedEnd) this.load(input, start);
+    const { loadedStart } = this;
+    this.tell(vt);
+    const next = loadedStart + this.run(start - loadedStart, Math.min(end, this.loadedEnd) - loadedStart);
+    if (next !== start) this.follow(vt);
+    return next;
+  }
+
+  private load(input: Uint8Array, start: number): void {
+    this.loaded = input;
+    this.loadedStart = start;
+    this.loadedEnd = Math.min(input.length, start + at.INPUT_LIMIT);
+    this.bytes.set(input.subarray(start, this.loadedEnd), at.INPUT);
+  }
+
+  private tell(vt: Machine): void {
+    const { words } = this;
+    const { screen } = vt;
+    words[at.CURSOR_ROW >> 2] = screen.cursorRow;
+    words[at.CURSOR_COL >> 2] = screen.cursorCol;
+    words[at.PENDING_WRAP >> 2] = screen.pendingWrap ? 1 : 0;
+    words[at.LAST_PRINTED >> 2] = vt.lastPrinted;
+    words[at.STYLE >> 2] = screen.style;
+    words[at.TOP >> 2] = vt.top;
+    words[at.BOTTOM >> 2] = vt.bottom;
+    words[at.SAVES_ROWS >> 2] = vt.savesRows ? 1 : 0;
+    words[at.MAY_ERASE >> 2] = screen.tables.styles.size === 0 ? 1 : 0;
+  }
+
+  private follow(vt: Machine): void {
+    const { words } = this;
+    const { screen } = vt;
+    screen.cursorRow = words[at.CURSOR_ROW >> 2];
+    screen.cursorCol = words[at.CURSOR_COL >> 2];
+    screen.pendingWrap = words[at.PENDING_WRAP >> 2] !== 0;
+    vt.lastPrinted = words[at.LAST_PRINTED >> 2];
+    screen.style = words[at.STYLE >> 2];
+    if (screen.style >= 0) unpackPlainStyle(screen.style, screen.pen);
+    const count = words[at.RECORD_COUNT >> 2];
+    if (count === 0) return;
+    const ends = words.subarray(at.RECORD_ENDS >> 2, (at.RECORD_ENDS >> 2) + count);
+    screen.history.pushRecords(words.subarray(at.RECORDS >> 2, (at.RECORDS >> 2) + ends[count - 1]), ends);
+    screen.scrolledRows += count;
+  }
+}
