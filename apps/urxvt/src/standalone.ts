@@ -1,4 +1,5 @@
 import { inheritedDescriptors, NotATerminal, UserError } from "@urxvt-ts/kernel";
+import { warmUpFontconfig } from "@urxvt-ts/x11-backend";
 import { compose, type Services } from "./composition/container.ts";
 import { takeLaunch } from "./process/launch.ts";
 import { containFaults, onTermination, reportFailure } from "./process/lifetime.ts";
@@ -9,6 +10,7 @@ import { VERSION_LINE } from "./version.ts";
 export async function runTerminal(): Promise<void> {
   const inherited = inheritedDescriptors();
   const { argv, env, cwd } = takeLaunch();
+  warmUpFontconfig();
   const services = compose(inherited);
   const { manager, extensions } = services;
   containFaults(extensions);

@@ -1,4 +1,4 @@
-export { inheritedDescriptors } from "./descriptors.ts";
+export { duplicate, inheritedDescriptors } from "./descriptors.ts";
 export { describeErrno, lastErrno, libc } from "./libc.ts";
 export { type Codec, codecFor, localeName } from "./locale.ts";
 export { decodeOsText, encodeOsText } from "./os-text.ts";

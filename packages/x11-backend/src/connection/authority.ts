@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { SocketAddress } from "node:net";
 import { homedir, hostname } from "node:os";
 import type { Environment } from "@urxvt-ts/kernel";
 
@@ -38,6 +37,7 @@ function isFor({ family, address }: Entry, peer: string | undefined): boolean {
   if (family === Family.internet) return address.join(".") === peer;
   if (family !== Family.internet6 || address.length !== 16) return false;
   const groups = address.toString("hex").replace(/.{4}(?!$)/g, "$&:");
+  const { SocketAddress } = process.getBuiltinModule("node:net");
   return new SocketAddress({ address: groups, family: "ipv6" }).address === peer;
 }
 

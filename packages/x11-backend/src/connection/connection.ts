@@ -29,6 +29,8 @@ export class Connection {
   readonly setup: Setup;
   readonly screen: ScreenInfo;
   readonly screenNumber: number;
+  /** All of the screen's. */
+  readonly visuals: Link["visuals"];
   readonly maxRequestBytes: number;
   readonly ids: ResourceIds;
   readonly atoms = new Atoms(this);
@@ -51,11 +53,12 @@ export class Connection {
   }
 
   private constructor(
-    { transport, setup, screenNumber }: Link,
+    { transport, setup, screenNumber, visuals }: Link,
     private readonly listener: ConnectionListener,
   ) {
     this.transport = transport;
     this.setup = setup;
+    this.visuals = visuals;
     this.core = this.client = setup.client;
     this.screenNumber = screenNumber;
     this.screen = setup.screen[screenNumber];

@@ -1,48 +1,36 @@
-import { EventEmitter, once } from "node:events";
-import { existsSync, readSync, writeSync } from "node:fs";
-import { connect, Socket, type SocketConstructorOpts } from "node:net";
-import { connectAbstract } from "./abstract-socket.ts";
-import type { DisplayAddress } from "./display-name.ts";
+import { EventEmitter } from "node:events";
+import { closeSync, readSync, writeSync } from "node:fs";
+import { DescriptorPoll, EV_READ, EV_WRITE } from "@urxvt-ts/anyevent";
 import { pollerFor } from "./poll.ts";
 
-const TCP_PORT_BASE = 6000;
 const READ_SIZE = 65536;
-const MAX_RETRY_MS = 100;
 
 const codeOf = (error: unknown) => (error as NodeJS.ErrnoException).code;
 
 /**
- * The socket, as the stream that the `x11` client wants. Node's loop reads it, and so does `exchange` while a caller
- * waits for a reply. Writes bypass Node's stream, whose queue could not be drained during such a wait.
+ * The socket, as the stream that the `x11` client wants. Node's loop moves its bytes, and so does `exchange` while a
+ * caller waits for a reply.
  */
 export class Transport extends EventEmitter {
   destroyed = false;
-  private readonly socket: Socket;
   private readonly inbox = Buffer.allocUnsafeSlow(READ_SIZE);
   private readonly backlog: Buffer[] = [];
-  private retry: NodeJS.Timeout | undefined;
-  private fd: number;
-  private poll: ReturnType<typeof pollerFor> | undefined;
+  private readonly readiness: DescriptorPoll;
+  private readonly poll: ReturnType<typeof pollerFor>;
+  /** What has come of the server's first message, until that is whole. */
+  private greeting: Buffer | undefined = Buffer.alloc(0);
 
-  constructor({ host, number }: DisplayAddress) {
+  /** Takes over `fd`. The client gets the server's first message as `editGreeting` leaves it. */
+  constructor(
+    private readonly fd: number,
+    private readonly editGreeting: (message: Buffer) => Buffer,
+  ) {
     super();
-    const onread = { buffer: this.inbox, callback: (length: number) => this.deliver(length) };
-    const path = `/tmp/.X11-unix/X${number}`;
-    // A process with a private /tmp reaches the server by the same name in the abstract namespace.
-    const fd = host === undefined && !existsSync(path) ? connectAbstract(path) : undefined;
-    if (fd !== undefined) this.socket = new Socket({ fd, onread } as SocketConstructorOpts);
-    else if (host === undefined) this.socket = connect({ path, onread });
-    else this.socket = connect({ host, port: TCP_PORT_BASE + number, noDelay: true, onread });
-    this.fd = fd ?? -1;
-    this.socket.on("error", () => this.destroy()).on("end", () => this.destroy());
-  }
-
-  /** Resolves to the server's IP address, if it has one. */
-  async opened(): Promise<string | undefined> {
-    if (this.fd >= 0) return undefined;
-    await once(this.socket, "connect");
-    this.fd = (this.socket as Socket & { _handle: { fd: number } })._handle.fd;
-    return this.socket.remoteAddress;
+    this.poll = pollerFor(fd);
+    this.readiness = new DescriptorPoll(fd, EV_READ, (ready) => {
+      if (ready & EV_WRITE) this.writeBacklog();
+      if (ready & EV_READ) this.readSome();
+    });
   }
 
   /** Never blocks, and is done with `bytes` when it returns. */
@@ -50,7 +38,7 @@ export class Transport extends EventEmitter {
     const written = this.backlog.length === 0 ? this.writeSome(bytes) : 0;
     if (written < bytes.length && !this.destroyed) {
       this.backlog.push(Buffer.from(bytes.subarray(written)));
-      this.retryAfter(1);
+      this.readiness.events = EV_READ | EV_WRITE;
     }
     done?.();
     return true;
@@ -58,7 +46,7 @@ export class Transport extends EventEmitter {
 
   /** Blocks until some bytes have moved in either direction, and says whether they did. */
   exchange(timeoutMs: number): boolean {
-    this.poll ??= pollerFor(this.fd);
+    if (this.destroyed) return false;
     this.poll(this.backlog.length > 0, timeoutMs);
     const wrote = this.writeBacklog();
     return this.readSome() || wrote;
@@ -68,15 +56,30 @@ export class Transport extends EventEmitter {
     if (this.destroyed) return;
     this.destroyed = true;
     this.backlog.length = 0;
-    clearTimeout(this.retry);
-    this.socket.destroy();
+    this.readiness.close();
+    closeSync(this.fd);
     this.emit("close");
   }
 
   private deliver(length: number): boolean {
     // The client keeps the chunks of an unfinished packet, so it gets a copy.
-    this.emit("data", Buffer.from(this.inbox.subarray(0, length)));
+    const chunk = Buffer.from(this.inbox.subarray(0, length));
+    if (this.greeting) this.collectGreeting(Buffer.concat([this.greeting, chunk]));
+    else this.emit("data", chunk);
     return true;
+  }
+
+  private collectGreeting(bytes: Buffer): void {
+    this.greeting = bytes;
+    const size = bytes.length < 8 ? 8 : 8 + 4 * bytes.readUInt16LE(6);
+    if (bytes.length < size) return;
+    this.greeting = undefined;
+    try {
+      this.emit("data", Buffer.concat([this.editGreeting(bytes.subarray(0, size)), bytes.subarray(size)]));
+    } catch {
+      // Not an X server.
+      this.destroy();
+    }
   }
 
   private readSome(): boolean {
@@ -108,14 +111,7 @@ export class Transport extends EventEmitter {
       if (written === head.length) this.backlog.shift();
       else this.backlog[0] = head.subarray(written);
     }
+    if (this.backlog.length === 0) this.readiness.events = EV_READ;
     return moved;
-  }
-
-  private retryAfter(delay: number): void {
-    this.retry ??= setTimeout(() => {
-      this.retry = undefined;
-      const moved = this.writeBacklog();
-      if (this.backlog.length > 0) this.retryAfter(moved ? 1 : Math.min(delay * 2, MAX_RETRY_MS));
-    }, delay);
   }
 }

@@ -22,7 +22,7 @@ export interface ScreenInfo {
   mm_height: number;
   root_visual: number;
   root_depth: number;
-  /** By depth, then by visual id. */
+  /** By depth, then by visual id. It holds only the root's: see `splitOffVisuals`. */
   depths: Record<number, Record<number, Visual>>;
 }
 

@@ -16,18 +16,19 @@ export interface WindowVisual {
 /** The visual that `visual` or `depth` asks for. Other than the screen's, it comes with a colormap: see `freeVisual`. */
 export function chooseVisual(x: Connection, settings: Settings, warn: (message: string) => void): WindowVisual {
   const { screen } = x;
-  const all = Object.entries(screen.depths).flatMap(([depth, visuals]) =>
-    Object.values(visuals).map((visual) => ({ visual, depth: Number(depth) })),
-  );
   const id = settings.number("visual");
   const wantedDepth = settings.number("depth");
+  const all = id || wantedDepth ? x.visuals() : [];
   let found = all.find(({ visual }) => visual.vid === id);
   if (id && !found) warn(`visual: the screen has no visual 0x${id.toString(16)}; ignoring it`);
   if (!found && wantedDepth && wantedDepth !== screen.root_depth) {
     found = all.find(({ visual, depth }) => depth === wantedDepth && visual.class === TRUE_COLOR);
     if (!found) warn(`depth: the screen has no visual of depth ${wantedDepth}; using ${screen.root_depth}`);
   }
-  const { visual, depth } = found ?? all.filter((each) => each.visual.vid === screen.root_visual)[0];
+  const { visual, depth } = found ?? {
+    visual: screen.depths[screen.root_depth][screen.root_visual],
+    depth: screen.root_depth,
+  };
 
   let colormap = screen.default_colormap;
   if (visual.vid !== screen.root_visual) {

@@ -7,7 +7,6 @@ const MATCH_PATTERN = 0;
 const BINDING_WEAK = 0;
 const TYPE_STRING = 3;
 
-export const FC_WEIGHT_MEDIUM = 100;
 export const FC_WEIGHT_BOLD = 200;
 export const FC_SLANT_ITALIC = 100;
 
@@ -18,9 +17,22 @@ export const fontconfigStructs = () => ({
   FcValue: koffi.struct({ type: "int", u: [koffi.alignof("double"), "void *"] }),
 });
 
+const LIBRARY = "libfontconfig.so.1";
+
+/** Has fontconfig read its configuration on another thread. A call that comes before that is done reads it itself. */
+export function warmUpFontconfig(): void {
+  try {
+    const library = koffi.load(LIBRARY);
+    // Passing the library on keeps it loaded.
+    library.func("int FcInit()").async(() => library);
+  } catch {
+    // `loadFontconfig` will say so.
+  }
+}
+
 /** Throws if the library is not installed. */
 export function loadFontconfig() {
-  const library = koffi.load("libfontconfig.so.1");
+  const library = koffi.load(LIBRARY);
   const bind = (name: string, result: string, ...parameters: string[]) => library.func(name, result, parameters);
   const getter = (name: string) => bind(name, "int", "void *", "str", "int", "void *");
   return {
