@@ -43,6 +43,7 @@ function bundle(name, entry, define = {}) {
     // This build of tsyringe lets its decorators be left out.
     alias: { tsyringe: "tsyringe/dist/esm2015/index.js" },
     plugins: [koffiLoader, unusedX11],
+    inject: ["src/process/performance.ts"],
     define: {
       "import.meta.url": "__filename",
       VERSION: JSON.stringify(version),
