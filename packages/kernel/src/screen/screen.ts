@@ -1,12 +1,13 @@
 import { type CellRow, type CellStyle, DEFAULT_FOREGROUND, type Position, SINGLE_SIZE } from "./cell-row.ts";
 import { CellTables } from "./cell-tables.ts";
 import { Grid } from "./grid.ts";
+import { Backlog } from "./history/backlog.ts";
 import { History } from "./history/history.ts";
 import type { RecordReader } from "./history/record.ts";
 import { DEFAULT_STYLE, EMPTY, Line, type PromptMark } from "./line.ts";
 import { type Link, Links } from "./links.ts";
 import { Pen } from "./pen.ts";
-import { resizeGrid } from "./resize.ts";
+import { resizeGrid, rowsToRewrapAtOnce } from "./resize.ts";
 import { readCells, textOf, writeCells } from "./unpacked.ts";
 
 const NO_MARKS: readonly PromptMark[] = [];
@@ -38,6 +39,8 @@ export class Screen {
   /** The screen that is not shown, and where the cursor was on it. The alternate one is made on first use. */
   private hidden: Grid | undefined = undefined;
   private hiddenCursor: Position = { row: 0, col: 0 };
+  /** Rows above the history, which are still to be rewrapped. */
+  private backlog: Backlog | undefined = undefined;
   /** A history row, unpacked. */
   private scratch: Line;
   /** The lines that were at each row when the damage was last cleared. */
@@ -53,8 +56,36 @@ export class Screen {
     this.scratch = new Line(cols);
   }
 
+  /** Finishes any rewrapping, which `reaches` and `approximateHistoryRows` mostly need not. */
   get topRow(): number {
+    this.catchUp(Number.POSITIVE_INFINITY);
     return 0 - this.history.size;
+  }
+
+  get approximateHistoryRows(): number {
+    return Math.min(this.limit, this.history.size + (this.backlog?.rows ?? 0));
+  }
+
+  /** Whether a row is at or below `topRow`. */
+  reaches(row: number): boolean {
+    return row >= -this.history.size || row >= this.topRow;
+  }
+
+  clampToTop(row: number): number {
+    return this.reaches(row) ? row : this.topRow;
+  }
+
+  /** Rewraps some of the rows that a resize put off. False once none is left. */
+  catchUp(rows: number): boolean {
+    // A history that has lost rows has no room for older ones.
+    if (this.history.start > 0) this.backlog = undefined;
+    const older = this.backlog?.advance(rows);
+    if (!older) return this.backlog !== undefined;
+    older.setLimit(this.limit);
+    for (let index = 0; index < this.history.end; index++) older.pushPacked(this.history.read(index));
+    this.history = older;
+    this.backlog = undefined;
+    return false;
   }
 
   get saveLines(): number {
@@ -173,6 +204,7 @@ export class Screen {
 
   clearHistory(): void {
     this.history = new History(this.limit);
+    this.backlog = undefined;
     this.historyDamaged = true;
   }
 
@@ -215,6 +247,7 @@ export class Screen {
   resize(cols: number, rows: number, rewrap: boolean, anchors: Position[], primaryAnchors: Position[]): void {
     const { alternate, tables, hidden, hiddenCursor } = this;
     const cursor = { row: this.cursorRow, col: this.cursorCol + Number(this.pendingWrap) };
+    this.catchUp(this.history.size * 2 < rowsToRewrapAtOnce(this.cols, cols, rows) ? Number.POSITIVE_INFINITY : 0);
     const onAlternate = anchors.filter(({ row }) => alternate && row >= 0);
     const [primaryGrid, alternateGrid] = alternate && hidden ? [hidden, this.grid] : [this.grid, hidden];
     const primary = resizeGrid(primaryGrid, this.history, tables, {
@@ -229,6 +262,10 @@ export class Screen {
       }).grid;
     [this.grid, this.hidden] = alternate && other ? [other, primary.grid] : [primary.grid, other];
     this.history = primary.history;
+    if (primary.putOff) {
+      const ranges = [...(this.backlog?.ranges ?? []), primary.putOff].filter(({ start, end }) => start < end);
+      this.backlog = ranges.length > 0 ? new Backlog(ranges, cols, this.limit) : undefined;
+    }
     this.cols = cols;
     this.rows = rows;
     this.scratch = new Line(cols);
@@ -240,7 +277,7 @@ export class Screen {
   }
 
   private record(row: number): RecordReader | undefined {
-    return row < 0 && row >= this.topRow ? this.history.read(this.history.end + row) : undefined;
+    return row < 0 && this.reaches(row) ? this.history.read(this.history.end + row) : undefined;
   }
 
   /** What is known of a row without unpacking it. */

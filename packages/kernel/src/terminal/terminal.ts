@@ -26,6 +26,8 @@ import { View } from "./view.ts";
 import { windowListener } from "./window-listener.ts";
 
 const MAX_MESSAGE_LENGTH = 1023;
+const REWRAP_PAUSE_MS = 50;
+const REWRAP_SLICE_ROWS = 4000;
 
 /** Who asks for a terminal, and how. */
 export interface Launch {
@@ -75,6 +77,7 @@ export class Terminal {
 
   private createdWindow: TerminalWindow | undefined;
   private createdEmulator: Emulator | undefined;
+  private rewrapTimer: NodeJS.Timeout | undefined;
   private readonly destroyListeners: (() => void)[] = [];
   private readonly warnings = new RateLimit(50, 1000);
 
@@ -131,6 +134,7 @@ export class Terminal {
     this.hooks.emit("destroy");
     this.contain(() => this.extensions?.dispose());
     this.state = "closed";
+    clearTimeout(this.rewrapTimer);
     for (const part of [this.child, this.frames, this.mouse, this.bell, this.titles]) part.dispose();
     this.createdWindow?.destroy();
     for (const listener of this.destroyListeners.splice(0)) listener();
@@ -151,6 +155,7 @@ export class Terminal {
       this.output.forgetScrolling();
       this.view.restore(view);
       this.selection.restore(selected);
+      this.rewrapLater();
     }
     this.child.reportSize();
     this.frames.invalidate();
@@ -185,6 +190,13 @@ export class Terminal {
       this.warn(error instanceof UserError ? error.message : `internal error: ${detail}`);
       return undefined;
     }
+  }
+
+  /** A resize leaves the older history to be rewrapped a slice at a time, once the size has stopped changing. */
+  private rewrapLater(delay = REWRAP_PAUSE_MS): void {
+    clearTimeout(this.rewrapTimer);
+    const slice = () => (this.screen.catchUp(REWRAP_SLICE_ROWS) ? this.rewrapLater(0) : this.frames.request());
+    this.rewrapTimer = setTimeout(() => this.contain(slice), delay);
   }
 
   private build(): void {

@@ -18,7 +18,7 @@ export class View {
   }
 
   set start(row: number) {
-    const top = Math.max(this.terminal.screen.topRow, Math.min(0, Math.trunc(row))) || 0;
+    const top = this.terminal.screen.clampToTop(Math.min(0, Math.trunc(row)) || 0);
     if (top === this.top) return;
     this.top = top;
     this.terminal.frames.request();

@@ -34,3 +34,40 @@ test("a prompt's marks move with its text", () => {
   term.emulator.resize(5, 4);
   expect([term.screen.marksAt(0), term.screen.marksAt(1)]).toEqual([[], [{ kind: "command", col: 3 }]]);
 });
+
+/** Lines of many lengths, more than a resize rewraps at once. */
+function longHistory(saveLines) {
+  const lines = Array.from({ length: 6000 }, (_, n) => `${n}${"中x".repeat(n % 9)}`);
+  const term = new TestTerminal(20, 4, ["-sl", `${saveLines}`]).write(`${lines.join("\r\n")}\r\n`);
+  const logicalLines = () => {
+    const { screen } = term;
+    let text = "";
+    for (let row = screen.topRow; row < screen.rows; row++) {
+      text += screen.lineText(row) + (screen.isWrapped(row) ? "" : "\n");
+    }
+    return text.trimEnd().split("\n");
+  };
+  return { term, lines, logicalLines };
+}
+
+test("old rows are rewrapped later, through further output and resizes, and none is lost", () => {
+  const { term, lines, logicalLines } = longHistory(100_000);
+  for (const cols of [7, 31, 12]) {
+    term.emulator.resize(cols, 5);
+    expect(term.screen.catchUp(100)).toBe(true);
+    lines.push(`at ${cols}`);
+    term.write(`at ${cols}\r\n`);
+  }
+  expect(logicalLines()).toEqual(lines);
+  expect(term.screen.catchUp(0)).toBe(false);
+});
+
+test("rows that are put off expire and are erased like any others", () => {
+  const { term, lines, logicalLines } = longHistory(5000);
+  term.emulator.resize(30, 4);
+  const more = Array.from({ length: 2500 }, (_, n) => `new ${n}`);
+  term.write(`${more.join("\r\n")}\r\n`);
+  expect(logicalLines()).toEqual([...lines, ...more].slice(-5003));
+  term.emulator.resize(25, 4);
+  expect(term.write("\x1b[3J").screen.topRow).toBe(0);
+});

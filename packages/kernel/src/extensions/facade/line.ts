@@ -9,10 +9,10 @@ export class LogicalLine implements Line {
   readonly #cols: number;
 
   constructor(rows: ScreenCalls, screen: Screen, row: number) {
-    const inside = row >= screen.topRow && row < screen.rows;
+    const inside = screen.reaches(row) && row < screen.rows;
     let beg = row;
     let end = row;
-    while (inside && beg > screen.topRow && screen.isWrapped(beg - 1)) beg--;
+    while (inside && screen.isWrapped(beg - 1)) beg--;
     while (inside && end < screen.rows - 1 && screen.isWrapped(end)) end++;
     this.beg = beg;
     this.end = end;

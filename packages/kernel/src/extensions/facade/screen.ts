@@ -130,12 +130,12 @@ export const screenCalls: Calls<ScreenCalls> = {
 };
 
 function exists({ terminal: { screen } }: Layer, row: number): boolean {
-  return Number.isInteger(row) && row >= screen.topRow && row < screen.rows;
+  return Number.isInteger(row) && screen.reaches(row) && row < screen.rows;
 }
 
 function* rowsBetween({ terminal: { screen } }: Layer, first: number, last: number): Generator<number> {
   const end = Math.min(integer(last, "the row"), screen.rows - 1);
-  for (let row = Math.max(integer(first, "the row"), screen.topRow); row <= end; row++) yield row;
+  for (let row = screen.clampToTop(integer(first, "the row")); row <= end; row++) yield row;
 }
 
 function countToWrite(call: string, cols: number, length: number, col: number, offset: number, max = length): number {

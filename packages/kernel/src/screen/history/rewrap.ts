@@ -3,12 +3,23 @@ import { CellTables } from "../cell-tables.ts";
 import { DEFAULT_STYLE, Line } from "../line.ts";
 import { History } from "./history.ts";
 
-/** Lays a history out at another width. The rows of `anchors` are its indexes; they move with their characters. */
-export function rewrap(history: History, cols: number, limit: number, anchors: readonly Position[]): History {
+export interface RowRange {
+  history: History;
+  start: number;
+  end: number;
+}
+
+/** Lays rows out at another width. The rows of `anchors` are the history's indexes; they move with their characters. */
+export function rewrap(
+  { history, start, end }: RowRange,
+  cols: number,
+  limit: number,
+  anchors: readonly Position[],
+): History {
   const layout = new Layout(cols, limit);
   const waiting = [...anchors].sort((a, b) => b.row - a.row);
   const here: Position[] = [];
-  for (let index = history.start; index < history.end; index++) {
+  for (let index = start; index < end; index++) {
     if (here.length > 0) here.length = 0;
     while (waiting.length > 0 && waiting[waiting.length - 1].row <= index) here.push(...waiting.splice(-1));
     layout.add(history, index, here);
@@ -16,7 +27,8 @@ export function rewrap(history: History, cols: number, limit: number, anchors: r
   return layout.result;
 }
 
-class Layout {
+/** Takes rows one by one, and fills a new history with their text. */
+export class Layout {
   readonly result: History;
   private readonly tables = new CellTables();
   /** The new row that is being filled. */

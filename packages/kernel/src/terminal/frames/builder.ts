@@ -50,7 +50,7 @@ export class FrameBuilder {
     frame.focused = focused;
     frame.reversed = emulator.modes.reverseVideo !== bell.flashing;
     frame.blinkHidden = blinker.textHidden;
-    frame.historyRows = 0 - screen.topRow;
+    frame.historyRows = Math.max(screen.approximateHistoryRows, -view.start);
     frame.scrolledBack = 0 - view.start;
     window.draw(frame);
     blinker.follow(cursorBlinks, this.blinkingRows.includes(1));
@@ -66,7 +66,7 @@ export class FrameBuilder {
     const { screen, view, hooks } = this.terminal;
     const moved = this.viewMoved();
     const top = view.start;
-    const highest = Math.max(screen.topRow, top - MAX_ROWS_ABOVE);
+    const highest = top - MAX_ROWS_ABOVE;
     for (let row = top; row < top + screen.rows; row++) {
       if (!moved && !screen.isDamaged(row)) continue;
       let first = row;

@@ -39,7 +39,7 @@ export class Selection {
     const { screen } = this.terminal;
     const { row, col } = this.points[point];
     const current = row - screen.scrolledRows;
-    return current < screen.topRow ? { row: screen.topRow, col: 0 } : this.clamp({ row: current, col });
+    return !screen.reaches(current) ? { row: screen.topRow, col: 0 } : this.clamp({ row: current, col });
   }
 
   /** An end at column 0 becomes the end of the row above; one beyond its row's text takes the newline. */
@@ -47,7 +47,7 @@ export class Selection {
     const { screen } = this.terminal;
     const { row, col } = this.clamp(position);
     if (point !== "end" || this.rectangular) this.store(point, { row, col });
-    else if (col === 0 && row > screen.topRow) this.store(point, { row: row - 1, col: screen.cols });
+    else if (col === 0 && screen.reaches(row - 1)) this.store(point, { row: row - 1, col: screen.cols });
     else this.store(point, { row, col: col > screen.rowLength(row) ? screen.cols : col });
     this.moved();
   }
@@ -89,7 +89,7 @@ export class Selection {
     const { screen } = this.terminal;
     for (const [counted, text] of this.liveRows) {
       const row = counted - screen.scrolledRows;
-      if (row >= screen.topRow && this.selectedText(row) !== text) this.clear();
+      if (screen.reaches(row) && this.selectedText(row) !== text) this.clear();
       else if (row < 0) this.liveRows.delete(counted);
     }
   }
@@ -124,8 +124,11 @@ export class Selection {
   }
 
   private clamp({ row, col }: Position): Position {
-    const { topRow, rows, cols } = this.terminal.screen;
-    return { row: Math.max(topRow, Math.min(row, rows - 1)) | 0, col: Math.max(0, Math.min(col, cols)) | 0 };
+    const { screen } = this.terminal;
+    return {
+      row: screen.clampToTop(Math.min(row, screen.rows - 1) | 0),
+      col: Math.max(0, Math.min(col, screen.cols)) | 0,
+    };
   }
 
   private store(point: SelectionPoint, { row, col }: Position): void {
