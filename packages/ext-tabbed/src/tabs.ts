@@ -124,7 +124,11 @@ export class Tabs {
     if (tab !== this.current) return;
     const asked = this.askedSizes.indexOf(`${width}x${height}`);
     if (asked >= 0) this.askedSizes.splice(0, asked);
-    else self.XResizeWindow(self.parent, width, height + self.fheight);
+    else {
+      // After a change of font, the window manager would round the size to the old cells.
+      mirrorProperty(self, tab.term, self.XInternAtom("WM_NORMAL_HINTS"));
+      self.XResizeWindow(self.parent, width, height + self.fheight);
+    }
   }
 
   private remove(tab: Tab): void {

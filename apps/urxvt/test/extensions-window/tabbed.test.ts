@@ -49,6 +49,14 @@ test("a tab that asks for a size takes the window along", async () => {
   await expect.poll(async () => (await tab.screen()).length).toBe(10);
 });
 
+test("a larger font in a tab keeps its rows and columns, and enlarges the window", async () => {
+  const { rig, tab, container } = await openTabbed({ windowManager: "openbox" });
+  const bar = (await tab.cellBox([0, 0])).height;
+  await tab.write("\x1b]710;10x20\x07");
+  await expect.poll(() => rig.x.box(container)).toMatchObject({ width: 80 * 10, height: 24 * 20 + bar });
+  await expect.poll(async () => (await tab.screen()).length).toBe(24);
+});
+
 test("closing the window ends the process with all its tabs", async () => {
   const { rig, tab, title } = await openTabbed({ windowManager: "openbox" });
   await expect.poll(() => rig.x.focusedWindow()).toBe(tab.id);

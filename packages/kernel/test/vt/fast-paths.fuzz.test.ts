@@ -19,7 +19,7 @@ const FLAGS = ["-insecure", "-sl", "20"];
 const PROBE = "\x1b[2bZ\x1b[1$w\x1b[?6l\x1b[0;0;1;1;99;99*y";
 
 const size = fc.record({
-  cols: fc.oneof(fc.integer({ min: 1, max: 14 }), fc.constant(80)),
+  cols: fc.oneof(fc.integer({ min: 1, max: 14 }), fc.integer({ min: 15, max: 82 })),
   rows: fc.integer({ min: 1, max: 6 }),
 });
 const chunkSizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 4000 })), {
@@ -69,6 +69,22 @@ test.each([
       }
     });
     fc.assert(property, budget(120));
+  },
+  TIMEOUT,
+);
+
+test(
+  "the bulk interpreter agrees on floods that overrun its buffers and the history's pages",
+  () => {
+    const output = pieces({ lines, styledWords, anyText, unicode, colours }, 60);
+    const cols = fc.constantFrom(3, 64, 120, 1500);
+    const property = fc.property(cols, output, (cols, output) => {
+      const once = toBytes([...output, "\r\n"]);
+      const bytes = Buffer.alloc(once.length * Math.ceil(40_000 / once.length), once);
+      const after = (bulk) => new TestTerminal(cols, 5, ["-sl", "30"]).useBulk(bulk).write(bytes).snapshot();
+      expect(after(true)).toEqual(after(false));
+    });
+    fc.assert(property, budget(25));
   },
   TIMEOUT,
 );

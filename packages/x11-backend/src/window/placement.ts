@@ -26,6 +26,7 @@ interface Parts {
   request: WindowRequest;
   tree: WindowTree;
   parent: Parent;
+  inTerminal: boolean;
   box: InitialBox;
   painter: WindowPainter;
   scrollbar: Scrollbar;
@@ -61,13 +62,14 @@ export class Placement {
 
   /** After a change of font, border or scrollbar: asks for the size that keeps the number of cells. */
   remeasure(): void {
-    const { request, painter, parent, properties } = this.parts;
+    const { request, painter, parent, inTerminal, properties } = this.parts;
     const { geometry } = this;
     const metrics = metricsOf(request.settings, painter);
     if (JSON.stringify(metrics) === JSON.stringify(this.metrics) && geometry.ascent === painter.cell.ascent) return;
     this.metrics = metrics;
-    // An embedded window's size is its host's business.
-    const { width, height } = parent.embedding ? geometry : sizeOfCells(geometry.cols, geometry.rows, metrics);
+    // An embedded window's size is its host's business, but a tab's container follows it.
+    const { width, height } =
+      parent.embedding && !inTerminal ? geometry : sizeOfCells(geometry.cols, geometry.rows, metrics);
     if (!request.listener.willResize(width, height)) properties.setSizeHints(metrics);
     const size = this.negotiate({ width, height }) ?? geometry;
     this.layOut(size);

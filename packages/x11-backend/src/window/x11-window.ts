@@ -85,11 +85,11 @@ export class X11Window implements TerminalWindow {
     const scrollbar = owned(new Scrollbar(painter, tree.scrollbar, { settings, act }));
     const properties = new WmProperties(x, tree.top, request, box);
     setIcon(x, tree.top, request, display.readImage);
-    const shared = { x, request, tree, parent, painter, scrollbar };
+    const shared = { x, request, tree, parent, inTerminal, painter, scrollbar };
     const placement = new Placement({ ...shared, box, properties });
     const pointer = owned(new Pointer(x, tree, request));
     const keys = owned(new KeyInput(display, request, () => inputSite(this, painter, this.cursor)));
-    const events = owned(new WindowEvents({ ...shared, inTerminal, placement, pointer, keys }));
+    const events = owned(new WindowEvents({ ...shared, placement, pointer, keys }));
     const selections = owned(new WindowSelections(x, display.selectionOwner, request));
     const actions = new WmActions(x, tree.top, placement, properties);
 
