@@ -9,13 +9,14 @@ const REPLACEMENT = 0xfffd;
 export function readCells(line: Line, tables: CellTables, into: CellRow): void {
   const { codes, marks, attributes, foreground, background, underlineColor } = into;
   const pen = new Pen();
+  const { codes: storedCodes, styles: storedStyles, extent, tail } = line;
   let unpacked = 0;
   for (let col = 0; col < into.cols; col++) {
-    const code = line.codeAt(col);
-    const style = line.styleAt(col);
+    const code = col < extent ? storedCodes[col] : EMPTY;
+    const style = col < extent ? storedStyles[col] : tail;
     if (style !== unpacked) tables.unpackStyle(style, pen);
     unpacked = style;
-    codes[col] = code === EMPTY ? SPACE : tables.baseOf(code);
+    codes[col] = code === EMPTY ? SPACE : code < FIRST_CLUSTER ? code : tables.baseOf(code);
     marks[col] = code < FIRST_CLUSTER ? "" : tables.marksOf(code);
     attributes[col] = pen.attributes;
     foreground[col] = pen.foreground;

@@ -49,28 +49,34 @@ export function cropped(bitmap: Bitmap, box: Box): Bitmap {
 
 /** Without its empty edges, which would cost the server time and hide the size of the ink. */
 export function trimmed(bitmap: Bitmap): Bitmap {
-  const { width, height, data } = bitmap;
+  const { width, data } = bitmap;
   const size = bytesPerPixel(bitmap.kind);
-  let left = width;
-  let top = height;
-  let right = 0;
-  let bottom = 0;
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let byte = 0; byte < width * size; byte++, at++) {
-      if (data[at] === 0) continue;
-      const x = Math.floor(byte / size);
-      if (x < left) left = x;
-      if (x >= right) right = x + 1;
-      if (y < top) top = y;
-      bottom = y + 1;
-    }
-  }
+  const stride = width * size;
+  // From the edges inward, which mostly ends at once.
+  let first = 0;
+  let last = data.length - 1;
+  while (first <= last && data[first] === 0) first++;
+  while (last > first && data[last] === 0) last--;
+  if (first > last) return cropped(bitmap, { left: bitmap.left, top: bitmap.top, width: 0, height: 0 });
+  const top = Math.floor(first / stride);
+  const bottom = Math.floor(last / stride) + 1;
+  let firstByte = 0;
+  let lastByte = stride - 1;
+  while (isBlankColumn(data, firstByte, stride)) firstByte++;
+  while (isBlankColumn(data, lastByte, stride)) lastByte--;
+  const left = Math.floor(firstByte / size);
+  const right = Math.floor(lastByte / size) + 1;
   return cropped(bitmap, {
     left: bitmap.left + left,
     top: bitmap.top + top,
     width: right - left,
     height: bottom - top,
   });
+}
+
+function isBlankColumn(data: Uint8Array, start: number, stride: number): boolean {
+  for (let at = start; at < data.length; at += stride) if (data[at] !== 0) return false;
+  return true;
 }
 
 /** As plain or per-channel coverage. A colour bitmap gives its silhouette. */

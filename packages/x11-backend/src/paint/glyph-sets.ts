@@ -58,10 +58,12 @@ export class GlyphSets implements GlyphStore {
     let at = wire.begin(opcode, RenderRequest.AddGlyphs, ADD_GLYPH_WORDS + stride * height);
     for (const field of [set, 1, id, pair(width, height), pair(-left, -top), advance]) wire.words[at++] = field;
     const start = at;
-    for (let y = 0; y < height; y++, at += stride) {
-      wire.words[at + stride - 1] = 0;
-      wire.bytes.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), at * 4);
+    // The rows come in one piece, and are then moved apart to whole words, the last first.
+    wire.bytes.set(data, start * 4);
+    for (let y = height - 1; y > 0 && rowBytes % 4 !== 0; y--) {
+      wire.bytes.copyWithin((start + y * stride) * 4, start * 4 + y * rowBytes, start * 4 + (y + 1) * rowBytes);
     }
+    at += stride * height;
     if (kind !== "grey" && wire.connection.setup.image_byte_order) wire.bytes.subarray(start * 4, at * 4).swap32();
     wire.end(at);
   }

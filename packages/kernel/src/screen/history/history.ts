@@ -50,14 +50,14 @@ export class History {
     this.advance();
   }
 
-  /** Appends rows that lie packed one after another; `ends` says where each stops. */
-  pushRecords(records: Int32Array, ends: Int32Array): void {
+  /** Appends `count` rows that lie packed one after another; `ends` says where each stops. */
+  pushRecords(records: Int32Array, ends: Int32Array, count: number): void {
     if (this.limit === 0) return;
-    const page = this.pageWithRoom(records.length + ends.length);
+    const page = this.pageWithRoom(records.length + count);
     const start = page.used;
     page.words.set(records, start);
-    for (let index = 0; index < ends.length; index++) page.commit(start + ends[index]);
-    this.end += ends.length;
+    for (let index = 0; index < count; index++) page.commit(start + ends[index]);
+    this.end += count;
     this.start = Math.max(this.start, this.end - this.limit);
   }
 

@@ -30,7 +30,10 @@ export class Output {
   receive(bytes: Uint8Array, length: number): void {
     const { settings, view, locale, hooks } = this.terminal;
     if (view.start < 0 && settings.flag("scrollTtyOutput")) view.start = 0;
-    const utf8 = locale.codec.isUtf8 ? bytes.subarray(0, length) : locale.codec.toUtf8(bytes, length);
+    // A Buffer's own `subarray` takes several times as long.
+    const utf8 = locale.codec.isUtf8
+      ? new Uint8Array(bytes.buffer, bytes.byteOffset, length)
+      : locale.codec.toUtf8(bytes, length);
     if (!settings.flag("skipScroll")) this.writeShowingEveryLine(utf8);
     else if (length > UNBATCHED_BYTES && OUTPUT_HOOKS.some((name) => hooks.has(name))) this.writeInBatch(utf8);
     else this.write(utf8);

@@ -20,6 +20,8 @@ declare const WebAssembly: {
  * into the instance's memory, so both sides work on the same rows and can take turns at any byte.
  */
 export class Bulk {
+  private readonly memory: ArrayBuffer;
+  private readonly recordEnds: Int32Array;
   private readonly words: Int32Array;
   private readonly bytes: Uint8Array;
   private readonly run: (start: number, end: number) => number;
@@ -43,6 +45,8 @@ export class Bulk {
     // V8 shares the compiled code among modules of the same bytes.
     const module = new WebAssembly.Module(Buffer.from(MODULE, "base64"));
     this.run = new WebAssembly.Instance(module, { env: { memory } }).exports.run;
+    this.memory = memory.buffer;
+    this.recordEnds = new Int32Array(memory.buffer, at.RECORD_ENDS);
     this.words = new Int32Array(memory.buffer);
     this.bytes = new Uint8Array(memory.buffer);
     this.bytes.set(COMMON_WIDTHS, at.WIDTHS);
@@ -69,7 +73,7 @@ export class Bulk {
     this.loaded = input;
     this.loadedStart = start;
     this.loadedEnd = Math.min(input.length, start + at.INPUT_LIMIT);
-    this.bytes.set(input.subarray(start, this.loadedEnd), at.INPUT);
+    this.bytes.set(this.loadedEnd - start === input.length ? input : input.subarray(start, this.loadedEnd), at.INPUT);
   }
 
   private tell(vt: Machine): void {
@@ -97,8 +101,8 @@ export class Bulk {
     if (screen.style >= 0) unpackPlainStyle(screen.style, screen.pen);
     const count = words[at.RECORD_COUNT >> 2];
     if (count === 0) return;
-    const ends = words.subarray(at.RECORD_ENDS >> 2, (at.RECORD_ENDS >> 2) + count);
-    screen.history.pushRecords(words.subarray(at.RECORDS >> 2, (at.RECORDS >> 2) + ends[count - 1]), ends);
+    const { memory, recordEnds } = this;
+    screen.history.pushRecords(new Int32Array(memory, at.RECORDS, recordEnds[count - 1]), recordEnds, count);
     screen.scrolledRows += count;
   }
 }

@@ -30,7 +30,7 @@ export class Parser {
   write(bytes: Uint8Array, end: number): void {
     const { vt, stateMachine } = this;
     // A view of its own tells the bulk interpreter that these bytes are new.
-    const input = bytes.subarray(0, end);
+    const input = new Uint8Array(bytes.buffer, bytes.byteOffset, end);
     for (let at = 0; at < end; ) {
       const start = at;
       stateMachine.taken = at;

@@ -1,5 +1,5 @@
 import koffi from "koffi";
-import { type Bitmap, blankBitmap, overstruck, scaled, sheared, trimmed } from "../bitmap.ts";
+import { type Bitmap, blankBitmap, bytesPerPixel, overstruck, scaled, sheared, trimmed } from "../bitmap.ts";
 import type { FontGlyph } from "../font.ts";
 import type { Matrix, Pointer } from "./fontconfig.ts";
 import { FACE_SCALABLE, FORMAT_OUTLINE, type FreeType, LOAD_NO_BITMAP, PixelMode } from "./freetype-abi.ts";
@@ -130,7 +130,7 @@ export class Face {
       return blankBitmap("grey", { left: 0, top: 0, width: 0, height: 0 });
     }
     // Not `koffi.decode`, which leaks a little on each call that is given a length.
-    const bytes = Buffer.allocUnsafe(source.pitch * source.rows);
+    const bytes = new Uint8Array(source.pitch * source.rows);
     this.ft.memcpy(bytes, source.buffer, bytes.length);
     return trimmed({ ...unpack(source, bytes, this.options.blueFirst), left, top });
   }
@@ -144,8 +144,10 @@ function unpack({ rows, width, pitch, pixel_mode: mode }: SlotBitmap, bytes: Uin
   if (mode === PixelMode.lcdVertical) {
     return unpackSubpixels({ ...box, height: rows / 3 }, bytes, [1, pitch * 3, pitch], blueFirst);
   }
-  const bitmap = blankBitmap(mode === PixelMode.bgra ? "color" : "grey", box);
   const bits = GREY_BITS[mode];
+  const kind = mode === PixelMode.bgra ? "color" : "grey";
+  if (!bits && pitch === width * bytesPerPixel(kind)) return { kind, ...box, data: bytes };
+  const bitmap = blankBitmap(kind, box);
   const rowBytes = bitmap.data.length / rows;
   for (let y = 0; y < rows; y++) {
     if (!bits) {
