@@ -46,12 +46,17 @@ export function writeCells(line: Line, tables: CellTables, from: CellRow, start:
   line.dirty = true;
 }
 
-export function textOf({ codes, length }: Line, tables: CellTables): string {
+/** `fromCharCode` cuts each code to 16 bits, which makes `EMPTY` a space. */
+export function textOf({ codes, length, complex }: Line, tables: CellTables): string {
+  if (!complex) return Reflect.apply(String.fromCharCode, undefined, codes.subarray(0, length));
   let text = "";
+  let units: number[] = [];
   for (let col = 0; col < length; col++) {
     const code = codes[col];
-    if (code === EMPTY) text += " ";
-    else if (code !== CONTINUATION) text += String.fromCodePoint(tables.baseOf(code)) + tables.marksOf(code);
+    if (code < CONTINUATION) units.push(code);
+    if (code <= CONTINUATION) continue;
+    text += String.fromCharCode(...units) + String.fromCodePoint(tables.baseOf(code)) + tables.marksOf(code);
+    units = [];
   }
-  return text;
+  return text + String.fromCharCode(...units);
 }

@@ -33,9 +33,9 @@ export const INPUT_LIMIT = 16384;
 
 /** Where each packed row ends, in words from `RECORDS`. */
 export const RECORD_ENDS = INPUT + INPUT_LIMIT + 64;
-export const RECORDS = RECORD_ENDS + 8192;
 /** A run packs no further row once it has this many words. A row takes two at least. */
-export const RECORDS_LIMIT = 4000;
+export const RECORDS_LIMIT = 8192;
+export const RECORDS = RECORD_ENDS + 2 * RECORDS_LIMIT;
 
 /** Behind room for the longest row that there can be. */
 export const GRID = RECORDS + 4 * RECORDS_LIMIT + (1 << 20);
