@@ -1,3 +1,4 @@
+import type { WindowAction } from "@urxvt-ts/api";
 import type { Key, SelectionName } from "./events.ts";
 import type { Frame } from "./frame.ts";
 import type { WindowSystem } from "./window-system.ts";
@@ -38,21 +39,7 @@ export interface Background {
   area: "window" | "text";
 }
 
-export type WindowAction =
-  | "withdraw"
-  | "iconify"
-  | "deiconify"
-  | "raise"
-  | "lower"
-  | "refresh"
-  | "restore"
-  | "maximize"
-  | "maximizeVertically"
-  | "maximizeHorizontally"
-  | "enterFullscreen"
-  | "leaveFullscreen"
-  | "toggleFullscreen"
-  | "activate";
+export type { WindowAction };
 
 /** A terminal's top-level window and the text window inside it. Calls after `destroy` do nothing. */
 export interface TerminalWindow {
