@@ -15,7 +15,7 @@ export const USAGE = `usage: urxvtd [FLAG]...
   -q, --quiet        do not print the socket's path
   -o, --opendisplay  hold $DISPLAY open, and end with that server
   -f, --fork         go to the background once the socket is ready
-  -m, --mlock        keep the daemon's memory out of swap
+  -m, --mlock        keep the daemon's program and libraries in memory
   -e, --eval CODE    run JavaScript before listening
       --version      print the version
 `;

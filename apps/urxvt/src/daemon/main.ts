@@ -1,4 +1,4 @@
-import { describeErrno, inheritedDescriptors, lastErrno, libc } from "@urxvt-ts/kernel";
+import { inheritedDescriptors } from "@urxvt-ts/kernel";
 import { compose } from "../composition/container.ts";
 import { socketPath } from "../ipc/socket-path.ts";
 import { takeLaunch } from "../process/launch.ts";
@@ -8,13 +8,9 @@ import { VERSION_LINE } from "../version.ts";
 import { startInBackground, takeReadySignal } from "./background.ts";
 import { type DaemonFlags, parseDaemonFlags, USAGE } from "./flags.ts";
 import { activatedSocket, claimSocket, type ListeningSocket } from "./listening-socket.ts";
+import { lockMemory } from "./lock-memory.ts";
 import { releaseMemoryAfterClosings } from "./memory.ts";
 import { Server } from "./server.ts";
-
-const MCL_CURRENT = 1;
-const MCL_FUTURE = 2;
-const MCL_ONFAULT = 4;
-const RLIMIT_MEMLOCK = 8;
 
 /** `urxvtd`. */
 export async function runDaemon(): Promise<void> {
@@ -59,20 +55,10 @@ async function serve(
 
   if (switches.has("openDisplay")) (await displays.connect(env.DISPLAY || ":0", env)).retain(() => setImmediate(quit));
   for (const text of code) extensions.evaluate(text, "urxvtd -e", logError);
-  if (switches.has("lockMemory")) lockMemory();
+  const refusal = switches.has("lockMemory") && lockMemory();
+  if (refusal) logError(`urxvtd: cannot lock memory: ${refusal}\n`);
   socket ??= claimSocket(socketPath(process.env));
   process.chdir("/");
   new Server(socket.fd, { open: (launch) => manager.open(launch), quit, log: logError });
   if (!switches.has("quiet")) print(`rxvt-unicode daemon listening on ${socket.name}.\n`);
-}
-
-function lockMemory(): void {
-  const limit = new BigInt64Array(2);
-  libc.func("int getrlimit64(int, void *)")(RLIMIT_MEMLOCK, limit);
-  // Under a limit the call may succeed, and a later allocation fail: V8 reserves far more than it uses.
-  if (limit[0] !== -1n && process.geteuid?.() !== 0) {
-    logError("urxvtd: cannot lock memory: it needs ulimit -l unlimited\n");
-  } else if (libc.func("int mlockall(int)")(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) !== 0) {
-    logError(`urxvtd: cannot lock memory: ${describeErrno(lastErrno())}\n`);
-  }
 }

@@ -95,11 +95,15 @@ describe("urxvtd", () => {
     await expect.poll(() => daemon.stderr).toBe("ran 42\n");
   });
 
-  test("-m locks its memory or says why not, and windows open either way", async () => {
-    const { daemon, open } = await daemonRig([URXVTD, "-m"]);
+  test("-m locks its memory or says why not, and either way outlives a heap that grows and shrinks", async () => {
+    const churn = `require("node:v8").setFlagsFromString("--expose-gc");
+      const collect = require("node:vm").runInNewContext("gc");
+      setInterval(() => { Array.from({ length: 1e5 }, () => ({})); collect(); warn("collected"); }, 50)`;
+    const { daemon, open } = await daemonRig([URXVTD, "-m", "-e", churn]);
     await open();
+    await expect.poll(() => daemon.stderr).toContain("collected\n".repeat(10));
     const locked = /VmLck:\s+[1-9]/.test(readFileSync(`/proc/${daemon.pid}/status`, "utf8"));
-    expect(daemon.stderr).toMatch(locked ? /^$/ : /^urxvtd: cannot lock memory: .*\n$/);
+    expect(daemon.stderr.replaceAll("collected\n", "")).toMatch(locked ? /^$/ : /^urxvtd: cannot lock memory: .*\n$/);
   });
 
   test.each([
