@@ -1,11 +1,11 @@
 import { closeSync } from "node:fs";
 import { DescriptorPoll, EV_NONE, EV_READ, EV_WRITE, reapOnExit } from "@urxvt-ts/anyevent";
-import { Errno, lastErrno, read } from "./libc.ts";
+import { realTime } from "./clock.ts";
 import type { Pty, PtyListener } from "./pty.ts";
-import { isCanonical, readableBytes, setWindowSize } from "./tty.ts";
+import { PtyReader } from "./pty-reader.ts";
+import { isCanonical, setWindowSize } from "./tty.ts";
 import { WriteQueue } from "./write-queue.ts";
 
-const READ_BYTES = 16 << 10;
 /** How long one terminal may read and parse before keys, frames and other terminals get their turn. */
 const TURN_MS = 3;
 /** More than a pty holds. Output past this, after the child's end, comes from a process that it left behind. */
@@ -13,26 +13,20 @@ const MAX_LAST_OUTPUT = 256 << 10;
 /** A process closes its descriptors a moment before it can be waited for. */
 const EXIT_GRACE_MS = 200;
 
-/** A read this large is part of a flood. */
-const FLOOD_BYTES = 1024;
-const REFILL_MS = 0.15;
-
-const now = () => process.uptime() * 1000;
-
 /** Our side of a pty: reads in bounded turns, writes through a queue, and follows the child to its end. */
 export class PtyMaster implements Pty {
   readonly fd: number;
   readonly pid: number | undefined;
   private readonly poll: DescriptorPoll;
   private readonly queue: WriteQueue;
-  private readonly buffer = Buffer.allocUnsafeSlow(READ_BYTES);
+  private readonly reader: PtyReader;
   private listener: PtyListener | undefined;
   private allowed = EV_READ | EV_WRITE;
   private state: "open" | "hung-up" | "ended" | "closed" = "open";
   private childRuns: boolean;
   /** Set from the child's end until its last output has been read. */
   private unreportedStatus: number | undefined;
-  private bytesSinceExit = 0;
+  private nextTurn: NodeJS.Immediate | undefined;
   private timer: NodeJS.Timeout | undefined;
   private readonly reaper: { unref(): void } | undefined;
 
@@ -41,6 +35,7 @@ export class PtyMaster implements Pty {
     this.pid = pid;
     this.listener = listener;
     this.queue = new WriteQueue(fd);
+    this.reader = new PtyReader(fd, () => this.nextTurn ?? this.readTurn());
     this.poll = new DescriptorPoll(fd, EV_READ, (ready) => this.onReady(ready));
     this.childRuns = pid !== undefined;
     this.reaper = pid === undefined ? undefined : reapOnExit(pid, (status) => this.onExit(status));
@@ -87,10 +82,16 @@ export class PtyMaster implements Pty {
   }
 
   private watch(): void {
-    const wanted = EV_READ | (this.queue.length > 0 ? EV_WRITE : 0);
+    const { source } = this.reader;
+    const wanted = (source === "descriptor" ? EV_READ : 0) | (this.queue.length > 0 ? EV_WRITE : 0);
     this.poll.events = this.state === "open" ? wanted & this.allowed : EV_NONE;
     // A process that the child left behind can keep the pty open and silent, so the last turns wait for no event.
-    if (this.unreportedStatus !== undefined && this.reading) this.after(0, () => this.readTurn());
+    const due = source === "memory" || (source === "descriptor" && this.unreportedStatus !== undefined);
+    if (!due || !this.reading) return;
+    this.nextTurn ??= setImmediate(() => {
+      this.nextTurn = undefined;
+      this.readTurn();
+    });
   }
 
   private get reading(): boolean {
@@ -113,27 +114,20 @@ export class PtyMaster implements Pty {
     const outcome = this.readFor(TURN_MS);
     this.listener?.drained(outcome === "more");
     if (this.state !== "open") return;
+    const { lateBytes } = this.reader;
     if (outcome === "closed") this.onHangUp();
-    else if (this.unreportedStatus === undefined) return;
-    else if (outcome === "empty" || this.bytesSinceExit > MAX_LAST_OUTPUT) this.end();
+    else if (lateBytes !== undefined && (outcome === "empty" || lateBytes > MAX_LAST_OUTPUT)) this.end();
     else this.watch();
   }
 
   private readFor(milliseconds: number): "more" | "empty" | "closed" | "suspended" {
-    const { fd, buffer } = this;
-    const deadline = now() + milliseconds;
+    const deadline = realTime() + milliseconds;
     do {
-      const length = read(fd, buffer, READ_BYTES);
-      if (length <= 0) {
-        const errno = length < 0 ? lastErrno() : 0;
-        if (errno === Errno.EINTR) continue;
-        return errno === Errno.EAGAIN ? "empty" : "closed";
-      }
-      if (this.unreportedStatus !== undefined) this.bytesSinceExit += length;
-      this.listener?.data(buffer, length);
+      const chunk = this.reader.next();
+      if (typeof chunk === "string") return chunk === "awaited" ? "more" : chunk;
+      this.listener?.data(chunk, chunk.length);
       if (!this.reading) return "suspended";
-      if (length >= FLOOD_BYTES) awaitInput(fd);
-    } while (now() < deadline);
+    } while (realTime() < deadline);
     return "more";
   }
 
@@ -148,6 +142,7 @@ export class PtyMaster implements Pty {
   private onExit(status: number): void {
     this.childRuns = false;
     this.unreportedStatus = status;
+    this.reader.stopReadingAhead();
     if (this.state === "open") this.readTurn();
     else if (this.state === "hung-up") this.end();
     else this.listener?.exited(status);
@@ -165,15 +160,6 @@ export class PtyMaster implements Pty {
     clearTimeout(this.timer);
     this.timer = setTimeout(work, milliseconds);
   }
-}
-
-/**
- * A pty holds 4 KB, and a kernel thread refills it. A read that comes too early sleeps until that is done, and waking
- * takes longer than the refill.
- */
-function awaitInput(fd: number): void {
-  if (readableBytes(fd) !== 0) return;
-  for (const end = now() + REFILL_MS; now() < end && readableBytes(fd) === 0; );
 }
 
 function hangUp(pid: number): void {

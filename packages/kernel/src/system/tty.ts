@@ -1,7 +1,6 @@
 import { libc } from "./libc.ts";
 
 const TIOCSWINSZ = 0x5414;
-const FIONREAD = 0x541b;
 const TCSANOW = 0;
 const BRKINT = 0x2;
 const IGNPAR = 0x4;
@@ -16,7 +15,7 @@ const LOCAL_FLAGS = 3;
 const ERASE_BYTE = 17 + 2;
 
 // On Linux a variadic pointer is passed like any other, and koffi's variadic calls are slow.
-const ioctl: (fd: number, request: number, value: Uint16Array | Int32Array) => number = libc.func(
+const ioctl: (fd: number, request: number, value: Uint16Array) => number = libc.func(
   "int ioctl(int, unsigned long, void *)",
 );
 const tcgetattr: (fd: number, termios: Uint32Array) => number = libc.func("int tcgetattr(int, void *)");
@@ -28,13 +27,6 @@ const tcsetattr: (fd: number, when: number, termios: Uint32Array) => number = li
 export function setWindowSize(fd: number, cols: number, rows: number, width: number, height: number): void {
   const size = Uint16Array.from([rows, cols, width, height], (value) => Math.min(value, 0xffff));
   ioctl(fd, TIOCSWINSZ, size);
-}
-
-const count = new Int32Array(new ArrayBuffer(4));
-
-/** Never blocks. -1 for a descriptor that cannot tell. */
-export function readableBytes(fd: number): number {
-  return ioctl(fd, FIONREAD, count) < 0 ? -1 : count[0];
 }
 
 export function setInitialModes(fd: number, utf8: boolean, erase: number | undefined): void {

@@ -1,0 +1,43 @@
+import { closeSync } from "node:fs";
+import { duplicate } from "./descriptors.ts";
+import { libc } from "./libc.ts";
+
+const UNBUFFERED = 2;
+/** Requests on Node's thread pool that may wait without end. A read must not queue behind them. */
+const MAY_BLOCK_POOL = /^(?:FSReq|FileHandle|CloseReq|Get(?:Addr|Name)Info)/;
+
+/** A `FILE *`. */
+type Stream = unknown;
+
+function bind() {
+  return {
+    fdopen: libc.func("void *fdopen(int, const char *)") as (fd: number, mode: string) => Stream,
+    setvbuf: libc.func("int setvbuf(void *, void *, int, size_t)"),
+    fread: libc.func("size_t fread(void *, size_t, size_t, void *)"),
+    fclose: libc.func("int fclose(void *)"),
+  };
+}
+
+let stdio: ReturnType<typeof bind> | undefined;
+
+/**
+ * Has another thread read from a non-blocking descriptor until `into` is full or nothing is left. `fread` is that loop.
+ * False if it cannot be done now. The descriptor may be closed meanwhile.
+ */
+export function readInBackground(fd: number, into: Uint8Array, done: (bytes: Uint8Array) => void): boolean {
+  if (process.getActiveResourcesInfo().some((kind) => MAY_BLOCK_POOL.test(kind))) return false;
+  stdio ??= bind();
+  const { fdopen, setvbuf, fread, fclose } = stdio;
+  const own = duplicate(fd);
+  const stream = own < 0 ? null : fdopen(own, "r");
+  if (!stream) {
+    if (own >= 0) closeSync(own);
+    return false;
+  }
+  setvbuf(stream, null, UNBUFFERED, 0);
+  fread.async(into, 1, into.length, stream, (_: unknown, length = 0) => {
+    fclose(stream);
+    done(into.subarray(0, length));
+  });
+  return true;
+}

@@ -1,0 +1,71 @@
+import { execFileSync } from "node:child_process";
+import { closeSync, existsSync, mkdtempSync, openSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { EV_READ, EV_WRITE } from "@urxvt-ts/anyevent";
+import { expect, onTestFinished, test } from "vitest";
+import { PtyReader } from "../../src/system/pty-reader.ts";
+import { run } from "./run-on-pty.ts";
+
+const NUMBERS = execFileSync("seq", ["500000"], { maxBuffer: 1 << 24 });
+
+function folder() {
+  const path = mkdtempSync(`${tmpdir()}/read-ahead-`);
+  onTestFinished(() => rmSync(path, { recursive: true }));
+  writeFileSync(`${path}/numbers`, NUMBERS);
+  return path;
+}
+
+test("a flood is read on another thread, whole and in order", async () => {
+  const fd = openSync(`${folder()}/numbers`, "r");
+  onTestFinished(() => closeSync(fd));
+  let arrive = () => {};
+  let arrivals = 0;
+  const reader = new PtyReader(fd, () => arrive());
+  const chunks = [];
+  for (let chunk = reader.next(); chunk !== "closed"; chunk = reader.next()) {
+    if (typeof chunk !== "string") chunks.push(Buffer.from(chunk));
+    else arrivals += await new Promise<number>((resolve) => (arrive = () => resolve(1)));
+  }
+  expect(Buffer.concat(chunks).equals(NUMBERS)).toBe(true);
+  expect(arrivals).toBeGreaterThan(0);
+});
+
+test.each([0, 7, 50])("a flood ends with its last byte, and then the exit (a pause every %i chunks)", async (every) => {
+  let chunks = 0;
+  let whileSuspended = 0;
+  const { pty, output, bytes, events } = run("stty raw; exec cat numbers", { cwd: folder() }, () => {
+    if (pty.events === 0) whileSuspended++;
+    if (++chunks % every !== 0) return;
+    pty.events = 0;
+    setTimeout(() => {
+      pty.events = EV_READ | EV_WRITE;
+    }, 1);
+  });
+  await output;
+  expect(bytes().equals(NUMBERS)).toBe(true);
+  expect([whileSuspended, events]).toEqual([0, ["data", "exited 0", "ended"]]);
+});
+
+test("a flood goes on while Node's thread pool is blocked", async () => {
+  const cwd = folder();
+  const pipes = ["a", "b", "c", "d"].map((name) => `${cwd}/${name}`);
+  execFileSync("mkfifo", pipes);
+  const blocked = pipes.map((pipe) => readFile(pipe));
+  const { output, bytes } = run("stty raw; exec cat numbers", { cwd });
+  await output;
+  expect(bytes().equals(NUMBERS)).toBe(true);
+  for (const pipe of pipes) writeFileSync(pipe, "");
+  await Promise.all(blocked);
+});
+
+test("closing in a flood hangs up, and leaves no descriptor", async () => {
+  await run("true").output;
+  const descriptors = () => readdirSync("/proc/self/fd").length;
+  const before = descriptors();
+  let chunks = 0;
+  const { pty } = run("trap '' HUP; stty raw; exec cat /dev/zero", {}, () => ++chunks === 200 && pty.close());
+  await expect.poll(() => existsSync(`/proc/${pty.pid}`)).toBe(false);
+  await expect.poll(descriptors).toBe(before);
+  expect(chunks).toBe(200);
+});
