@@ -9,16 +9,10 @@ const MAY_BLOCK_POOL = /^(?:FSReq|FileHandle|CloseReq|Get(?:Addr|Name)Info)/;
 /** A `FILE *`. */
 type Stream = unknown;
 
-function bind() {
-  return {
-    fdopen: libc.func("void *fdopen(int, const char *)") as (fd: number, mode: string) => Stream,
-    setvbuf: libc.func("int setvbuf(void *, void *, int, size_t)"),
-    fread: libc.func("size_t fread(void *, size_t, size_t, void *)"),
-    fclose: libc.func("int fclose(void *)"),
-  };
-}
-
-let stdio: ReturnType<typeof bind> | undefined;
+const fdopen: (fd: number, mode: string) => Stream = libc.func("void *fdopen(int, const char *)");
+const setvbuf = libc.func("int setvbuf(void *, void *, int, size_t)");
+const fread = libc.func("size_t fread(void *, size_t, size_t, void *)");
+const fclose = libc.func("int fclose(void *)");
 
 /**
  * Has another thread read from a non-blocking descriptor until `into` is full or nothing is left. `fread` is that loop.
@@ -26,8 +20,6 @@ let stdio: ReturnType<typeof bind> | undefined;
  */
 export function readInBackground(fd: number, into: Uint8Array, done: (bytes: Uint8Array) => void): boolean {
   if (process.getActiveResourcesInfo().some((kind) => MAY_BLOCK_POOL.test(kind))) return false;
-  stdio ??= bind();
-  const { fdopen, setvbuf, fread, fclose } = stdio;
   const own = duplicate(fd);
   const stream = own < 0 ? null : fdopen(own, "r");
   if (!stream) {
