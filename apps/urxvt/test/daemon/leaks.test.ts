@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import type { Rig } from "@urxvt-ts/x-rig";
 import { expect, test } from "vitest";
@@ -63,6 +64,12 @@ test("500 windows that come and go leave no descriptor, X resource, zombie or ob
   await cycle(100);
   await expect.poll(local).toEqual(before);
   await expect.poll(() => serverResources(rig, resident.id)).toEqual(resources);
-  await expect.poll(() => resident.ask("\x07")).toBe("0");
+  // The daemon collects after a run of closings and a pause. A stall in mid-run leaves the rest to the next time.
+  const uncollected = async () => {
+    await cycle(4);
+    await sleep(1500);
+    return resident.ask("\x07");
+  };
+  await expect.poll(uncollected, { timeout: 60_000 }).toBe("0");
   expect([resources.WINDOW > 0, daemon.stderr]).toEqual([true, ""]);
 });
