@@ -10,6 +10,8 @@ const BURST = 3;
 const SETTLE_MS = 6;
 /** A program that dies inside a synchronized update must not freeze the window. */
 const MAX_SYNCHRONIZED_MS = 1000;
+/** How long the first frame waits for the program. It would be blank, and drawing it would slow the program's start. */
+const FIRST_OUTPUT_MS = 60;
 
 /** Decides when to draw: at once after a quiet spell, at the frame rate in a flood, and never ahead of the server. */
 export class FrameScheduler {
@@ -24,6 +26,7 @@ export class FrameScheduler {
   private soon: NodeJS.Immediate | undefined;
   private drawing = false;
   private flooded = false;
+  private awaitsOutput = true;
 
   constructor(terminal: Terminal) {
     this.terminal = terminal;
@@ -51,6 +54,7 @@ export class FrameScheduler {
   outputArrived(more: boolean): void {
     this.staleSince ??= now();
     this.flooded = more;
+    this.awaitsOutput = false;
     this.drawIfDue(more ? SETTLE_MS : 0);
   }
 
@@ -58,7 +62,8 @@ export class FrameScheduler {
     const { terminal } = this;
     if (this.staleSince === undefined || terminal.state !== "running") return;
     if (terminal.window.mapped ? terminal.window.busy : !terminal.hooks.has("line_update")) return;
-    const hold = terminal.emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : settle;
+    const wait = this.awaitsOutput && terminal.child.pty ? FIRST_OUTPUT_MS : settle;
+    const hold = terminal.emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : wait;
     const held = this.staleSince + hold - now();
     if (held <= 0 && this.limit.take()) this.draw();
     else this.retryIn(Math.max(held, this.limit.delay()));
@@ -102,6 +107,7 @@ export class FrameScheduler {
     this.limit.interval = 1000 / (rate > 0 ? rate : DEFAULT_FRAME_RATE);
     this.staleSince = undefined;
     this.drawing = true;
+    this.awaitsOutput = false;
     const start = now();
     try {
       if (!window.mapped) {
