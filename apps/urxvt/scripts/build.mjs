@@ -1,9 +1,10 @@
 // Bundles the executables into dist/, and compiles the terminal's bundle into a V8 code cache.
+import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { setFlagsFromString } from "node:v8";
 import { build } from "esbuild";
+import { writeCodeCache } from "./code-cache.mjs";
 
 const require = createRequire(import.meta.url);
 const { version, dependencies } = require("../package.json");
@@ -30,6 +31,13 @@ const unusedX11 = {
   },
 };
 
+/** What src/boot runs is a function, so that it need not copy the source to wrap it. V8 keeps that in memory. */
+const FOR_BOOT = {
+  banner: { js: "(function (module, exports, require, __filename, __dirname) {" },
+  footer: { js: "})" },
+  minifyWhitespace: true,
+};
+
 function bundle(name, entry, define = {}) {
   return build({
     entryPoints: [entry],
@@ -52,20 +60,10 @@ function bundle(name, entry, define = {}) {
     },
     // A script from the code cache cannot call import().
     supported: { "dynamic-import": false },
-    // V8 keeps the source in memory.
-    minifyWhitespace: name === "terminal",
+    ...(name === "terminal" && FOR_BOOT),
     lineLimit: 200,
     logLevel: "warning",
   });
-}
-
-function writeCodeCache(name) {
-  const { CACHE_SUFFIX, compile } = require("../dist/boot.cjs");
-  setFlagsFromString("--no-lazy");
-  const script = compile(name);
-  // A cache is valid only under the flags that were set when it was written.
-  setFlagsFromString("--lazy");
-  writeFileSync(`dist/${name}${CACHE_SUFFIX}`, script.createCachedData());
 }
 
 rmSync("dist", { recursive: true, force: true });
@@ -76,6 +74,8 @@ await Promise.all([
   bundle("images", "@urxvt-ts/images"),
   bundle("ext-cli", "src/ext-cli/main.ts"),
 ]);
-const buildId = createHash("sha256").update(readFileSync("dist/terminal.cjs")).digest("hex").slice(0, 16);
+const source = readFileSync("dist/terminal.cjs");
+if (!isAscii(source)) throw new Error("src/boot reads the bundle as ASCII: escape the other characters in patterns");
+const buildId = createHash("sha256").update(source).digest("hex").slice(0, 16);
 await bundle("boot", "src/boot/code-cache.ts", { BUILD_ID: JSON.stringify(buildId) });
-writeCodeCache("terminal");
+await writeCodeCache();

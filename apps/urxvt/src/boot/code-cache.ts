@@ -1,4 +1,14 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { Script } from "node:vm";
 
 /** A digest of the bundle, set by the build. V8 itself compares only the length of the source. */
@@ -8,21 +18,28 @@ declare const BUILD_ID: string;
 const SAVE_AFTER_MS = 1500;
 
 /** Ends the name of a cache for this build of Node. V8 accepts one from a neighbouring release, and then crashes. */
-export const CACHE_SUFFIX = `-${process.version}-${process.arch}-${statSync(process.execPath, { throwIfNoEntry: false })?.size}.cache`;
+const CACHE_SUFFIX = `-${process.version}-${process.arch}-${sizeOf(process.execPath)}.cache`;
+
+export const shippedCache = (name: string) => `${__dirname}/${name}${CACHE_SUFFIX}`;
 
 /** Runs a bundle from this folder, and returns its exports. */
 export function load(name: string): unknown {
-  let script = compile(name, readIfPresent(`${__dirname}/${name}${CACHE_SUFFIX}`));
-  if (script.cachedDataRejected !== false) script = compileForThisNode(name, script);
+  const script = compile(name, shippedCache(name));
+  return run(name, script.cachedDataRejected === false ? script : compileForThisNode(name, script));
+}
+
+export function compile(name: string, cachePath?: string): Script {
+  const filename = `${__dirname}/${name}.cjs`;
+  // Both files pass through one buffer, since touching new memory is most of the cost of reading.
+  const buffer = Buffer.allocUnsafeSlow(Math.max(sizeOf(filename), cachePath ? sizeOf(cachePath) : 0));
+  const source = readInto(buffer, filename).toString("latin1");
+  return new Script(source, { filename, cachedData: cachePath ? readIfPresent(buffer, cachePath) : undefined });
+}
+
+export function run(name: string, script: Script): unknown {
   const module = { exports: {} };
   script.runInThisContext()(module, module.exports, require, `${__dirname}/${name}.cjs`, __dirname);
   return module.exports;
-}
-
-export function compile(name: string, cachedData?: Buffer): Script {
-  const filename = `${__dirname}/${name}.cjs`;
-  const source = `(function (module, exports, require, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-  return new Script(source, { filename, cachedData });
 }
 
 /** The cache that was shipped fits only the Node that built it. Another Node keeps its own in the user's folder. */
@@ -32,8 +49,7 @@ function compileForThisNode(name: string, uncached: Script): Script {
   if (!base?.startsWith("/")) return uncached;
   const folder = `${base}/urxvt-ts`;
   const file = `${name}-${BUILD_ID}${CACHE_SUFFIX}`;
-  const cachedData = readIfPresent(`${folder}/${file}`);
-  const script = cachedData ? compile(name, cachedData) : uncached;
+  const script = sizeOf(`${folder}/${file}`) > 0 ? compile(name, `${folder}/${file}`) : uncached;
   if (script.cachedDataRejected !== false) setTimeout(() => save(script, folder, file), SAVE_AFTER_MS).unref();
   return script;
 }
@@ -50,9 +66,30 @@ function save(script: Script, folder: string, file: string): void {
   }
 }
 
-function readIfPresent(path: string): Buffer | undefined {
+function sizeOf(path: string): number {
   try {
-    return readFileSync(path);
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
+}
+
+function readInto(buffer: Buffer, path: string): Buffer {
+  const fd = openSync(path, "r");
+  try {
+    let length = 0;
+    for (let count = 1; count > 0 && length < buffer.length; length += count) {
+      count = readSync(fd, buffer, length, buffer.length - length, length);
+    }
+    return buffer.subarray(0, length);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+function readIfPresent(buffer: Buffer, path: string): Buffer | undefined {
+  try {
+    return readInto(buffer, path);
   } catch {
     return undefined;
   }

@@ -1,0 +1,43 @@
+// Makes the V8 code cache of the terminal's bundle.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { setFlagsFromString } from "node:v8";
+
+const TIMEOUT_MS = 20_000;
+const SAMPLE = String.raw`printf '\033]0;title\007\033[?2004h\033[1;32mprompt\033[m é\033[K\033[6n'; sleep 0.1; seq 50000; sleep 0.1`;
+
+/** A cache of only what a short session runs is half as large as a full one, and is loaded that much sooner. */
+export async function writeCodeCache() {
+  if (!(await recordSession())) compileEverything();
+}
+
+/** False if there is no Xvfb, or the terminal does not run here. */
+async function recordSession() {
+  const options = { stdio: ["ignore", "pipe", "ignore"], timeout: TIMEOUT_MS };
+  const server = spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "800x600x24"], options);
+  const home = mkdtempSync(`${tmpdir()}/urxvt-build-`);
+  const ended = once(server, "close").catch(() => {});
+  try {
+    const number = await Promise.race([once(server.stdout, "data"), ended.then(() => undefined)]);
+    if (!number) return false;
+    const env = { PATH: process.env.PATH, HOME: home, LANG: "C.UTF-8", DISPLAY: `:${Number(number)}` };
+    const words = ["scripts/recording-terminal.cjs", "-fn", "xft:monospace", "-e", "sh", "-c", SAMPLE];
+    return spawnSync(process.execPath, words, { env, stdio: "ignore", timeout: TIMEOUT_MS }).status === 0;
+  } finally {
+    server.kill();
+    await ended;
+    rmSync(home, { recursive: true });
+  }
+}
+
+function compileEverything() {
+  const { compile, shippedCache } = createRequire(import.meta.url)("../dist/boot.cjs");
+  setFlagsFromString("--no-lazy");
+  const script = compile("terminal");
+  // A cache is valid only under the flags that were set when it was written.
+  setFlagsFromString("--lazy");
+  writeFileSync(shippedCache("terminal"), script.createCachedData());
+}
