@@ -77,6 +77,7 @@ describe("tabs", () =>
     ["CHT and CBT count stops", "\x1b[3G\x1bH\x1b[5G\x1bH\r\x1b[3Ia\x1b[3Zb", "  b     a"],
     ["stop at the right margin", `${BOX}\x1b[2;3H\t`, "", [1, 5]],
     ["wrap in more(1) mode", "\x1b[?41h0123456789\tx", "0123456789|        x"],
+    ["CHT wraps in that mode too, and ends there", "\x1b[?41h0123456789\x1b[3Ix", "0123456789|        x"],
     ["DECRSPS sets them all", "\x1bP2$t3/7\x1b\\\ta\tb", "  a   b"],
   ]));
 

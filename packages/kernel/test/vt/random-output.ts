@@ -24,8 +24,11 @@ const numbers = (count: number) =>
 /** Never 0 or omitted: in origin mode, xterm adds the margin twice to such a corner. */
 const corner = fc.tuple(fc.integer({ min: 1, max: 7 }), fc.integer({ min: 1, max: 14 })).map((pair) => pair.join(";"));
 const rectangle = join(corner, literal(";"), numbers(2));
-/** While a jump scroll is pending, xterm looks for protected cells in the wrong row. */
-const scrollNow = literal("\x1b[?4h\x1b[?4l");
+/**
+ * While a jump scroll is pending, xterm looks for protected cells in the wrong row. After clearing a screen that had
+ * none, it does not look at all until the next DECSCA.
+ */
+const beforeErasing = literal('\x1b[?4h\x1b[?4l\x1b[3"q');
 const csi = (...parts: fc.Arbitrary<string>[]) => join(literal("\x1b["), ...parts);
 
 /** Output whose effect on the screen is defined by xterm, in groups that a test can pick from. */
@@ -37,9 +40,9 @@ export const OUTPUT = {
     csi(number, fc.constantFrom(..."@PLMSTXb^", " @", " A", "'}", "'~")),
     // Inside the margins only: from outside them, xterm's result depends on how the text is cut into reads.
     join(literal("\x1b[99C\r\x1b["), number, literal("C\x1b[4h"), oneOf("x yz"), literal("\x1b[4l")),
-    join(scrollNow, csi(oneOf("J 0J 2J K 0K 2K ?J ?2J ?K ?2K"))),
-    // Whether these cancel a pending wrap depends on when xterm last drew, so there is none.
-    join(scrollNow, literal("\x1b[C"), csi(oneOf("1J 1K ?1J ?1K"))),
+    join(beforeErasing, csi(oneOf("J 0J 2J K 0K 2K"))),
+    // Whether these cancel a pending wrap depends on when xterm last drew and what is protected, so there is none.
+    join(beforeErasing, literal("\x1b[C"), csi(oneOf("1J 1K ?J ?1J ?2J ?K ?1K ?2K"))),
   ),
   margins: fc.oneof(csi(numbers(2), literal("r")), join(literal("\x1b[?69h"), csi(numbers(2), literal("s")))),
   modes: fc.oneof(
@@ -51,9 +54,9 @@ export const OUTPUT = {
   rendition: csi(oneOf('m 0m 1m 4m 5m 7m 22m 24m 25m 27m 31m 42m 1"q 0"q 2"q')),
   rectangles: fc.oneof(
     csi(oneOf("88; 32;"), rectangle, literal("$x")),
-    csi(rectangle, literal("${")),
-    // xterm gives the cells that DECERA erases the pen's attributes; a VT420 does not.
-    join(literal("\x1b[m"), csi(rectangle, literal("$z"))),
+    join(beforeErasing, csi(rectangle, literal("${"))),
+    // xterm gives the cells that DECERA erases the pen's attributes and protection; a VT420 does not.
+    join(literal('\x1b[m\x1b[0"q'), csi(rectangle, literal("$z"))),
     csi(rectangle, literal(";"), oneOf("0 1 4 5 7 1;4 22 24 25 27"), literal("$r")),
     csi(rectangle, literal(";"), oneOf("1 4 5 7 1;4 22"), literal("$t")),
     csi(oneOf("0*x 1*x 2*x")),

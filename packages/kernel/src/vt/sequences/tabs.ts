@@ -5,11 +5,8 @@ import { index } from "./scroll.ts";
 
 /** HT. */
 export function horizontalTab(vt: Machine): void {
-  const { screen, modes } = vt;
-  if (modes.tabWraps && modes.autowrap && screen.pendingWrap) {
-    index(vt);
-    screen.cursorCol = 0;
-  }
+  const { screen } = vt;
+  wrapBeforeTab(vt);
   const start = screen.cursorCol;
   tabForward(vt, 1);
   if (vt.pastableTabs && screen.cursorCol > start) storeTab(screen.cursorLine, start, screen.cursorCol);
@@ -18,8 +15,10 @@ export function horizontalTab(vt: Machine): void {
 /** CHT. */
 export function tabForward(vt: Machine, count: number): void {
   const { screen, tabs } = vt;
+  // As in xterm, the count ends with a tab that wraps.
+  const stops = wrapBeforeTab(vt) ? 1 : count;
   const last = Math.min(vt.right, vt.lineEnd) - 1;
-  for (let left = count; left > 0; left--) {
+  for (let left = stops; left > 0; left--) {
     screen.cursorCol = tabs.next(screen.cursorCol, last);
     if (screen.cursorCol === last) break;
   }
@@ -35,6 +34,16 @@ export function tabBack({ screen, tabs, modes, left }: Machine, count: number): 
 export function clearTabs({ screen, tabs }: Machine, which: number): void {
   if (which === 0) tabs.set(screen.cursorCol, false);
   else if (which === 3) tabs.reset(false);
+}
+
+/** Mode 41, for more(1). */
+function wrapBeforeTab(vt: Machine): boolean {
+  const { screen, modes } = vt;
+  if (!modes.tabWraps || !modes.autowrap || !screen.pendingWrap) return false;
+  index(vt);
+  screen.cursorCol = 0;
+  screen.pendingWrap = false;
+  return true;
 }
 
 /** A tab over empty cells is kept as a tab, so that it is one again when it is selected. */
