@@ -8,7 +8,7 @@ const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const TIMEOUT = (SECONDS + 120) * 1000;
 
 function rounds(round) {
-  const deadline = Date.now() + SECONDS * 500;
+  const deadline = Date.now() + SECONDS * 1000;
   let seed = SEED;
   do round(seed++);
   while (Date.now() < deadline);

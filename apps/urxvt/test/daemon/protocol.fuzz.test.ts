@@ -8,7 +8,7 @@ import { exchange, fakeDaemon, PLAIN_REQUEST, SUCCESS } from "./fake-daemon.ts";
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const options = seconds
-  ? { seed, numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: seconds * 500 }
+  ? { seed, numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: seconds * 1000 }
   : { seed, numRuns: 300 };
 const timeout = 60_000 + seconds * 1000;
 

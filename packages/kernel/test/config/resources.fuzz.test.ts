@@ -8,7 +8,7 @@ import { UserError } from "../../src/user-error.ts";
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const budget = SECONDS
-  ? { seed, numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: SECONDS * 500 }
+  ? { seed, numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: SECONDS * 1000 }
   : { seed, numRuns: 1000 };
 const TIMEOUT = 60_000 + SECONDS * 1000;
 
