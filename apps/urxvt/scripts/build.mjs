@@ -36,6 +36,7 @@ const FOR_BOOT = {
   banner: { js: "(function (module, exports, require, __filename, __dirname) {" },
   footer: { js: "})" },
   minifyWhitespace: true,
+  minifySyntax: true,
 };
 
 function bundle(name, entry, define = {}) {
@@ -58,7 +59,8 @@ function bundle(name, entry, define = {}) {
       KNOWN_EXTENSIONS: JSON.stringify(extensions),
       ...define,
     },
-    // A script from the code cache cannot call import().
+    // A script from the code cache cannot call import(). One of our own files would also wrap all that it imports in
+    // functions, which slows the start.
     supported: { "dynamic-import": false },
     ...(name === "terminal" && FOR_BOOT),
     lineLimit: 200,

@@ -1,5 +1,6 @@
 import { inheritedDescriptors, NotATerminal, UserError } from "@urxvt-ts/kernel";
 import { warmUpFontconfig } from "@urxvt-ts/x11-backend";
+import { checkConfig } from "./check-config/index.ts";
 import { compose, type Services } from "./composition/container.ts";
 import { takeLaunch } from "./process/launch.ts";
 import { containFaults, onTermination, reportFailure } from "./process/lifetime.ts";
@@ -44,7 +45,6 @@ async function answer(
     return 0;
   }
   if (commandLine.request === "check-config") {
-    const { checkConfig } = await import("./check-config/index.ts");
     const { text, status } = await checkConfig({ commandLine, env, displays, extensions });
     print(text);
     return status;

@@ -21,7 +21,7 @@ interface Link {
   readonly only?: Charset;
 }
 
-const PRIVATE_USE = /\p{Private_Use}/u;
+const isPrivateUse = (code: number) => /\p{Private_Use}/u.test(String.fromCodePoint(code));
 
 const coreEntry = (name: string): FontEntry => ({ text: name, source: "core", name });
 /** Every X server has this font. */
@@ -84,7 +84,7 @@ export class FontChain {
     this.unlisted ??= this.openUnlisted();
     yield* this.unlisted.core.filter((font) => font.has(code));
     yield* this.unlisted.text?.fontsWith(code) ?? [];
-    if (PRIVATE_USE.test(String.fromCodePoint(code))) return;
+    if (isPrivateUse(code)) return;
     this.broad ??= BROAD_CORE_FONTS.flatMap((entry) => this.open(entry) ?? []);
     yield* this.broad.filter((font) => font.has(code));
   }

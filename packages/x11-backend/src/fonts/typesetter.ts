@@ -23,9 +23,11 @@ export interface TypesetGlyph {
 
 const EMOJI_SELECTOR = "\ufe0f";
 const TEXT_SELECTOR = "\ufe0e";
-const INVISIBLE = /^[\p{Default_Ignorable_Code_Point}\p{Cc}\p{White_Space}]$/u;
-const EMOJI_BY_DEFAULT = /^\p{Emoji_Presentation}$/u;
 const FIRST_EMOJI = 0x231a;
+
+// Inside functions, these patterns cost nothing at start-up.
+const isInvisible = (char: string) => /^[\p{Default_Ignorable_Code_Point}\p{Cc}\p{White_Space}]$/u.test(char);
+const isEmojiByDefault = (char: string) => /^\p{Emoji_Presentation}$/u.test(char);
 
 /** Picks the font for a cell's character and fits the glyph, with its combining marks, to the cell. */
 export class Typesetter {
@@ -49,7 +51,7 @@ export class Typesetter {
     const base = this.base(chain, { ...cluster, code, marks });
     let { bitmap } = base;
     for (const mark of marks) {
-      const found = INVISIBLE.test(mark) ? undefined : this.find(chain, mark.codePointAt(0) ?? 0, "");
+      const found = isInvisible(mark) ? undefined : this.find(chain, mark.codePointAt(0) ?? 0, "");
       if (found) bitmap = merged(bitmap, this.placeMark(found.glyph, bitmap, cluster.cells));
     }
     const box = { left: -cell.width, top: -cell.ascent, width: (cluster.cells + 2) * cell.width, height: cell.height };
@@ -67,7 +69,7 @@ export class Typesetter {
   private base(chain: FontChain, cluster: Cluster): TypesetGlyph {
     const { code, marks, cells } = cluster;
     const { cell } = this.fonts;
-    if (code < 0x21 || (code > 0x7e && INVISIBLE.test(String.fromCodePoint(code)))) {
+    if (code < 0x21 || (code > 0x7e && isInvisible(String.fromCodePoint(code)))) {
       return {
         bitmap: { kind: "grey", left: 0, top: 0, width: 0, height: 0, data: new Uint8Array(0) },
         squeezed: false,
@@ -79,7 +81,7 @@ export class Typesetter {
   }
 
   private find(chain: FontChain, code: number, marks: string): { font: Font; glyph: FontGlyph } | undefined {
-    const byDefault = code >= FIRST_EMOJI && EMOJI_BY_DEFAULT.test(String.fromCodePoint(code));
+    const byDefault = code >= FIRST_EMOJI && isEmojiByDefault(String.fromCodePoint(code));
     const preferred = byDefault && !marks.includes(TEXT_SELECTOR) ? "preferred" : "no";
     for (const font of chain.fontsWith(code, marks.includes(EMOJI_SELECTOR) ? "required" : preferred)) {
       const glyph = font.render(code, 1);

@@ -2,7 +2,7 @@ import type { Key, WindowRequest } from "@urxvt-ts/kernel";
 import type { Connection } from "../connection/connection.ts";
 import { EventType, type KeyEvent } from "../connection/events.ts";
 import type { Site } from "../xim/attributes.ts";
-import type { InputMethod } from "../xim/input-method.ts";
+import { InputMethod } from "../xim/input-method.ts";
 import { serverNames } from "../xim/server-names.ts";
 import { Composer, type ComposeTables } from "./composer.ts";
 import type { Keyboard } from "./keyboard.ts";
@@ -64,7 +64,8 @@ export class KeyInput {
 
   private async startInputMethod(): Promise<void> {
     if (serverNames(this.request).length === 0) return;
-    const { InputMethod } = await import("../xim/input-method.ts");
+    // The window is still being built.
+    await Promise.resolve();
     if (this.disposed || this.inputMethod) return;
     const { x, keyboard } = this.display;
     const keyEvent = (event: KeyEvent) => this.deliver(event, keyboard.lookup(event.keycode, event.state));
