@@ -48,9 +48,13 @@ export function setStyle(value: i32): void {
   style = value;
 }
 
-/** The style of erased cells, if the pen's is plain. */
-export function blank(): i32 {
-  return style & (COLOR_MASK << BACKGROUND_SHIFT);
+/** The style of cells that a pen of this plain style erases. */
+export function blankOf(pen: i32): i32 {
+  return pen & (COLOR_MASK << BACKGROUND_SHIFT);
+}
+
+export function onBottomRow(): bool {
+  return row + 1 === load<i32>(BOTTOM);
 }
 
 export function onPlainRow(): bool {
@@ -81,7 +85,7 @@ export function carriageReturn(): bool {
 
 /** False if it is left undone. */
 export function lineFeed(): bool {
-  if (row + 1 !== load<i32>(BOTTOM)) {
+  if (!onBottomRow()) {
     moveTo(row + 1, col);
     return true;
   }
@@ -89,7 +93,7 @@ export function lineFeed(): bool {
   const leaving = lineAt(top);
   if (style < 0 || get(leaving, LINE_FLAGS) & MARKED || get(leaving, LINE_SIZE) !== 0) return false;
   if (load<i32>(SAVES_ROWS) !== 0 && !pack(leaving)) return false;
-  clear(leaving, blank());
+  clear(leaving, blankOf(style));
   rotateUp(GRID + 4 * top, GRID + 4 * row);
   moveTo(row, col);
   return true;

@@ -1,10 +1,8 @@
 import { DEFAULT_BACKGROUND, DEFAULT_FOREGROUND } from "./cell-row.ts";
-import { BACKGROUND_SHIFT, COLOR_MASK, FIRST_CLUSTER, FOREGROUND_SHIFT } from "./layout.ts";
+import { BACKGROUND_SHIFT, COLOR_MASK, FIRST_CLUSTER, FOREGROUND_SHIFT, MAX_COMBINING_MARKS } from "./layout.ts";
 import type { Line } from "./line.ts";
 import type { Pen } from "./pen.ts";
 import { TupleTable } from "./tuple-table.ts";
-
-export const MAX_COMBINING_MARKS = 16;
 
 const ATTRIBUTE_BITS = FOREGROUND_SHIFT;
 const COLOR_BITS = BACKGROUND_SHIFT - FOREGROUND_SHIFT;

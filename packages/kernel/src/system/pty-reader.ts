@@ -3,6 +3,8 @@ import { realTime } from "./clock.ts";
 import { Errno, lastErrno, read } from "./libc.ts";
 
 const CHUNK_BYTES = 16 << 10;
+/** A batch is given out in this many chunks. Large chunks are cheaper, and only cheap output makes large batches. */
+const CHUNKS_PER_BATCH = 4;
 const MIN_BATCH_BYTES = 32 << 10;
 const MAX_BATCH_BYTES = 512 << 10;
 /** Output that has been read ahead is still shown after a Ctrl-C, so batches are kept to about this long. */
@@ -51,7 +53,7 @@ export class PtyReader {
     if (this.taken === this.batch.length && typeof this.nextBatch === "object") this.begin(this.nextBatch);
     const { batch, taken } = this;
     if (taken === batch.length) return this.nextBatch ? "awaited" : this.readNow();
-    this.taken = Math.min(taken + CHUNK_BYTES, batch.length);
+    this.taken = Math.min(taken + this.batchBytes / CHUNKS_PER_BATCH, batch.length);
     return batch.subarray(taken, this.taken);
   }
 

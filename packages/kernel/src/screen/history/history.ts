@@ -53,12 +53,13 @@ export class History {
   /** Appends `count` rows that lie packed one after another; `ends` says where each stops. */
   pushRecords(records: Int32Array, ends: Int32Array, count: number): void {
     if (this.limit === 0) return;
-    const page = this.pageWithRoom(records.length + count);
-    const start = page.used;
-    page.words.set(records, start);
-    for (let index = 0; index < count; index++) page.commit(start + ends[index]);
-    this.end += count;
-    this.start = Math.max(this.start, this.end - this.limit);
+    for (let done = 0; done < count; ) {
+      const page = this.pageWithRoom(ends[done] - (done === 0 ? 0 : ends[done - 1]));
+      const taken = page.appendRecords(records, ends, done, count);
+      done += taken;
+      this.end += taken;
+      this.start = Math.max(this.start, this.end - this.limit);
+    }
   }
 
   removeLast(): void {

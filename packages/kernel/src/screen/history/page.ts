@@ -44,6 +44,15 @@ export class Page {
     this.commit(to);
   }
 
+  /** Takes as many of the records from `first` up to `count` as fit, and says how many. */
+  appendRecords(records: Int32Array, ends: Int32Array, first: number, count: number): number {
+    const start = first === 0 ? 0 : ends[first - 1];
+    const shift = this.used - start;
+    const taken = this.commitAll(ends, shift, first, count);
+    this.words.set(records.subarray(start, this.used - shift), start + shift);
+    return taken;
+  }
+
   removeLast(): void {
     this.used = this.start(--this.count);
     this.edited?.delete(this.count);
@@ -54,5 +63,19 @@ export class Page {
     this.count = 0;
     this.used = 0;
     this.edited = undefined;
+  }
+
+  private commitAll(ends: Int32Array, shift: number, first: number, count: number): number {
+    const { words } = this;
+    let { used } = this;
+    let offset = words.length - 1 - this.count;
+    let index = first;
+    for (; index < count && ends[index] + shift <= offset; index++) {
+      words[offset--] = used;
+      used = ends[index] + shift;
+    }
+    this.used = used;
+    this.count += index - first;
+    return index - first;
   }
 }

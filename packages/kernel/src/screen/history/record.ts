@@ -1,10 +1,11 @@
 import { CONTINUATION } from "../cell-row.ts";
-import { type CellTables, MAX_COMBINING_MARKS } from "../cell-tables.ts";
+import type { CellTables } from "../cell-tables.ts";
 import {
   COMPLEX,
   ESCAPE,
   FIRST_CLUSTER,
   MARKS_SHIFT,
+  MAX_COMBINING_MARKS,
   RECORD_HEADER,
   STYLED,
   TAIL_RUN,

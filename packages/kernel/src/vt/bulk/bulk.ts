@@ -2,17 +2,29 @@ import { unpackPlainStyle } from "../../screen/cell-tables.ts";
 import type { Grid } from "../../screen/grid.ts";
 import { COMMON_WIDTHS } from "../../unicode/width.ts";
 import type { Machine } from "../machine.ts";
+import { scrollUp } from "../sequences/scroll.ts";
 import * as at from "./layout.ts";
 import { MODULE } from "./module.generated.ts";
 import { sgrTable } from "./sgr-table.ts";
 
 const PAGE_BYTES = 65536;
+/** With fewer bytes than this for each row of the screen, too few rows would pass to pay for looking. */
+const MIN_PASS_BYTES_PER_ROW = 128;
+/** After a scan that found too little, this many times as much input goes by before the next. */
+const BACK_OFF = 8;
+
+/** What `assembly/index.ts` exports. */
+interface Interpreter {
+  run(start: number, end: number): number;
+  scan(start: number, end: number): number;
+  feedLines(count: number): number;
+}
 
 /** The part of WebAssembly that is used here. Node's types leave it out. */
 declare const WebAssembly: {
   Memory: new (limits: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: { run(start: number, end: number): number } };
+  Instance: new (module: object, imports: object) => { exports: Interpreter };
 };
 
 /**
@@ -20,11 +32,13 @@ declare const WebAssembly: {
  * into the instance's memory, so both sides work on the same rows and can take turns at any byte.
  */
 export class Bulk {
-  private readonly memory: ArrayBuffer;
+  private readonly records: Int32Array;
   private readonly recordEnds: Int32Array;
+  private readonly passed: Int32Array;
+  private readonly passedEnds: Int32Array;
   private readonly words: Int32Array;
   private readonly bytes: Uint8Array;
-  private readonly run: (start: number, end: number) => number;
+  private readonly interpreter: Interpreter;
   /** Which input has been copied in, and what part of it. */
   private loaded: Uint8Array | undefined = undefined;
   private loadedStart = 0;
@@ -44,12 +58,15 @@ export class Bulk {
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     // V8 shares the compiled code among modules of the same bytes.
     const module = new WebAssembly.Module(Buffer.from(MODULE, "base64"));
-    this.run = new WebAssembly.Instance(module, { env: { memory } }).exports.run;
-    this.memory = memory.buffer;
+    this.interpreter = new WebAssembly.Instance(module, { env: { memory } }).exports;
+    this.records = new Int32Array(memory.buffer, at.RECORDS);
+    this.passed = new Int32Array(memory.buffer, at.PASSED);
+    this.passedEnds = new Int32Array(memory.buffer, at.PASSED_ENDS);
     this.recordEnds = new Int32Array(memory.buffer, at.RECORD_ENDS);
     this.words = new Int32Array(memory.buffer);
     this.bytes = new Uint8Array(memory.buffer);
     this.bytes.set(COMMON_WIDTHS, at.WIDTHS);
+    this.bytes.fill(0xff, at.BYTE_MASKS, at.BYTE_MASKS + 16);
     this.words.set(sgrTable(), at.SGR_TABLE >> 2);
     this.words[at.COLS >> 2] = grid.line(0).cols;
     this.words[at.ROWS >> 2] = grid.rows;
@@ -62,14 +79,56 @@ export class Bulk {
     if (modes.insert || modes.origin || modes.newline || !modes.autowrap) return start;
     if (!vt.charsets.transparent || vt.right - vt.left !== screen.cols) return start;
     if (input !== this.loaded || start < this.loadedStart || start >= this.loadedEnd) this.load(input, start);
-    const { loadedStart } = this;
+    const { loadedStart, words } = this;
+    const stop = Math.min(end, this.loadedEnd) - loadedStart;
     this.tell(vt);
-    const next = loadedStart + this.run(start - loadedStart, Math.min(end, this.loadedEnd) - loadedStart);
-    if (next !== start) this.follow(vt);
-    return next;
+    const next = this.interpreter.run(start - loadedStart, stop);
+    if (loadedStart + next === start) return start;
+    this.follow(vt);
+    const paused = next >= words[at.PAUSE_FROM >> 2] && input[loadedStart + next - 1] === 0x0a;
+    return loadedStart + (paused ? this.passRows(vt, next, stop) : next);
+  }
+
+  /**
+   * Sends the rows that would scroll right through the screen straight to the history. That leaves the screen empty
+   * with the cursor at its top, and gives the position of the rows that fill it again.
+   */
+  private passRows(vt: Machine, start: number, end: number): number {
+    const { words } = this;
+    const { screen } = vt;
+    const staying = vt.bottom - vt.top - 1;
+    const minBytes = MIN_PASS_BYTES_PER_ROW * staying;
+    if (staying === 0 || end - start < minBytes) {
+      words[at.PAUSE_FROM >> 2] = end;
+      return start;
+    }
+    const scanned = this.interpreter.scan(start, end);
+    const passing = scanned - staying;
+    const reached = words[(at.PASSED_STARTS >> 2) + 2 * scanned];
+    words[at.PAUSE_FROM >> 2] = passing < staying ? reached + BACK_OFF * (reached - start) + minBytes : reached;
+    if (passing <= 0) return start;
+
+    this.scrollOut(vt, staying);
+    if (vt.savesRows) {
+      screen.history.pushRecords(this.passed, this.passedEnds, passing);
+      screen.scrolledRows += passing;
+    }
+    screen.cursorRow = vt.top;
+    screen.style = words[(at.PASSED_STARTS >> 2) + 2 * passing + 1];
+    unpackPlainStyle(screen.style, screen.pen);
+    return words[(at.PASSED_STARTS >> 2) + 2 * passing];
+  }
+
+  private scrollOut(vt: Machine, count: number): void {
+    for (let left = count; left > 0; left--) {
+      left -= this.interpreter.feedLines(left);
+      this.follow(vt);
+      if (left > 0) scrollUp(vt, 1);
+    }
   }
 
   private load(input: Uint8Array, start: number): void {
+    this.words[at.PAUSE_FROM >> 2] = 0;
     this.loaded = input;
     this.loadedStart = start;
     this.loadedEnd = Math.min(input.length, start + at.INPUT_LIMIT);
@@ -101,8 +160,7 @@ export class Bulk {
     if (screen.style >= 0) unpackPlainStyle(screen.style, screen.pen);
     const count = words[at.RECORD_COUNT >> 2];
     if (count === 0) return;
-    const { memory, recordEnds } = this;
-    screen.history.pushRecords(new Int32Array(memory, at.RECORDS, recordEnds[count - 1]), recordEnds, count);
+    screen.history.pushRecords(this.records, this.recordEnds, count);
     screen.scrolledRows += count;
   }
 }

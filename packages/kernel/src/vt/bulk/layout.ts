@@ -16,6 +16,8 @@ export const COLS = 36;
 export const ROWS = 40;
 /** How many rows a run has packed. */
 export const RECORD_COUNT = 44;
+/** From this position on, a run ends behind a line feed onto the bottom row, so that rows may be passed. */
+export const PAUSE_FROM = 48;
 
 export const PARAMS = 64;
 export const PARAMS_LIMIT = 16;
@@ -24,12 +26,22 @@ export const PARAMS_LIMIT = 16;
 export const SGR_TABLE = 256;
 export const SGR_CODES = 108;
 
+/** Sixteen bytes of ones, then sixteen of zeros. */
+export const BYTE_MASKS = 1536;
+
+/** SGR sequences that were met before: sixteen bytes of text, and the same two words as in `SGR_TABLE`. */
+export const SGR_MEMO = 2048;
+export const SGR_MEMO_BITS = 12;
+
 /** The width of each code point below `WIDTHS_LIMIT`. */
-export const WIDTHS = 2048;
+export const WIDTHS = SGR_MEMO + (32 << SGR_MEMO_BITS);
 export const WIDTHS_LIMIT = 0x20000;
 
 export const INPUT = WIDTHS + WIDTHS_LIMIT;
-export const INPUT_LIMIT = 16384;
+export const INPUT_LIMIT = 128 << 10;
+
+/** Room for the longest packed row that there can be. Memory that is never touched costs nothing. */
+const ROW_ROOM = 1 << 20;
 
 /** Where each packed row ends, in words from `RECORDS`. */
 export const RECORD_ENDS = INPUT + INPUT_LIMIT + 64;
@@ -37,5 +49,13 @@ export const RECORD_ENDS = INPUT + INPUT_LIMIT + 64;
 export const RECORDS_LIMIT = 8192;
 export const RECORDS = RECORD_ENDS + 2 * RECORDS_LIMIT;
 
-/** Behind room for the longest row that there can be. */
-export const GRID = RECORDS + 4 * RECORDS_LIMIT + (1 << 20);
+/** The same three for the rows that `scan` makes. */
+export const PASSED_ENDS = RECORDS + 4 * RECORDS_LIMIT + ROW_ROOM;
+export const PASSED_LIMIT = 48 << 10;
+export const PASSED = PASSED_ENDS + 2 * PASSED_LIMIT;
+/** For each of those rows, and the one behind them: its position in the input, and the pen's style there. */
+export const PASSED_STARTS = PASSED + 4 * PASSED_LIMIT + ROW_ROOM;
+/** The runs of styles of the row that is being scanned. */
+export const RUNS = PASSED_STARTS + 4 * PASSED_LIMIT + 64;
+
+export const GRID = RUNS + ROW_ROOM;
