@@ -122,12 +122,16 @@ export class PtyMaster implements Pty {
 
   private readFor(milliseconds: number): "more" | "empty" | "closed" | "suspended" {
     const deadline = realTime() + milliseconds;
+    let now: number;
     do {
       const chunk = this.reader.next();
       if (typeof chunk === "string") return chunk === "awaited" ? "more" : chunk;
+      const began = realTime();
       this.listener?.data(chunk, chunk.length);
+      now = realTime();
+      this.reader.pace.record(chunk.length, now - began);
       if (!this.reading) return "suspended";
-    } while (realTime() < deadline);
+    } while (now < deadline);
     return "more";
   }
 
