@@ -85,11 +85,11 @@ function drawArc(sketch: Sketch, towardX: number, towardY: number): void {
   const centreX = ((width - stroke) >> 1) + stroke / 2;
   const centreY = ((height - stroke) >> 1) + stroke / 2;
   const radius = Math.min(centreX, centreY);
-  sketch.shape((x, y) => {
+  sketch.trace((x, y) => {
     const u = (x - centreX) * towardX;
     const v = (y - centreY) * towardY;
-    if (u >= radius) return Math.abs(v) <= stroke / 2;
-    if (v >= radius) return Math.abs(u) <= stroke / 2;
-    return Math.abs(Math.hypot(u - radius, v - radius) - radius) <= stroke * 0.55;
+    if (u >= radius) return Math.abs(v) - stroke / 2;
+    if (v >= radius) return Math.abs(u) - stroke / 2;
+    return Math.abs(Math.hypot(u - radius, v - radius) - radius) - stroke * 0.55;
   });
 }

@@ -33,11 +33,12 @@ export class Sketch {
     this.rectangle(left + this.stroke, top + this.stroke, right - this.stroke, bottom - this.stroke, 0);
   }
 
-  /** Adds a shape with smooth edges. */
-  shape(contains: (x: number, y: number) => boolean): void {
+  /** Adds a shape with smooth edges. `mayTouch` is asked once a pixel, at its centre, and spares most of the sampling. */
+  shape(contains: (x: number, y: number) => boolean, mayTouch?: (x: number, y: number) => boolean): void {
     const { data } = this.bitmap;
     for (let y = 0, at = 0; y < this.height; y++) {
       for (let x = 0; x < this.width; x++, at++) {
+        if (mayTouch?.(x + 0.5, y + 0.5) === false) continue;
         let hits = 0;
         for (let sample = 0; sample < SAMPLES * SAMPLES; sample++) {
           // Each sample has a column and a row of its own, which gives near-upright edges all their shades.
@@ -50,12 +51,20 @@ export class Sketch {
     }
   }
 
+  /** Adds a line, given how far each point is from its nearest edge: less than 0 inside. */
+  trace(distance: (x: number, y: number) => number): void {
+    this.shape(
+      (x, y) => distance(x, y) <= 0,
+      (x, y) => distance(x, y) < 1,
+    );
+  }
+
   /** A light line between two points, each given as x and y. */
   segment([x1, y1]: number[], [x2, y2]: number[]): void {
     const [dx, dy] = [x2 - x1, y2 - y1];
-    this.shape((x, y) => {
+    this.trace((x, y) => {
       const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1)));
-      return Math.hypot(x - x1 - along * dx, y - y1 - along * dy) <= this.stroke * 0.53;
+      return Math.hypot(x - x1 - along * dx, y - y1 - along * dy) - this.stroke * 0.53;
     });
   }
 }
