@@ -41,5 +41,7 @@ export interface Manifest {
   osc777?: string[];
   /** Regular expressions. The extension is loaded if the action of any `keysym` resource matches one. */
   bindings?: string[];
+  /** It changes nothing that the window or the child starts with, so it may be loaded after them. */
+  late?: boolean;
   loader?: LoaderDeclaration;
 }

@@ -33,6 +33,7 @@ export class Layer implements TerminalExtensions {
   readonly root: Owner;
   readonly shared: Shared;
   readonly term: Term;
+  loadLate: (() => void) | undefined;
   private planned: { registry: Registry; plan: Plan } | undefined;
   private attached: Attached[] = [];
   /** Names that were loaded, or failed to. None is tried twice. */
@@ -63,6 +64,11 @@ export class Layer implements TerminalExtensions {
 
   /** Empties the queues in turn, so that a callback can still queue an extension for this terminal. */
   start(callbacks: ((term: Term) => unknown)[], lent: ExtensionDefinition[]): void {
+    const queued = callbacks.length + lent.length > 0;
+    if (!queued && this.allCanWait()) {
+      this.loadLate = () => this.loadAll();
+      return;
+    }
     const lender = this.host.supervisor.current;
     for (const callback of callbacks.splice(0)) this.root.run("callback", () => callback(this.term));
     for (const definition of lent.splice(0)) {
@@ -70,6 +76,8 @@ export class Layer implements TerminalExtensions {
       const owner = new Owner(this, definition.name ?? lender?.name ?? "TERM_EXT", lender?.source);
       this.attach(owner, () => asDefinition(definition), [], true);
     }
+    // What has just run may have changed the lists.
+    if (queued) this.planned = undefined;
     this.loadAll();
   }
 
@@ -128,8 +136,15 @@ export class Layer implements TerminalExtensions {
     return this.planned;
   }
 
+  /** All or none, so that their order stays the same. */
+  private allCanWait(): boolean {
+    const { registry, plan } = this.survey;
+    return (
+      !this.terminal.settings.text("perl-eval")?.trim() && plan.enabled.every(([name]) => registry.get(name)?.late)
+    );
+  }
+
   private loadAll(): void {
-    this.planned = undefined;
     this.waitingForOsc = undefined;
     this.tried.clear();
     for (const name of this.lentNames) this.tried.add(name);
@@ -197,6 +212,7 @@ export class Layer implements TerminalExtensions {
     if (this.root.ended) return;
     this.shared.bindings.restore();
     this.host.definitions.refresh();
+    this.planned = undefined;
     this.loadAll();
     tell("init");
     this.terminal.keyboard.bindUserKeys();

@@ -7,13 +7,15 @@ export interface ExtensionSystem {
   /** The resources and flags that installed extensions declare, read without running any. */
   declaredResources(env: Environment, perlLib: string | undefined): DeclaredResource[];
   /**
-   * Loads a terminal's extensions and runs `perl-eval`. The terminal has no window or screen yet; it emits `init`
-   * next. Throwing stops that terminal from starting.
+   * Loads a terminal's extensions, unless all can wait, and runs `perl-eval`. The terminal has no window or screen
+   * yet. Throwing stops that terminal from starting.
    */
   attach(terminal: Terminal): TerminalExtensions | undefined;
 }
 
 export interface TerminalExtensions {
+  /** Set if none has been loaded yet, since all can wait. The terminal calls it once its child is starting. */
+  readonly loadLate: (() => void) | undefined;
   /** A key bound to `extension:text` was pressed. */
   action(extension: string, text: string, octets: Buffer): void;
   /** Called before the hooks of each OSC, to load extensions that declare it. */

@@ -92,7 +92,7 @@ export class Terminal {
     this.keyboard = new Keyboard(this);
   }
 
-  /** False until the `init` hook has run: extensions may still change the settings that these parts are built from. */
+  /** False while extensions may still change the settings that these parts are built from. */
   get built(): boolean {
     return this.createdEmulator !== undefined;
   }
@@ -115,12 +115,21 @@ export class Terminal {
 
   start(): void {
     this.extensions = this.services.extensions.attach(this);
+    const loadLate = this.extensions?.loadLate;
+    if (loadLate) {
+      // The child gets going on another core meanwhile.
+      this.build();
+      this.child.start();
+      loadLate();
+    }
     this.hooks.emit("init");
     if (this.state !== "starting") return;
     this.keyboard.bindUserKeys();
-    this.build();
+    if (!loadLate) this.build();
     this.hooks.emit("reset");
-    if (this.state === "starting") this.child.start();
+    if (this.state === "starting" && !loadLate) this.child.start();
+    const pid = this.child.pty?.pid;
+    if (this.state === "starting" && pid !== undefined) this.hooks.emit("child_start", pid);
     if (this.state === "starting") this.hooks.emit("start");
     if (this.state !== "starting") return;
     this.state = "running";

@@ -49,6 +49,34 @@ describe("the lists", () => {
   });
 });
 
+describe("late packages", () => {
+  const source = `export default (self) => Object.fromEntries(["attach", "init", "reset", "child_start", "start"].map(
+    (hook) => ["on_" + hook, () => { self.log(self.name + " " + hook + (self.has_window ? "" : " early")); }]));`;
+  const tracing = (name, late) => ({
+    ...packaged(`.urxvt/ext/${name}`, "", { late }),
+    [`.urxvt/ext/${name}/main.mjs`]: source.replace("self.name", JSON.stringify(name)),
+  });
+  const heard = async (files, args = []) =>
+    (await openTerminal({ files, resources: { "perl-ext-common": "b,a" }, args })).warnings;
+  const REST = ["a reset", "b reset", "a child_start", "b child_start", "a start", "b start"];
+  const EARLY = ["a attach early", "b attach early", "a init early", "b init early", ...REST];
+
+  test("are loaded after the window, and get every hook in the usual order", async () => {
+    const files = { ...tracing("a", true), ...tracing("b", true) };
+    expect(await heard(files)).toEqual(["a attach", "b attach", "a init", "b init", ...REST]);
+  });
+
+  test("do not wait if another extension or perl-eval cannot", async () => {
+    expect(await heard({ ...tracing("a", true), ...tracing("b", false) })).toEqual(EARLY);
+    expect(await heard({ ...tracing("a", true), ...tracing("b", true) }, ["--perl-eval", "1"])).toEqual(EARLY);
+  });
+
+  test("a value that is no boolean is named", async () => {
+    const [warning] = await heard({ ...tracing("a", "yes"), ...tracing("b", true) });
+    expect(warning).toContain("urxvt.late must be true or false");
+  });
+});
+
 describe("the search path", () => {
   const places = {
     "one/x.ts": announcing("first of perl-lib"),

@@ -4,7 +4,7 @@ import type { DeclaredResource } from "../../config/index.ts";
 import { messageOf } from "../../user-error.ts";
 
 export type Declarations = Required<Pick<Manifest, "resources" | "actions" | "osc" | "osc777" | "bindings">> &
-  Pick<Manifest, "loader">;
+  Pick<Manifest, "late" | "loader">;
 
 /** An extension that was found. None of its code has run. */
 export interface InstalledExtension extends Declarations {
@@ -74,7 +74,7 @@ export function resourcesOf({
 /** Every installed manifest is read at every start, so a malformed one must not get further than this. */
 function checkManifest(manifest: Partial<Manifest> | undefined): Manifest & Declarations {
   if (typeof manifest !== "object" || !manifest) throw new Error('it has no "urxvt" field');
-  const { api, main, loader, resources = [], actions = [], osc = [], osc777 = [], bindings = [] } = manifest;
+  const { api, main, late, loader, resources = [], actions = [], osc = [], osc777 = [], bindings = [] } = manifest;
   expect("api", typeof api === "number", "a number");
   expect("main", isText(main), "a file name");
   expect("resources", isListOf(resources, isResource), "a list of objects with a resource name");
@@ -90,9 +90,10 @@ function checkManifest(manifest: Partial<Manifest> | undefined): Manifest & Decl
     isListOf(bindings, (each) => isText(each) && RegExp(each) !== undefined),
     "a list of patterns",
   );
+  expect("late", late === undefined || typeof late === "boolean", "true or false");
   const isLoader = !loader || [loader.language, loader.suffix, loader.comment].every(isText);
   expect("loader", isLoader, "an object with a language, a suffix and a comment");
-  return { api, main, loader, resources, actions, osc, osc777, bindings };
+  return { api, main, late, loader, resources, actions, osc, osc777, bindings };
 }
 
 function expect(field: string, holds: boolean, what: string): asserts holds {

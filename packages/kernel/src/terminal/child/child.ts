@@ -38,10 +38,9 @@ export class Child {
   }
 
   start(): void {
-    const { settings, services, launch, hooks } = this.terminal;
+    const { settings, services, launch } = this.terminal;
     if (!settings.isSet("pty-fd")) {
       this.pty = this.spawn();
-      if (this.pty.pid !== undefined) hooks.emit("child_start", this.pty.pid);
       return;
     }
     const fd = settings.number("pty-fd");
@@ -93,6 +92,8 @@ export class Child {
     const shellName = `${settings.flag("loginShell") ? "-" : ""}${basename(file)}`;
     const argv0 = settings.command ? undefined : shellName;
     const options = { file, args, argv0, env: this.env, cwd, ...this.size(), utf8: locale.codec.isUtf8 };
+    // The program may ask the server about $WINDOWID at once.
+    this.terminal.window.sync();
     return services.spawnPty(options, this.listener());
   }
 
