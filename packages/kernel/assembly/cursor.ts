@@ -72,6 +72,20 @@ export function moveInRow(newCol: i32): void {
   pendingWrap = false;
 }
 
+/** Up for a negative count. A margin stops the cursor, unless it is already past it. */
+export function moveDown(count: i32): void {
+  const first = row < load<i32>(TOP) ? 0 : load<i32>(TOP);
+  const end = row < load<i32>(BOTTOM) ? load<i32>(BOTTOM) : load<i32>(ROWS);
+  moveTo(max(first, min(row + count, end - 1)), col);
+}
+
+/** False where the result would depend on reverse wrap. */
+export function moveBack(count: i32): bool {
+  if (pendingWrap || count > col) return false;
+  moveInRow(col - count);
+  return true;
+}
+
 /** Moves past printed text. */
 export function advanceTo(end: i32): void {
   col = min(end, cols() - 1);

@@ -1,8 +1,8 @@
 // The bulk interpreter, in AssemblyScript. `npm run generate` compiles it; src/vt/bulk/bulk.ts is its other half.
 // Each step gives the address after what it took. At anything unusual it changes nothing and gives its start back.
 import { INPUT, PAUSE_FROM } from "../src/vt/bulk/layout";
-import { takeCsi } from "./csi";
-import { carriageReturn, lineFeed, loadCursor, onBottomRow, onPlainRow, storeCursor } from "./cursor";
+import { takeControl } from "./controls";
+import { lineFeed, loadCursor, onBottomRow, onPlainRow, storeCursor } from "./cursor";
 import { printAscii, printUnicode, setLastPrinted } from "./text";
 
 export { scan } from "./scan";
@@ -17,8 +17,7 @@ export function run(start: i32, end: i32): i32 {
     if (byte >= 0x7f) next = printUnicode(at, stop);
     else if (byte >= 0x20) next = printAscii(at, stop);
     else {
-      if (byte === 0x1b) next = takeCsi(at, stop);
-      else if (byte === 0x0d ? carriageReturn() : byte === 0x0a && lineFeed()) next++;
+      next = takeControl(at, stop);
       if (next !== at) setLastPrinted(0);
     }
     if (next === at) break;

@@ -3,24 +3,34 @@
 import {
   COMPLEX,
   CONTINUATION,
-  ESCAPE,
   LINE_EXTENT,
   LINE_FLAGS,
   LINE_TAIL,
   MARKED,
-  MAX_COMBINING_MARKS,
   RECORD_HEADER,
   STYLED,
-  TAIL_RUN,
+  TAB,
+  TAB_INTERVAL,
   TEXT_SHIFT,
   WRAPPED,
 } from "../src/screen/layout";
-import { INPUT, PASSED, PASSED_ENDS, PASSED_LIMIT, PASSED_STARTS, RUNS } from "../src/vt/bulk/layout";
-import { countPrintable, decode, SIZE_BITS, SIZE_MASK, widthOf } from "./characters";
+import {
+  INPUT,
+  PASSED,
+  PASSED_ENDS,
+  PASSED_LIMIT,
+  PASSED_STARTS,
+  PLAIN_TABS,
+  RUNS,
+  START_WORDS,
+} from "../src/vt/bulk/layout";
+import { decode, SIZE_BITS, SIZE_MASK, widthOf } from "./characters";
+import { isIdleDesignation } from "./controls";
 import { blankOf, col, line, loadCursor, onBottomRow, onPlainRow, style } from "./cursor";
 import { cols, get } from "./line";
 import { findFinal } from "./params";
-import { applySgr } from "./sgr";
+import { addMark, copyAscii, putCharacter, putRun, putRuns, putTrueColorRun, widen } from "./record";
+import { backgroundAfter, effectOf, foregroundAfter, styleAfter } from "./sgr";
 
 const CR_LF = 0x0a0d;
 const ESC_BRACKET = 0x5b1b;
@@ -28,12 +38,16 @@ const ESC_BRACKET = 0x5b1b;
 /** Where the next row begins in the input, and the pen's style there. */
 let rowStart = 0;
 let rowStyle = 0;
+/** The pen's 24-bit colours, or 0. They take the place of those in its style. */
+let foreground = 0;
+let background = 0;
 
-/** Packs rows from the cursor on, as long as they are only text and SGR, and end by CR LF or a wrap. Gives their number. */
+/** Packs rows from the cursor on, while they are only text, tabs and SGR, ended by CR LF or a wrap. Gives their number. */
 export function scan(start: i32, end: i32): i32 {
   loadCursor();
   rowStart = INPUT + start;
   rowStyle = style;
+  foreground = background = 0;
   let record = PASSED;
   let count = 0;
   noteStart(0);
@@ -53,8 +67,11 @@ function onEmptyBottomRow(): bool {
 }
 
 function noteStart(row: i32): void {
-  store<i32>(8 * row, rowStart - INPUT, PASSED_STARTS);
-  store<i32>(8 * row, rowStyle, PASSED_STARTS + 4);
+  const at = PASSED_STARTS + 4 * START_WORDS * row;
+  store<i32>(at, rowStart - INPUT);
+  store<i32>(at, rowStyle, 4);
+  store<i32>(at, foreground, 8);
+  store<i32>(at, background, 12);
 }
 
 /** Gives the address behind the row's record, or 0 if the row is unusual or unfinished. */
@@ -81,30 +98,48 @@ function scanRow(record: i32, end: i32): i32 {
     if (two === ESC_BRACKET) {
       const final = findFinal(at + 2, end);
       if (final >= end) return 0;
-      if (load<u8>(final) === 0x6d) pen = applySgr(pen, at + 2, final);
+      if (load<u8>(final) === 0x6d) {
+        const effect = effectOf(at + 2, final);
+        if (effect === 0) return 0;
+        pen = styleAfter(effect, pen);
+        foreground = foregroundAfter(effect, foreground);
+        background = backgroundAfter(effect, background);
+      }
       // grep and compilers follow each colour with EL, which finds nothing to erase here.
-      else if (load<u8>(at, 2) !== 0x4b || blankOf(pen) !== 0 || cells === width) return 0;
-      if (pen < 0) return 0;
+      else if (load<u8>(at, 2) !== 0x4b || (blankOf(pen) | background) !== 0 || cells === width) return 0;
       at = final + 1;
       continue;
     }
 
     const from = at;
-    if (flags === 0 && u32((two & 0xff) - 0x20) < 0x5f) {
-      if (cells === width) flags = WRAPPED;
-      const stop = min(end, at + width - cells);
-      for (let count = 16; count === 16; out += count) {
-        const bytes = v128.load(at);
-        v128.store(out, bytes);
-        count = min(countPrintable(bytes), stop - at);
-        at += count;
-      }
-      cells = out - text;
+    const byte = two & 0xff;
+    if (u32(byte - 0x20) < 0x5f) {
+      if (cells === width) flags |= WRAPPED;
+      at = copyAscii(at, min(end, at + width - cells), out, flags & COMPLEX);
+      cells += at - from;
+      out += (at - from) << i32((flags & COMPLEX) !== 0);
+      lastCharacter = out - 2;
+    } else if (isIdleDesignation(at, end)) {
+      at += 3;
+      continue;
     } else {
       if (flags === 0) {
         out = widen(text, cells);
-        lastCharacter = out - 2;
+        lastCharacter = cells === 0 ? 0 : out - 2;
         flags = COMPLEX;
+      }
+      if (byte === TAB) {
+        const stop = (cells + TAB_INTERVAL) & -TAB_INTERVAL;
+        if (stop >= width || load<i32>(PLAIN_TABS) === 0) return 0;
+        v128.store(out, i16x8.replace_lane(i16x8.splat(i16(CONTINUATION)), 0, i16(TAB)));
+        out += 2 * (stop - cells);
+        cells = stop;
+        lastCharacter = 0;
+        at++;
+        // A tab does not write, so its cells keep the default style.
+        runsEnd = putRun(runsEnd, runStyle === 0, cells, 0);
+        runStyle = 0;
+        continue;
       }
       for (let decoded = decode(at); decoded !== 0; decoded = decode(at)) {
         const code = decoded >> SIZE_BITS;
@@ -116,7 +151,7 @@ function scanRow(record: i32, end: i32): i32 {
           break;
         }
         if (span === 0) {
-          out = cells === 0 ? 0 : addMark(lastCharacter, out, code);
+          out = lastCharacter === 0 ? 0 : addMark(lastCharacter, out, code);
           if (out === 0) return 0;
         } else {
           lastCharacter = out;
@@ -127,58 +162,21 @@ function scanRow(record: i32, end: i32): i32 {
       }
       if (at === from && !(flags & WRAPPED)) return 0;
     }
-    // Text in the last run's style lengthens that run.
-    runsEnd += i32(pen !== runStyle) << 3;
-    store<i32>(runsEnd - 8, cells);
-    store<i32>(runsEnd - 4, pen);
-    runStyle = pen;
-    allStyles |= pen;
+    if ((foreground | background) === 0) {
+      runsEnd = putRun(runsEnd, pen === runStyle, cells, pen);
+      runStyle = pen;
+      allStyles |= pen;
+    } else {
+      runsEnd = putTrueColorRun(runsEnd, cells, pen, foreground, background);
+      runStyle = allStyles = -1;
+    }
   }
   // The next row would be filled with the pen's background.
-  if (blankOf(pen) !== 0) return 0;
+  if ((blankOf(pen) | background) !== 0) return 0;
   rowStart = at;
   rowStyle = pen;
   const textEnd = (out + 3) & ~3;
   store<i32>(record, cells | (cells << 16));
   store<i32>(record, (((textEnd - text) >> 2) << TEXT_SHIFT) | flags | (allStyles !== 0 ? STYLED : 0), 4);
   return allStyles !== 0 ? putRuns(textEnd, runsEnd - RUNS) : textEnd;
-}
-
-/** Turns a byte per cell into a unit per cell. */
-function widen(text: i32, cells: i32): i32 {
-  for (let cell = cells - 1; cell >= 0; cell--) store<u16>(text + 2 * cell, load<u8>(text + cell));
-  return text + 2 * cells;
-}
-
-function putCharacter(out: i32, code: i32, span: i32): i32 {
-  let at = out;
-  if (code > 0xffff) {
-    store<u16>(at, ESCAPE);
-    store<i32>(at, code, 2);
-    at += 4;
-  } else store<u16>(at, code);
-  store<u16>(at, CONTINUATION, 2);
-  return at + 2 * span;
-}
-
-/** Adds to the character that lies from `start` to `end`, and gives its new end. 0 if it has all the marks it can. */
-function addMark(start: i32, end: i32, mark: i32): i32 {
-  const first = i32(load<u16>(start));
-  const escaped = (first & 0xf800) === ESCAPE;
-  const marks = escaped ? first - ESCAPE : 0;
-  if (marks === MAX_COMBINING_MARKS) return 0;
-  const behindMarks = start + 6 + 4 * marks;
-  const continuation = end - (escaped ? behindMarks : start + 2);
-  if (!escaped) store<i32>(start, first, 2);
-  store<u16>(start, ESCAPE + marks + 1);
-  store<i32>(behindMarks, mark);
-  store<u16>(behindMarks, CONTINUATION, 4);
-  return behindMarks + 4 + continuation;
-}
-
-function putRuns(start: i32, bytes: i32): i32 {
-  for (let at = 0; at < bytes; at += 8) store<i64>(start + at, load<i64>(at, RUNS));
-  store<i32>(start + bytes, TAIL_RUN);
-  store<i32>(start + bytes, 0, 4);
-  return start + bytes + 8;
 }

@@ -1,15 +1,12 @@
-import { CONTINUATION } from "./layout.ts";
+import { CONTINUATION, PALETTE_BASE, TAB, TRUE_COLOR } from "./layout.ts";
 
-export { CONTINUATION };
+export { CONTINUATION, PALETTE_BASE, TAB, TRUE_COLOR };
 export const SPACE = 0x20;
-export const TAB = 0x09;
 
 /** A cell colour: a default, `PALETTE_BASE + n` for palette entry n, or `TRUE_COLOR | 0xRRGGBB`. */
 export type CellColor = number;
 export const DEFAULT_FOREGROUND: CellColor = 0;
 export const DEFAULT_BACKGROUND: CellColor = 1;
-export const PALETTE_BASE = 2;
-export const TRUE_COLOR = 1 << 24;
 
 export const BOLD = 1 << 0;
 export const ITALIC = 1 << 1;

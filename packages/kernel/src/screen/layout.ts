@@ -7,6 +7,11 @@ export const EMPTY = 0x20 - (1 << 24);
 /** Codes from here on name a cluster: a character with its combining marks. */
 export const FIRST_CLUSTER = 0x110000;
 export const MAX_COMBINING_MARKS = 16;
+export const TAB = 0x09;
+export const TAB_INTERVAL = 8;
+
+export const PALETTE_BASE = 2;
+export const TRUE_COLOR = 1 << 24;
 
 // A style that needs no table is `background:9 foreground:9 attributes:11`.
 export const FOREGROUND_SHIFT = 11;

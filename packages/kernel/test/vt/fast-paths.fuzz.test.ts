@@ -46,7 +46,7 @@ function writeInChunks(term, bytes, sizes) {
 }
 
 const { lines, styledWords, anyText } = FLOOD_OUTPUT;
-const { unicode, colours, strings } = OTHER_OUTPUT;
+const { unicode, colours, strings, charsets } = OTHER_OUTPUT;
 const rowSize = fc.constantFrom("\x1b#3", "\x1b#5", "\x1b#6");
 const { motion, margins, editing } = OUTPUT;
 
@@ -55,6 +55,7 @@ test.each([
   ["coloured lines", { lines, styledWords, colours, strings }],
   ["text of any script", { lines, anyText, unicode, styledWords, motion }],
   ["full-screen programs", { lines, styledWords, unicode, motion, margins, editing }],
+  ["moves and erasing among all modes", { ...OUTPUT, colours, charsets }],
   ["everything, with broken bytes", { ...ALL_OUTPUT, noise, rowSize }],
 ])(
   "shortcuts and cuts change nothing: %s",

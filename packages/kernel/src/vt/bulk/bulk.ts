@@ -1,6 +1,7 @@
 import { unpackPlainStyle } from "../../screen/cell-tables.ts";
 import type { Grid } from "../../screen/grid.ts";
 import { COMMON_WIDTHS } from "../../unicode/width.ts";
+import { ASCII } from "../charsets.ts";
 import type { Machine } from "../machine.ts";
 import { scrollUp } from "../sequences/scroll.ts";
 import * as at from "./layout.ts";
@@ -28,8 +29,8 @@ declare const WebAssembly: {
 };
 
 /**
- * Interprets the bulk of a flood in WebAssembly: text, CR, LF, CUP, EL, and SGR with palette colours. The grid moves
- * into the instance's memory, so both sides work on the same rows and can take turns at any byte.
+ * Interprets the bulk of a flood in WebAssembly: text, line ends, cursor moves, EL, and SGR with palette colours. The
+ * grid moves into the instance's memory, so both sides work on the same rows and can take turns at any byte.
  */
 export class Bulk {
   private readonly records: Int32Array;
@@ -79,14 +80,20 @@ export class Bulk {
     if (modes.insert || modes.origin || modes.newline || !modes.autowrap) return start;
     if (!vt.charsets.transparent || vt.right - vt.left !== screen.cols) return start;
     if (input !== this.loaded || start < this.loadedStart || start >= this.loadedEnd) this.load(input, start);
-    const { loadedStart, words } = this;
+    const { loadedStart } = this;
     const stop = Math.min(end, this.loadedEnd) - loadedStart;
     this.tell(vt);
-    const next = this.interpreter.run(start - loadedStart, stop);
-    if (loadedStart + next === start) return start;
-    this.follow(vt);
-    const paused = next >= words[at.PAUSE_FROM >> 2] && input[loadedStart + next - 1] === 0x0a;
-    return loadedStart + (paused ? this.passRows(vt, next, stop) : next);
+    let next = start - loadedStart;
+    if (!this.mayPass(next)) {
+      next = this.interpreter.run(next, stop);
+      if (loadedStart + next !== start) this.follow(vt);
+      if (!this.mayPass(next)) return loadedStart + next;
+    }
+    return loadedStart + this.passRows(vt, next, stop);
+  }
+
+  private mayPass(position: number): boolean {
+    return position > 0 && position >= this.words[at.PAUSE_FROM >> 2] && this.bytes[at.INPUT + position - 1] === 0x0a;
   }
 
   /**
@@ -102,9 +109,10 @@ export class Bulk {
       words[at.PAUSE_FROM >> 2] = end;
       return start;
     }
+    words[at.PLAIN_TABS >> 2] = vt.pastableTabs && vt.tabs.unchanged ? 1 : 0;
     const scanned = this.interpreter.scan(start, end);
     const passing = scanned - staying;
-    const reached = words[(at.PASSED_STARTS >> 2) + 2 * scanned];
+    const reached = words[(at.PASSED_STARTS >> 2) + at.START_WORDS * scanned];
     words[at.PAUSE_FROM >> 2] = passing < staying ? reached + BACK_OFF * (reached - start) + minBytes : reached;
     if (passing <= 0) return start;
 
@@ -114,9 +122,12 @@ export class Bulk {
       screen.scrolledRows += passing;
     }
     screen.cursorRow = vt.top;
-    screen.style = words[(at.PASSED_STARTS >> 2) + 2 * passing + 1];
-    unpackPlainStyle(screen.style, screen.pen);
-    return words[(at.PASSED_STARTS >> 2) + 2 * passing];
+    const resume = (at.PASSED_STARTS >> 2) + at.START_WORDS * passing;
+    unpackPlainStyle(words[resume + 1], screen.pen);
+    screen.pen.foreground = words[resume + 2] || screen.pen.foreground;
+    screen.pen.background = words[resume + 3] || screen.pen.background;
+    screen.applyPen();
+    return words[resume];
   }
 
   private scrollOut(vt: Machine, count: number): void {
@@ -146,7 +157,7 @@ export class Bulk {
     words[at.TOP >> 2] = vt.top;
     words[at.BOTTOM >> 2] = vt.bottom;
     words[at.SAVES_ROWS >> 2] = vt.savesRows ? 1 : 0;
-    words[at.MAY_ERASE >> 2] = screen.tables.styles.size === 0 ? 1 : 0;
+    words[at.G0_IS_ASCII >> 2] = vt.charsets.sets[0] === ASCII ? 1 : 0;
   }
 
   private follow(vt: Machine): void {

@@ -10,14 +10,16 @@ export const TOP = 20;
 export const BOTTOM = 24;
 /** Rows that leave the top go to the history. */
 export const SAVES_ROWS = 28;
-/** No cell is protected from erasing. */
-export const MAY_ERASE = 32;
+/** Designating ASCII as G0 changes nothing. */
+export const G0_IS_ASCII = 32;
 export const COLS = 36;
 export const ROWS = 40;
 /** How many rows a run has packed. */
 export const RECORD_COUNT = 44;
 /** From this position on, a run ends behind a line feed onto the bottom row, so that rows may be passed. */
 export const PAUSE_FROM = 48;
+/** Tab stops are the usual ones, and tabs are kept as tabs. Only `scan` is told. */
+export const PLAIN_TABS = 52;
 
 export const PARAMS = 64;
 export const PARAMS_LIMIT = 16;
@@ -29,7 +31,7 @@ export const SGR_CODES = 108;
 /** Sixteen bytes of ones, then sixteen of zeros. */
 export const BYTE_MASKS = 1536;
 
-/** SGR sequences that were met before: sixteen bytes of text, and the same two words as in `SGR_TABLE`. */
+/** SGR sequences that were met before: sixteen bytes of text, and four words for their effect. */
 export const SGR_MEMO = 2048;
 export const SGR_MEMO_BITS = 12;
 
@@ -53,9 +55,10 @@ export const RECORDS = RECORD_ENDS + 2 * RECORDS_LIMIT;
 export const PASSED_ENDS = RECORDS + 4 * RECORDS_LIMIT + ROW_ROOM;
 export const PASSED_LIMIT = 48 << 10;
 export const PASSED = PASSED_ENDS + 2 * PASSED_LIMIT;
-/** For each of those rows, and the one behind them: its position in the input, and the pen's style there. */
+/** For each of those rows, and the one behind them: its position in the input, and the three words of the pen there. */
+export const START_WORDS = 4;
 export const PASSED_STARTS = PASSED + 4 * PASSED_LIMIT + ROW_ROOM;
 /** The runs of styles of the row that is being scanned. */
-export const RUNS = PASSED_STARTS + 4 * PASSED_LIMIT + 64;
+export const RUNS = PASSED_STARTS + 2 * START_WORDS * PASSED_LIMIT + 64;
 
 export const GRID = RUNS + ROW_ROOM;

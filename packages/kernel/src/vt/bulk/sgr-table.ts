@@ -13,5 +13,5 @@ function after(code: number, style: number): number {
 /** The content of `SGR_TABLE`, learnt by trying each code on a style of ones and a style of zeros. */
 export function sgrTable(): number[] {
   const codes = Array.from({ length: SGR_CODES + 1 }, (_, index) => index - 1);
-  return codes.flatMap((code) => [after(code, PLAIN_STYLE_BITS), after(code, 0)]);
+  return codes.flatMap((code) => [after(code, PLAIN_STYLE_BITS) & ~after(code, 0), after(code, 0)]);
 }

@@ -26,6 +26,9 @@ export class Params {
 
   /** A copy, which stays valid while the parser moves on. */
   all(): number[] {
-    return Array.from({ length: this.length }, (_, index) => this.get(index));
+    // `Array.from` takes ten times as long, and editors switch the cursor off and on around every change.
+    const all = [this.get(0)];
+    for (let index = 1; index < this.length; index++) all.push(this.get(index));
+    return all;
   }
 }
