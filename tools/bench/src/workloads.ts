@@ -24,6 +24,10 @@ class Source {
     return this.repeat(1, 12, () => this.pick("etaoinshrdlucmfwypvbgkqjxzETAOIN0123456789-_./"));
   }
 
+  rgb(): string {
+    return this.repeat(3, 3, () => `${this.between(0, 255)}`, ";");
+  }
+
   foreignWord(): string {
     if (this.between(0, 19) === 0) return this.pick(["🙂", "🚀", "re\u0301sume\u0301", "Größe"]);
     const [first, last] = this.pick(SCRIPTS);
@@ -42,6 +46,11 @@ const SCRIPTS = [
 
 const textLine = (from: Source, most: number) => `${from.repeat(1, most, () => from.word(), " ")}\r\n`;
 
+/** A syntax theme has few colours. */
+const THEME = ["248;248;242", "249;38;114", "166;226;46", "230;219;116", "102;217;239", "174;129;255", "117;113;94"];
+
+const highlighted = (from: Source) => from.repeat(1, 12, () => `\x1b[38;2;${from.pick(THEME)}m${from.word()}`, " ");
+
 /** Each makes one self-contained piece of its kind of output. */
 const PIECES = {
   ascii: (from: Source) => textLine(from, 18),
@@ -51,6 +60,11 @@ const PIECES = {
   tui: (from: Source) =>
     `\x1b[${from.between(1, ROWS)};${from.between(1, COLS - 15)}H\x1b[${from.between(31, 37)}m${from.word()}\x1b[m${from.pick(["", "", "", "\x1b[K"])}`,
   region: (from: Source) => `\x1b[3;${ROWS - 2}r\x1b[${ROWS - 2}H${from.repeat(40, 80, () => textLine(from, 6))}\x1b[r`,
+  truecolor: (from: Source) => `${highlighted(from)}\x1b[m\r\n`,
+  editor: (from: Source) =>
+    `\x1b[?25l\x1b[${from.between(1, ROWS)}H\x1b[48;2;39;40;34m${highlighted(from)}\x1b[K\x1b(B\x1b[m\x1b[?25h`,
+  picture: (from: Source) =>
+    `${from.repeat(COLS - 1, COLS - 1, () => `\x1b[38;2;${from.rgb()};48;2;${from.rgb()}m▀`)}\x1b[m\r\n`,
 };
 
 export type Workload = keyof typeof PIECES;
