@@ -1,22 +1,15 @@
-import { G0_IS_ASCII } from "../src/vt/bulk/layout";
-import {
-  blankOf,
-  carriageReturn,
-  col,
-  line,
-  lineFeed,
-  moveBack,
-  moveDown,
-  moveInRow,
-  moveTo,
-  setStyle,
-  style,
-} from "./cursor";
-import { eraseFrom, hasTableStyle, isContinuation } from "./line";
+import { CURSOR_VISIBLE, G0_IS_ASCII, MAY_BE_GUARDED } from "../src/vt/bulk/layout";
+import { carriageReturn, col, line, lineFeed, moveBack, moveDown, moveInRow, moveTo, setStyle, style } from "./cursor";
+import { eraseFrom, isContinuation } from "./line";
 import { findFinal, param, readParams } from "./params";
-import { effectOf, givesTrueColor, styleAfter } from "./sgr";
+import { backgroundAfter, effectOf, foregroundAfter, givesTrueColor, styleAfter } from "./sgr";
+import { blankOf, NO_STYLE, plainPart, trueBackground, trueForeground, withTrueColors } from "./styles";
 
-/** Takes CR, LF, BS, SGR, EL and the sequences that move the cursor. */
+/** "?25h" and "?25l". */
+const SHOW_CURSOR = 0x6835323f;
+const HIDE_CURSOR = 0x6c35323f;
+
+/** Takes CR, LF, BS, SGR, EL and the sequences that move, show or hide the cursor. */
 export function takeControl(start: i32, end: i32): i32 {
   const byte = load<u8>(start);
   if (byte === 0x1b) {
@@ -35,18 +28,30 @@ export function isIdleDesignation(at: i32, end: i32): bool {
 function takeCsi(start: i32, end: i32): i32 {
   const final = findFinal(start + 2, end);
   if (final >= end) return start;
+  const four = load<i32>(start, 2);
+  if (four === SHOW_CURSOR || four === HIDE_CURSOR) {
+    store<i32>(CURSOR_VISIBLE, i32(four === SHOW_CURSOR));
+    return final + 1;
+  }
   const byte = load<u8>(final);
   const done = byte === 0x6d ? selectRendition(start + 2, final) : act(byte, readParams(start + 2, final));
   return done ? final + 1 : start;
 }
 
-/** False if the pen, before or after, needs the table of styles. */
 function selectRendition(start: i32, final: i32): bool {
-  if (style < 0) return false;
   const effect = effectOf(start, final);
-  if (effect === 0 || givesTrueColor(effect)) return false;
-  setStyle(styleAfter(effect, style));
-  return true;
+  if (effect === 0) return false;
+  const next = style >= 0 && !givesTrueColor(effect) ? styleAfter(effect, style) : withTable(effect);
+  if (next !== NO_STYLE) setStyle(next);
+  return next !== NO_STYLE;
+}
+
+/** The pen after an effect, where it has a 24-bit colour before or after. */
+function withTable(effect: i32): i32 {
+  const plain = plainPart(style);
+  if (plain === NO_STYLE) return NO_STYLE;
+  const foreground = foregroundAfter(effect, trueForeground(style));
+  return withTrueColors(styleAfter(effect, plain), foreground, backgroundAfter(effect, trueBackground(style)));
 }
 
 function act(final: i32, count: i32): bool {
@@ -70,8 +75,9 @@ function act(final: i32, count: i32): bool {
 }
 
 function eraseInLine(): bool {
-  if (param(0) > 0 || style < 0 || isContinuation(line, col) || hasTableStyle(line, col)) return false;
-  eraseFrom(line, col, blankOf(style));
+  const blank = blankOf(style);
+  if (param(0) > 0 || blank === NO_STYLE || isContinuation(line, col) || load<i32>(MAY_BE_GUARDED) !== 0) return false;
+  eraseFrom(line, col, blank);
   moveInRow(col);
   return true;
 }

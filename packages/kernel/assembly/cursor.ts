@@ -1,14 +1,5 @@
 // The cursor and the pen during a run, and what moves them.
-import {
-  BACKGROUND_SHIFT,
-  COLOR_MASK,
-  DIRTY,
-  LINE_FLAGS,
-  LINE_LENGTH,
-  LINE_SIZE,
-  MARKED,
-  WRAPPED,
-} from "../src/screen/layout";
+import { DIRTY, LINE_FLAGS, LINE_LENGTH, LINE_SIZE, MARKED, WRAPPED } from "../src/screen/layout";
 import {
   BOTTOM,
   CURSOR_COL,
@@ -23,6 +14,7 @@ import {
 } from "../src/vt/bulk/layout";
 import { clear, cols, extend, get, lineAt, raise, set } from "./line";
 import { pack } from "./pack";
+import { blankOf, NO_STYLE } from "./styles";
 
 let row = 0;
 export let col = 0;
@@ -46,11 +38,6 @@ export function storeCursor(): void {
 
 export function setStyle(value: i32): void {
   style = value;
-}
-
-/** The style of cells that a pen of this plain style erases. */
-export function blankOf(pen: i32): i32 {
-  return pen & (COLOR_MASK << BACKGROUND_SHIFT);
 }
 
 export function onBottomRow(): bool {
@@ -105,9 +92,10 @@ export function lineFeed(): bool {
   }
   const top = load<i32>(TOP);
   const leaving = lineAt(top);
-  if (style < 0 || get(leaving, LINE_FLAGS) & MARKED || get(leaving, LINE_SIZE) !== 0) return false;
+  const blank = blankOf(style);
+  if (blank === NO_STYLE || get(leaving, LINE_FLAGS) & MARKED || get(leaving, LINE_SIZE) !== 0) return false;
   if (load<i32>(SAVES_ROWS) !== 0 && !pack(leaving)) return false;
-  clear(leaving, blankOf(style));
+  clear(leaving, blank);
   rotateUp(GRID + 4 * top, GRID + 4 * row);
   moveTo(row, col);
   return true;

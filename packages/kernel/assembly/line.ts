@@ -94,16 +94,6 @@ export function endWrite(line: i32, start: i32, end: i32, style: i32): void {
   for (let col = end; isContinuation(line, col); col++) store<i32>(codeAddress(line, col), EMPTY);
 }
 
-/** Only such a cell can be protected from erasing. */
-export function hasTableStyle(line: i32, start: i32): bool {
-  if (!(get(line, LINE_FLAGS) & STYLED)) return false;
-  const extent = get(line, LINE_EXTENT);
-  let all = i32x4.splat(0);
-  // Up to three cells behind the extent count too, which at worst leaves the erasing to the caller.
-  for (let col = start; col < extent; col += 4) all = v128.or(all, v128.load(styleAddress(line, col)));
-  return i32x4.bitmask(all) !== 0;
-}
-
 export function eraseFrom(line: i32, start: i32, style: i32): void {
   if (style !== get(line, LINE_TAIL)) extend(line, start);
   set(line, LINE_EXTENT, min(start, get(line, LINE_EXTENT)));

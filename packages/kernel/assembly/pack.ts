@@ -1,5 +1,5 @@
 // Packs rows for the history, as src/screen/history/record.ts does. Each part gives the address after it, or 0 if the
-// row needs the tables of styles and clusters.
+// row has a cluster, or a style that is not known here.
 import {
   COMPLEX,
   ESCAPE,
@@ -16,6 +16,7 @@ import {
 } from "../src/screen/layout";
 import { RECORD_COUNT, RECORD_ENDS, RECORDS, RECORDS_LIMIT } from "../src/vt/bulk/layout";
 import { codeAddress, get, styleAddress } from "./line";
+import { tupleOf } from "./styles";
 
 /** False if it is left undone. */
 export function pack(line: i32): bool {
@@ -75,23 +76,28 @@ function packUnits(codes: i32, extent: i32, start: i32): i32 {
 
 function packStyles(styles: i32, extent: i32, tail: i32, start: i32): i32 {
   let at = start;
-  let allBits = tail;
   for (let block = 0; block < extent; block += 16) {
     const cell = styles + 4 * block;
     const same = i8x16.narrow_i16x8_s(sameAsNext(cell), sameAsNext(cell + 32));
     // A bit for each cell that ends a run. The row's last does, and none behind it.
     const last = 1 << min(extent - block - 1, 16);
     for (let ends = (~i8x16.bitmask(same) | last) & (2 * last - 1) & 0xffff; ends !== 0; ends &= ends - 1) {
-      const style = load<i32>(cell + 4 * ctz(ends));
-      store<i32>(at, block + ctz(ends) + 1);
-      store<i32>(at, style, 4);
-      allBits |= style;
-      at += 8;
+      at = packRun(block + ctz(ends) + 1, load<i32>(cell + 4 * ctz(ends)), at);
+      if (at === 0) return 0;
     }
   }
-  store<i32>(at, TAIL_RUN);
-  store<i32>(at, tail, 4);
-  return allBits < 0 ? 0 : at + 8;
+  return packRun(TAIL_RUN, tail, at);
+}
+
+function packRun(end: i32, style: i32, at: i32): i32 {
+  store<i32>(at, end);
+  store<i32>(at, style, 4);
+  if (style >= 0) return at + 8;
+  const tuple = tupleOf(style);
+  if (tuple === 0) return 0;
+  v128.store(at, v128.load(tuple), 8);
+  store<i32>(at, load<i32>(tuple, 16), 24);
+  return at + 28;
 }
 
 function sameAsNext(styles: i32): v128 {

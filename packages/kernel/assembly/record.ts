@@ -1,15 +1,8 @@
 // Writes the parts of a packed row for `scan`. Each function gives the address behind what it wrote.
-import {
-  BACKGROUND_SHIFT,
-  COLOR_MASK,
-  CONTINUATION,
-  ESCAPE,
-  FOREGROUND_SHIFT,
-  MAX_COMBINING_MARKS,
-  TAIL_RUN,
-} from "../src/screen/layout";
+import { CONTINUATION, ESCAPE, MAX_COMBINING_MARKS, TAIL_RUN } from "../src/screen/layout";
 import { RUNS } from "../src/vt/bulk/layout";
 import { countPrintable } from "./characters";
+import { spellOut } from "./styles";
 
 /** Copies printable ASCII, as bytes or as units. This one gives the address behind what it read. */
 export function copyAscii(start: i32, stop: i32, target: i32, asUnits: i32): i32 {
@@ -69,10 +62,8 @@ export function putRun(end: i32, lengthens: bool, cells: i32, style: i32): i32 {
 export function putTrueColorRun(at: i32, cells: i32, style: i32, foreground: i32, background: i32): i32 {
   store<i32>(at, cells);
   store<i32>(at, -1, 4);
-  store<i32>(at, style & ((1 << FOREGROUND_SHIFT) - 1), 8);
-  store<i32>(at, foreground ? foreground : (style >> FOREGROUND_SHIFT) & COLOR_MASK, 12);
-  store<i32>(at, background ? background : (style >> BACKGROUND_SHIFT) ^ 1, 16);
-  store<i64>(at, 0, 20);
+  v128.store(at, spellOut(style, foreground, background), 8);
+  store<i32>(at, 0, 24);
   return at + 28;
 }
 

@@ -26,11 +26,12 @@ import {
 } from "../src/vt/bulk/layout";
 import { decode, SIZE_BITS, SIZE_MASK, widthOf } from "./characters";
 import { isIdleDesignation } from "./controls";
-import { blankOf, col, line, loadCursor, onBottomRow, onPlainRow, style } from "./cursor";
+import { col, line, loadCursor, onBottomRow, onPlainRow, style } from "./cursor";
 import { cols, get } from "./line";
 import { findFinal } from "./params";
 import { addMark, copyAscii, putCharacter, putRun, putRuns, putTrueColorRun, widen } from "./record";
 import { backgroundAfter, effectOf, foregroundAfter, styleAfter } from "./sgr";
+import { blankOf, NO_STYLE, plainPart, trueForeground } from "./styles";
 
 const CR_LF = 0x0a0d;
 const ESC_BRACKET = 0x5b1b;
@@ -46,12 +47,13 @@ let background = 0;
 export function scan(start: i32, end: i32): i32 {
   loadCursor();
   rowStart = INPUT + start;
-  rowStyle = style;
-  foreground = background = 0;
+  rowStyle = plainPart(style);
+  foreground = rowStyle === NO_STYLE ? 0 : trueForeground(style);
+  background = 0;
   let record = PASSED;
   let count = 0;
   noteStart(0);
-  if (!onEmptyBottomRow() || style < 0 || blankOf(style) !== 0 || cols() < 2) return 0;
+  if (!onEmptyBottomRow() || rowStyle === NO_STYLE || blankOf(style) !== 0 || cols() < 2) return 0;
   while (record < PASSED + 4 * PASSED_LIMIT) {
     record = scanRow(record, INPUT + end);
     if (record === 0) break;

@@ -13,12 +13,12 @@ const GOLDEN_RATIO: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
 /** The address of a sequence's effect, valid until the next call. 0 for an unusual sequence. */
 export function effectOf(start: i32, final: i32): i32 {
-  const length = final + 1 - start;
-  // A longer sequence has a key of zeros, which is never trusted.
-  const key = v128.and(v128.load(start), v128.load(BYTE_MASKS + 16 - (length > 16 ? 0 : length)));
+  // The key ends with the "m", if that fits. A longer sequence has a key of zeros, which is never trusted.
+  const length = final - start > 16 ? 0 : min(final + 1 - start, 16);
+  const key = v128.and(v128.load(start), v128.load(BYTE_MASKS + 16 - length));
   const hash = ((i64x2.extract_lane(key, 1) * GOLDEN_RATIO) ^ i64x2.extract_lane(key, 0)) * GOLDEN_RATIO;
   const entry = SGR_MEMO + 32 * i32(hash >>> (64 - SGR_MEMO_BITS));
-  if (length > 16 || v128.any_true(v128.xor(key, v128.load(entry)))) {
+  if (!v128.any_true(key) || v128.any_true(v128.xor(key, v128.load(entry)))) {
     if (!learn(entry, readParams(start, final))) return 0;
     v128.store(entry, key);
   }

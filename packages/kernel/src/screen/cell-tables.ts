@@ -35,6 +35,8 @@ export function unpackPlainStyle(style: number, into: Pen): void {
  */
 export class CellTables {
   styles = new TupleTable();
+  /** How often the tables have been renumbered. */
+  collections = 0;
   private clusters = new TupleTable();
   private oldStyles = new TupleTable();
   private oldClusters = new TupleTable();
@@ -108,6 +110,7 @@ export class CellTables {
   collect(lines: readonly Line[]): void {
     [this.styles, this.oldStyles] = [this.oldStyles, this.styles];
     [this.clusters, this.oldClusters] = [this.oldClusters, this.clusters];
+    this.collections++;
     this.styles.clear();
     this.clusters.clear();
     let cells = 0;

@@ -17,6 +17,8 @@ export const TRUE_COLOR = 1 << 24;
 export const FOREGROUND_SHIFT = 11;
 export const BACKGROUND_SHIFT = 20;
 export const COLOR_MASK = 0x1ff;
+/** Any other is a tuple: attributes, foreground, background, underline colour and link. */
+export const TUPLE_SIZE = 5;
 
 // A live row is 32-bit words: these fields, its codes, and its styles. `Line` says what the fields mean.
 export const LINE_EXTENT = 0;

@@ -1,4 +1,4 @@
-export const TUPLE_SIZE = 5;
+import { TUPLE_SIZE } from "./layout.ts";
 
 /** Gives each distinct tuple of five integers a small number, without allocating per lookup. */
 export class TupleTable {

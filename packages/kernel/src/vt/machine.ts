@@ -113,8 +113,8 @@ export class Machine {
 
   /** The bulk interpreter of the active screen, which is made when enough output is waiting. */
   bulkFor(waitingBytes: number): Bulk | undefined {
-    const { grid } = this.screen;
-    if (waitingBytes >= this.bulkThreshold && !this.bulks.has(grid)) this.bulks.set(grid, Bulk.on(grid));
+    const { grid, tables } = this.screen;
+    if (waitingBytes >= this.bulkThreshold && !this.bulks.has(grid)) this.bulks.set(grid, Bulk.on(grid, tables));
     return this.bulks.get(grid);
   }
 

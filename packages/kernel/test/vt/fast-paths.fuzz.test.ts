@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { CellRow } from "../../src/screen/cell-row.ts";
 import { StateMachine } from "../../src/vt/parser/state-machine.ts";
 import { TestTerminal } from "./harness.ts";
 import {
@@ -45,7 +46,7 @@ function writeInChunks(term, bytes, sizes) {
   return term.snapshot();
 }
 
-const { lines, styledWords, anyText } = FLOOD_OUTPUT;
+const { lines, styledWords, anyText, redraws } = FLOOD_OUTPUT;
 const { unicode, colours, strings, charsets } = OTHER_OUTPUT;
 const rowSize = fc.constantFrom("\x1b#3", "\x1b#5", "\x1b#6");
 const { motion, margins, editing } = OUTPUT;
@@ -55,6 +56,7 @@ test.each([
   ["coloured lines", { lines, styledWords, colours, strings }],
   ["text of any script", { lines, anyText, unicode, styledWords, motion }],
   ["full-screen programs", { lines, styledWords, unicode, motion, margins, editing }],
+  ["24-bit redraws among links and guarded cells", { lines, redraws, motion, colours, strings, charsets }],
   ["moves and erasing among all modes", { ...OUTPUT, colours, charsets }],
   ["everything, with broken bytes", { ...ALL_OUTPUT, noise, rowSize }],
 ])(
@@ -89,6 +91,25 @@ test(
   },
   TIMEOUT,
 );
+
+test.each([
+  ["is renumbered", 20, 4, 30_000],
+  ["outgrows its copy", 1500, 100, 160_000],
+])("the bulk interpreter keeps each cell's colour while the table of styles %s", (_, cols, rows, cells) => {
+  const cell = (index) => `\x1b[38;2;${index >> 16};${(index >> 8) & 255};${index & 255};48;2;0;0;${index % 3}mx`;
+  const output = `${Array.from({ length: cells }, (_, index) => cell(index)).join("")}\x1b[9D\x1b[K\r\n`;
+  const cellsAfter = (bulk) => {
+    const { screen } = new TestTerminal(cols, rows, ["-sl", "2000"]).useBulk(bulk).write(output);
+    const row = new CellRow(cols);
+    return Array.from({ length: rows - screen.topRow }, (_, index) => {
+      screen.readRow(screen.topRow + index, row);
+      return `${row.foreground} ${row.background}`;
+    });
+  };
+  const plain = cellsAfter(false);
+  expect(new Set(plain).size).toBeGreaterThanOrEqual(cells / cols);
+  expect(cellsAfter(true)).toEqual(plain);
+});
 
 test(
   "a text filter that passes everything changes nothing",

@@ -114,7 +114,8 @@ export class TestTerminal {
     const { screen, cursor, replies, calls } = this;
     const rows = Array.from({ length: screen.rows - screen.topRow }, (_, at) => this.describeRow(screen.topRow + at));
     const { pendingWrap, scrolledRows } = screen;
-    return { rows, cursor, pen: screen.getPen(), pendingWrap, scrolledRows, replies, calls };
+    const modes = { ...this.emulator.modes };
+    return { rows, cursor, pen: screen.getPen(), modes, pendingWrap, scrolledRows, replies, calls };
   }
 
   describeRow(row: number) {

@@ -103,6 +103,11 @@ export const FLOOD_OUTPUT = {
     ),
     oneOf("word x 中 longer-word"),
   ),
+  redraws: fc.oneof(
+    csi(oneOf("38 48 1;38"), literal(";2;"), oneOf("0;0;0 9;8;7 255;255;255 255;255;25 255;255;256"), literal("m")),
+    csi(oneOf("K K m 39m 49m 44m 7m ?25h ?25l ?25;7l ?250h")),
+    csi(oneOf(`${"0".repeat(15)}1m ${"0".repeat(16)}1m ${"\0".repeat(16)}m`)),
+  ),
   longParameters: csi(
     fc
       .array(fc.oneof(number, oneOf("007 255 999 1000 65536 4294967297")), { maxLength: 40, size: "max" })

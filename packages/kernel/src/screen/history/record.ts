@@ -10,10 +10,10 @@ import {
   STYLED,
   TAIL_RUN,
   TEXT_SHIFT,
+  TUPLE_SIZE,
   WRAPPED,
 } from "../layout.ts";
 import { DEFAULT_STYLE, type Line, MARK_KINDS, MAX_MARKS_PER_ROW, type PromptMark } from "../line.ts";
-import { TUPLE_SIZE } from "../tuple-table.ts";
 import type { Page } from "./page.ts";
 
 // `layout.ts` describes a packed row.

@@ -1,4 +1,4 @@
-import { unpackPlainStyle } from "../../screen/cell-tables.ts";
+import { type CellTables, unpackPlainStyle } from "../../screen/cell-tables.ts";
 import type { Grid } from "../../screen/grid.ts";
 import { COMMON_WIDTHS } from "../../unicode/width.ts";
 import { ASCII } from "../charsets.ts";
@@ -7,6 +7,7 @@ import { scrollUp } from "../sequences/scroll.ts";
 import * as at from "./layout.ts";
 import { MODULE } from "./module.generated.ts";
 import { sgrTable } from "./sgr-table.ts";
+import { StyleCopy } from "./style-copy.ts";
 
 const PAGE_BYTES = 65536;
 /** With fewer bytes than this for each row of the screen, too few rows would pass to pay for looking. */
@@ -29,8 +30,8 @@ declare const WebAssembly: {
 };
 
 /**
- * Interprets the bulk of a flood in WebAssembly: text, line ends, cursor moves, EL, and SGR with palette colours. The
- * grid moves into the instance's memory, so both sides work on the same rows and can take turns at any byte.
+ * Interprets the bulk of a flood in WebAssembly: text, line ends, EL, SGR, and moving and hiding the cursor. The grid
+ * moves into the instance's memory, so both sides work on the same rows and can take turns at any byte.
  */
 export class Bulk {
   private readonly records: Int32Array;
@@ -40,31 +41,35 @@ export class Bulk {
   private readonly words: Int32Array;
   private readonly bytes: Uint8Array;
   private readonly interpreter: Interpreter;
+  private readonly styleCopy: StyleCopy;
   /** Which input has been copied in, and what part of it. */
   private loaded: Uint8Array | undefined = undefined;
   private loadedStart = 0;
   private loadedEnd = 0;
 
   /** Undefined where WebAssembly cannot run, as without SIMD or under `ulimit -v`. */
-  static on(grid: Grid): Bulk | undefined {
+  static on(grid: Grid, tables: CellTables): Bulk | undefined {
     try {
-      return new Bulk(grid);
+      return new Bulk(grid, tables);
     } catch {
       return undefined;
     }
   }
 
-  private constructor(grid: Grid) {
+  private constructor(grid: Grid, tables: CellTables) {
     const pages = Math.ceil((at.GRID + 4 * grid.words) / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     // V8 shares the compiled code among modules of the same bytes.
     const module = new WebAssembly.Module(Buffer.from(MODULE, "base64"));
-    this.interpreter = new WebAssembly.Instance(module, { env: { memory } }).exports;
+    const intern = (attributes: number, foreground: number, background: number) =>
+      tables.styles.intern(attributes, foreground, background, 0, 0);
+    this.interpreter = new WebAssembly.Instance(module, { env: { memory }, styles: { intern } }).exports;
     this.records = new Int32Array(memory.buffer, at.RECORDS);
     this.passed = new Int32Array(memory.buffer, at.PASSED);
     this.passedEnds = new Int32Array(memory.buffer, at.PASSED_ENDS);
     this.recordEnds = new Int32Array(memory.buffer, at.RECORD_ENDS);
     this.words = new Int32Array(memory.buffer);
+    this.styleCopy = new StyleCopy(this.words, tables);
     this.bytes = new Uint8Array(memory.buffer);
     this.bytes.set(COMMON_WIDTHS, at.WIDTHS);
     this.bytes.fill(0xff, at.BYTE_MASKS, at.BYTE_MASKS + 16);
@@ -87,9 +92,10 @@ export class Bulk {
     if (!this.mayPass(next)) {
       next = this.interpreter.run(next, stop);
       if (loadedStart + next !== start) this.follow(vt);
-      if (!this.mayPass(next)) return loadedStart + next;
     }
-    return loadedStart + this.passRows(vt, next, stop);
+    if (this.mayPass(next)) next = this.passRows(vt, next, stop);
+    screen.collectGarbage();
+    return loadedStart + next;
   }
 
   private mayPass(position: number): boolean {
@@ -158,6 +164,8 @@ export class Bulk {
     words[at.BOTTOM >> 2] = vt.bottom;
     words[at.SAVES_ROWS >> 2] = vt.savesRows ? 1 : 0;
     words[at.G0_IS_ASCII >> 2] = vt.charsets.sets[0] === ASCII ? 1 : 0;
+    words[at.CURSOR_VISIBLE >> 2] = vt.modes.cursorVisible ? 1 : 0;
+    this.styleCopy.update();
   }
 
   private follow(vt: Machine): void {
@@ -168,7 +176,8 @@ export class Bulk {
     screen.pendingWrap = words[at.PENDING_WRAP >> 2] !== 0;
     vt.lastPrinted = words[at.LAST_PRINTED >> 2];
     screen.style = words[at.STYLE >> 2];
-    if (screen.style >= 0) unpackPlainStyle(screen.style, screen.pen);
+    screen.tables.unpackStyle(screen.style, screen.pen);
+    vt.modes.cursorVisible = words[at.CURSOR_VISIBLE >> 2] !== 0;
     const count = words[at.RECORD_COUNT >> 2];
     if (count === 0) return;
     screen.history.pushRecords(this.records, this.recordEnds, count);

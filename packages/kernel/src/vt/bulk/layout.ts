@@ -20,8 +20,14 @@ export const RECORD_COUNT = 44;
 export const PAUSE_FROM = 48;
 /** Tab stops are the usual ones, and tabs are kept as tabs. Only `scan` is told. */
 export const PLAIN_TABS = 52;
+/** A run brings this up to date too. */
+export const CURSOR_VISIBLE = 56;
+/** How many tuples lie at `TUPLES`. */
+export const TUPLE_COUNT = 60;
+/** Not 0 if some style of the table may spare its cells from erasing. */
+export const MAY_BE_GUARDED = 64;
 
-export const PARAMS = 64;
+export const PARAMS = 128;
 export const PARAMS_LIMIT = 16;
 
 /** For each SGR code, from the omitted one on: the bits of a style that it keeps, and those that it sets. */
@@ -31,8 +37,12 @@ export const SGR_CODES = 108;
 /** Sixteen bytes of ones, then sixteen of zeros. */
 export const BYTE_MASKS = 1536;
 
+/** By hash, the number of a tuple that was looked up lately. */
+export const RECENT_TUPLES = 2048;
+export const RECENT_TUPLES_BITS = 9;
+
 /** SGR sequences that were met before: sixteen bytes of text, and four words for their effect. */
-export const SGR_MEMO = 2048;
+export const SGR_MEMO = RECENT_TUPLES + (4 << RECENT_TUPLES_BITS);
 export const SGR_MEMO_BITS = 12;
 
 /** The width of each code point below `WIDTHS_LIMIT`. */
@@ -61,4 +71,8 @@ export const PASSED_STARTS = PASSED + 4 * PASSED_LIMIT + ROW_ROOM;
 /** The runs of styles of the row that is being scanned. */
 export const RUNS = PASSED_STARTS + 2 * START_WORDS * PASSED_LIMIT + 64;
 
-export const GRID = RUNS + ROW_ROOM;
+/** A copy of the table of styles, or of as much as fits. */
+export const TUPLES = RUNS + ROW_ROOM;
+export const TUPLES_LIMIT = 1 << 17;
+
+export const GRID = TUPLES + 20 * TUPLES_LIMIT;
