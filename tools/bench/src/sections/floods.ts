@@ -27,7 +27,11 @@ function throughput({ rig, megabytes }: Bench): Measure[] {
 
 export const floods: Section = {
   title: "Floods",
-  method: "From the first byte written until the terminal answers a cursor position request behind the last.",
+  method: [
+    "From the first byte written until the terminal answers a cursor position request behind the last. `tui` writes words",
+    "at random places, and `region` scrolls between margins. The last three use 24-bit colour: highlighted source, rows",
+    "redrawn in place, and half blocks with two random colours each.",
+  ].join("\n"),
   run: (bench) => compare(bench, throughput(bench)),
 };
 
