@@ -120,6 +120,8 @@ test("tabbed opens a tab and routes keys", async () => {
   await term.point([5, 5]);
   await rig.key("a", "shift+Down");
   await expect.poll(() => rig.read("up")).toBe("up\n");
+  // The shell starts before the tab shows, and until then X gives keys to the old tab under the pointer.
+  await expect.poll(() => term.isViewable()).toBe(false);
   await rig.key("b", "shift+Left");
   await expect.poll(() => term.isViewable()).toBe(true);
   await rig.key("c");
