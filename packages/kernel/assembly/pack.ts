@@ -16,6 +16,7 @@ import {
 } from "../src/screen/layout";
 import { RECORD_COUNT, RECORD_ENDS, RECORDS, RECORDS_LIMIT } from "../src/vt/bulk/layout";
 import { codeAddress, get, styleAddress } from "./line";
+import { putRun, putTuple } from "./record";
 import { tupleOf } from "./styles";
 
 /** False if it is left undone. */
@@ -90,14 +91,10 @@ function packStyles(styles: i32, extent: i32, tail: i32, start: i32): i32 {
 }
 
 function packRun(end: i32, style: i32, at: i32): i32 {
-  store<i32>(at, end);
-  store<i32>(at, style, 4);
-  if (style >= 0) return at + 8;
+  const next = putRun(at, false, end, style);
+  if (style >= 0) return next;
   const tuple = tupleOf(style);
-  if (tuple === 0) return 0;
-  v128.store(at, v128.load(tuple), 8);
-  store<i32>(at, load<i32>(tuple, 16), 24);
-  return at + 28;
+  return tuple === 0 ? 0 : putTuple(next, v128.load(tuple), load<i32>(tuple, 16));
 }
 
 function sameAsNext(styles: i32): v128 {

@@ -1,5 +1,5 @@
-// Writes the parts of a packed row for `scan`. Each function gives the address behind what it wrote.
-import { CONTINUATION, ESCAPE, MAX_COMBINING_MARKS, TAIL_RUN } from "../src/screen/layout";
+// Writes the parts of a packed row for `scan` and `pack`. Each function gives the address behind what it wrote.
+import { CONTINUATION, ESCAPE, MAX_COMBINING_MARKS, TAIL_RUN, TUPLE_SIZE } from "../src/screen/layout";
 import { RUNS } from "../src/vt/bulk/layout";
 import { countPrintable } from "./characters";
 import { spellOut } from "./styles";
@@ -59,12 +59,14 @@ export function putRun(end: i32, lengthens: bool, cells: i32, style: i32): i32 {
 }
 
 /** A style that needs the table is spelled out: attributes, three colours and a link. */
+export function putTuple(at: i32, attributesAndColors: v128, link: i32): i32 {
+  v128.store(at, attributesAndColors);
+  store<i32>(at, link, 16);
+  return at + 4 * TUPLE_SIZE;
+}
+
 export function putTrueColorRun(at: i32, cells: i32, style: i32, foreground: i32, background: i32): i32 {
-  store<i32>(at, cells);
-  store<i32>(at, -1, 4);
-  v128.store(at, spellOut(style, foreground, background), 8);
-  store<i32>(at, 0, 24);
-  return at + 28;
+  return putTuple(putRun(at, false, cells, -1), spellOut(style, foreground, background), 0);
 }
 
 /** Copies the runs from `RUNS`, and adds the tail. */

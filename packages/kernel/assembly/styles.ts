@@ -1,5 +1,5 @@
 // Styles that need the table, as `CellTables` has them. The table is the caller's; a copy lies at `TUPLES`.
-import { BACKGROUND_SHIFT, COLOR_MASK, FOREGROUND_SHIFT, TUPLE_SIZE } from "../src/screen/layout";
+import { ATTRIBUTE_MASK, BACKGROUND_SHIFT, COLOR_MASK, FOREGROUND_SHIFT, TUPLE_SIZE } from "../src/screen/layout";
 import { RECENT_TUPLES, RECENT_TUPLES_BITS, TUPLE_COUNT, TUPLES, TUPLES_LIMIT } from "../src/vt/bulk/layout";
 
 /** Gives the number of a tuple with no underline colour and no link. A new one gets the next number. */
@@ -7,8 +7,6 @@ declare function intern(attributes: i32, foreground: i32, background: i32): i32;
 
 /** In place of a style that cannot be worked out here. */
 export const NO_STYLE = 1 << 30;
-
-const ATTRIBUTE_MASK = (1 << FOREGROUND_SHIFT) - 1;
 
 /** The address of a negative style's tuple, or 0 if the copy had no room for it. */
 export function tupleOf(style: i32): i32 {

@@ -1,5 +1,12 @@
 import { DEFAULT_BACKGROUND, DEFAULT_FOREGROUND } from "./cell-row.ts";
-import { BACKGROUND_SHIFT, COLOR_MASK, FIRST_CLUSTER, FOREGROUND_SHIFT, MAX_COMBINING_MARKS } from "./layout.ts";
+import {
+  ATTRIBUTE_MASK,
+  BACKGROUND_SHIFT,
+  COLOR_MASK,
+  FIRST_CLUSTER,
+  FOREGROUND_SHIFT,
+  MAX_COMBINING_MARKS,
+} from "./layout.ts";
 import type { Line } from "./line.ts";
 import type { Pen } from "./pen.ts";
 import { TupleTable } from "./tuple-table.ts";
@@ -16,7 +23,7 @@ export function plainStyle(attributes: number, foreground: number, background: n
 }
 
 export function unpackPlainStyle(style: number, into: Pen): void {
-  into.attributes = style & ((1 << ATTRIBUTE_BITS) - 1);
+  into.attributes = style & ATTRIBUTE_MASK;
   into.foreground = (style >> ATTRIBUTE_BITS) & COLOR_MASK;
   into.background = (style >> BACKGROUND_SHIFT) ^ DEFAULT_BACKGROUND;
   into.underlineColor = DEFAULT_FOREGROUND;
@@ -75,7 +82,7 @@ export class CellTables {
   }
 
   attributesOf(style: number): number {
-    return style < 0 ? this.styles.field(~style, 0) : style & ((1 << ATTRIBUTE_BITS) - 1);
+    return style < 0 ? this.styles.field(~style, 0) : style & ATTRIBUTE_MASK;
   }
 
   /** The code for a character or cluster with one more mark. Marks past the limit are dropped. */

@@ -16,6 +16,7 @@ export const TRUE_COLOR = 1 << 24;
 // A style that needs no table is `background:9 foreground:9 attributes:11`.
 export const FOREGROUND_SHIFT = 11;
 export const BACKGROUND_SHIFT = 20;
+export const ATTRIBUTE_MASK = (1 << FOREGROUND_SHIFT) - 1;
 export const COLOR_MASK = 0x1ff;
 /** Any other is a tuple: attributes, foreground, background, underline colour and link. */
 export const TUPLE_SIZE = 5;

@@ -71,7 +71,7 @@ export const PASSED_STARTS = PASSED + 4 * PASSED_LIMIT + ROW_ROOM;
 /** The runs of styles of the row that is being scanned. */
 export const RUNS = PASSED_STARTS + 2 * START_WORDS * PASSED_LIMIT + 64;
 
-/** A copy of the table of styles, or of as much as fits. */
+/** A copy of the table of styles, or of as much as fits. A tuple takes 20 bytes. */
 export const TUPLES = RUNS + ROW_ROOM;
 export const TUPLES_LIMIT = 1 << 17;
 
