@@ -14,7 +14,8 @@ const MAY_IMPORT = {
   "apps/urxvt": [...HELPERS, "kernel", "x11-backend"],
   "packages/api": [],
   "packages/anyevent": [],
-  "packages/kernel": ["api", "anyevent"],
+  "packages/xresources": [],
+  "packages/kernel": ["xresources", "api", "anyevent"],
   "packages/testing": [...HELPERS, "kernel"],
   "packages/x11-backend": [...HELPERS, "kernel"],
 };

@@ -1,4 +1,3 @@
+export { type ColorLookup, parseColor, type Rgba } from "@urxvt-ts/xresources";
 export { Palette } from "./palette.ts";
-export { type ColorLookup, parseColor } from "./parse.ts";
-export type { Rgba } from "./rgba.ts";
 export { ColorSlot, SLOT_COUNT, settingOfSlot } from "./slots.ts";

@@ -1,9 +1,7 @@
+import { type ColorLookup, fromRgb24, parseColor, quote, type Rgba } from "@urxvt-ts/xresources";
 import type { Settings } from "../config/settings.ts";
 import { type ColorSetting, specOf } from "../config/table.ts";
-import { quote } from "../config/values.ts";
 import { DEFAULT_BACKGROUND, DEFAULT_FOREGROUND, PALETTE_BASE } from "../screen/cell-row.ts";
-import { type ColorLookup, fromRgb24, parseColor } from "./parse.ts";
-import type { Rgba } from "./rgba.ts";
 import { isPaletteEntry, PALETTE_SIZE, SLOT_COUNT, settingOfSlot, slotOfSetting } from "./slots.ts";
 
 /** Stands in for a colour that cannot be parsed: hard to miss, and readable on both black and white. */

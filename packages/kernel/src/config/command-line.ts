@@ -1,9 +1,9 @@
+import { quote, unescapeValue } from "@urxvt-ts/xresources";
 import { UserError } from "../user-error.ts";
 import { type DeclaredResource, declaredFlags, FORMER_BUILT_INS, resourceForFlag } from "./declared.ts";
-import { unescapeValue } from "./resources/syntax.ts";
 import { suggest } from "./suggest.ts";
 import { isSettingName, SETTINGS, type SettingName, specOf } from "./table.ts";
-import { quote, readValue } from "./values.ts";
+import { readValue } from "./values.ts";
 
 export type HelpRequest = "summary" | "flags" | "resources";
 

@@ -1,9 +1,13 @@
-import type { Environment } from "../display/index.ts";
+import {
+  type ResourceDatabase,
+  type ResourceEntry,
+  type ResourceProblem,
+  readResources,
+  type ServerResources,
+} from "@urxvt-ts/xresources";
+import type { Environment } from "../environment.ts";
 import type { CommandLine } from "./command-line.ts";
 import { isFamily } from "./declared.ts";
-import type { ResourceDatabase, ResourceEntry } from "./resources/database.ts";
-import type { ConfigProblem } from "./resources/reader.ts";
-import { readResources, type ServerResources } from "./resources/sources.ts";
 import { isSettingName, type SettingName, type SettingValue, specOf } from "./table.ts";
 import { readValue } from "./values.ts";
 
@@ -21,7 +25,7 @@ export class Configuration {
   /** The settings that were given a usable value. */
   readonly values = new Map<SettingName, Sourced<SettingValue>>();
   readonly database: ResourceDatabase;
-  readonly problems: ConfigProblem[];
+  readonly problems: ResourceProblem[];
   /** The files and properties that were read, weakest first. */
   readonly sources: readonly string[];
   readonly instance: string;
@@ -31,7 +35,7 @@ export class Configuration {
   readonly flags: CommandLine["values"];
 
   constructor(commandLine: CommandLine, env: Environment, server: ServerResources) {
-    const reader = readResources(env, server, commandLine.resourceLines);
+    const reader = readResources({ className: "URxvt", env, server, lines: commandLine.resourceLines });
     this.database = reader.database;
     this.problems = reader.problems;
     this.sources = reader.sources;

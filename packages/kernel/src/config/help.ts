@@ -1,7 +1,7 @@
+import { showControls } from "@urxvt-ts/xresources";
 import type { HelpRequest } from "./command-line.ts";
 import { type DeclaredResource, declaredFlags, isFamily } from "./declared.ts";
 import { SETTING_GROUPS, type SettingSpec } from "./table.ts";
-import { showControls } from "./values.ts";
 
 /** One line of help, for a built-in setting or an extension's. */
 interface HelpEntry {

@@ -1,11 +1,14 @@
+export {
+  type ResourceEntry,
+  type ResourceProblem as ConfigProblem,
+  type ServerResources,
+  showControls,
+} from "@urxvt-ts/xresources";
 export { type CommandLine, type HelpRequest, parseCommandLine } from "./command-line.ts";
 export type { Configuration, Sourced } from "./configuration.ts";
 export { type DeclaredResource, declaredFlags, FORMER_BUILT_INS, isFamily } from "./declared.ts";
 export { defaultText, fullDescription, helpText, SPECIAL_FLAGS } from "./help.ts";
-export type { ResourceEntry } from "./resources/database.ts";
-export type { ConfigProblem } from "./resources/reader.ts";
-export type { ServerResources } from "./resources/sources.ts";
 export * from "./settings.ts";
 export { suggest } from "./suggest.ts";
 export * from "./table.ts";
-export { isTrue, showControls } from "./values.ts";
+export { isTrue } from "./values.ts";

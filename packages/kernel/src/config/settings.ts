@@ -1,8 +1,8 @@
-import type { Environment } from "../display/index.ts";
+import type { ServerResources } from "@urxvt-ts/xresources";
+import type { Environment } from "../environment.ts";
 import { type CommandLine, parseCommandLine } from "./command-line.ts";
 import { Configuration } from "./configuration.ts";
 import type { DeclaredResource } from "./declared.ts";
-import type { ServerResources } from "./resources/sources.ts";
 import { type FlagSetting, type NumberSetting, type SettingName, type SettingValue, specOf } from "./table.ts";
 import { readValue } from "./values.ts";
 

@@ -1,3 +1,4 @@
+import { quote } from "@urxvt-ts/xresources";
 import { type SettingName, type SettingSpec, type SettingValue, specOf } from "./table.ts";
 
 export interface Reading {
@@ -26,16 +27,6 @@ export function readValue(name: SettingName, text: string): Reading {
   if (spec.choices) return readChoice(word, spec.choices);
   if (name === "geometry" && !GEOMETRY.test(word)) return { problem: `${quote(word)} is not COLSxROWS+X+Y; ignored` };
   return { value: word };
-}
-
-/** A value as messages show it: short, and with control characters spelt out. */
-export function quote(text: string): string {
-  return `"${showControls(text.length > 60 ? `${text.slice(0, 60)}...` : text)}"`;
-}
-
-/** Writes control characters as a resource file would. */
-export function showControls(text: string): string {
-  return text.replace(/[\0-\x1f\x7f-\x9f]/g, (control) => `\\${control.charCodeAt(0).toString(8).padStart(3, "0")}`);
 }
 
 function readBoolean(word: string): Reading {

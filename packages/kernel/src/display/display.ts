@@ -1,10 +1,11 @@
+import type { Rgba, ServerResources } from "@urxvt-ts/xresources";
 import type { Palette } from "../color/palette.ts";
-import type { Rgba } from "../color/rgba.ts";
 import type { Settings } from "../config/settings.ts";
+import type { Environment } from "../environment.ts";
 import type { WindowListener } from "./events.ts";
 import type { TerminalWindow } from "./window.ts";
 
-export type Environment = Readonly<Record<string, string>>;
+export type { Environment };
 
 export interface ModifierMasks {
   meta: number;
@@ -28,7 +29,7 @@ export interface WindowRequest {
 export interface Display {
   readonly name: string;
   /** The current RESOURCE_MANAGER and SCREEN_RESOURCES properties. */
-  serverResources(): { global?: Uint8Array; screen?: Uint8Array };
+  serverResources(): ServerResources;
   lookupColor(name: string): Rgba | undefined;
   /** `modifier` is the resource of that name; without it the Meta key is detected. */
   modifierMasks(modifier?: string): ModifierMasks;

@@ -1,15 +1,14 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { messageOf } from "../../user-error.ts";
-import { quote } from "../values.ts";
-import { evaluateCondition } from "./condition.ts";
+import { evaluateCondition } from "../preprocessor/condition.ts";
+import { Macros } from "../preprocessor/macros.ts";
+import { quote } from "../quote.ts";
 import { ResourceDatabase } from "./database.ts";
 import { decodeLines } from "./encoding.ts";
 import { statements } from "./lines.ts";
-import { Macros } from "./macros.ts";
 import { parseEntry } from "./syntax.ts";
 
-export interface ConfigProblem {
+export interface ResourceProblem {
   /** A file and line, a flag, or the name of a server property. */
   source: string;
   message: string;
@@ -34,7 +33,7 @@ interface Scope {
 /** Merges resource files into one database, doing the work of xrdb's preprocessor on the way. */
 export class ResourceReader {
   readonly database = new ResourceDatabase();
-  readonly problems: ConfigProblem[] = [];
+  readonly problems: ResourceProblem[] = [];
   /** What was read, in order. */
   readonly sources: string[] = [];
   private readonly home: string | undefined;
@@ -58,7 +57,7 @@ export class ResourceReader {
       bytes = readFileSync(path);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === "ENOTDIR") return false;
-      this.problems.push({ source, message: `not read: ${messageOf(error)}` });
+      this.problems.push({ source, message: `not read: ${(error as Error).message}` });
       return true;
     }
     this.bytesRead += bytes.length;

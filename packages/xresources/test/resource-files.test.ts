@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { loadFrom, loadText } from "./home.ts";
 
-const titleOf = (text: string | Buffer) => loadText(text).settings.text("title");
+const titleOf = (text: string | Buffer) => loadText(text).get("title");
 
 describe("a file as people save it", () => {
   const clean =
@@ -33,19 +33,19 @@ describe("a file as people save it", () => {
       "shell comments": `# if you like: change it\n#URxvt.title: no\n${clean}`,
     }),
   )("%s", (_, content) => {
-    const { settings, warnings } = loadText(content);
-    expect([
-      settings.text("title"),
-      settings.text("font"),
-      settings.lookup("scrollBar"),
-      settings.family("keysym"),
-      warnings,
-    ]).toEqual(["café", "xft:A,xft:B", "true", [["F1", "perl:a:b"]], []]);
+    const { get, warnings } = loadText(content);
+    expect([get("title"), get("font"), get("scrollBar"), get("keysym.F1"), warnings]).toEqual([
+      "café",
+      "xft:A,xft:B",
+      "true",
+      "perl:a:b",
+      [],
+    ]);
   });
 
   test("marks and carriage returns that xrdb let through", () => {
-    const { settings } = loadText("", { server: 'URxvt.font:\t"9x15"\r\n\ufeffURxvt.title:\tx \r\n' });
-    expect([settings.text("font"), settings.text("title")]).toEqual(["9x15", "x"]);
+    const { get } = loadText("", { server: 'URxvt.font:\t"9x15"\r\n\ufeffURxvt.title:\tx \r\n' });
+    expect([get("font"), get("title")]).toEqual(["9x15", "x"]);
   });
 });
 
@@ -69,7 +69,7 @@ describe("values", () => {
   });
 
   test("cutchars keeps its quotation marks", () => {
-    expect(loadText('*cutchars: "()*,"').settings.text("cutchars")).toBe('"()*,"');
+    expect(loadText('*cutchars: "()*,"').get("cutchars")).toBe('"()*,"');
   });
 
   test("a comment does not continue, nor open a C comment", () => {
@@ -81,8 +81,8 @@ describe("values", () => {
   });
 
   test("-xrm keeps blanks at the end, and says when it has no colon", () => {
-    const { settings, warnings } = loadText("", { flags: ["-xrm", "*keysym.F1: git ", "-xrm", "*hold true"] });
-    expect([settings.lookup("keysym.F1"), warnings]).toEqual(["git ", ['-xrm: "*hold true" is not NAME: VALUE']]);
+    const { get, warnings } = loadText("", { lines: ["*keysym.F1: git ", "*hold true"] });
+    expect([get("keysym.F1"), warnings]).toEqual(["git ", ['-xrm: "*hold true" is not NAME: VALUE']]);
   });
 });
 
@@ -105,25 +105,20 @@ describe("the preprocessor", () => {
     ["#if 0\n#define A no\n#endif\n# define B yes\n*title: A B", "A yes"],
     ["#ifdef COLOR\n*title: yes\n#endif", "yes"],
   ])("%j", (text, title) => {
-    const { settings, warnings } = loadText(text);
-    expect([settings.text("title"), warnings]).toEqual([title, []]);
+    const { get, warnings } = loadText(text);
+    expect([get("title"), warnings]).toEqual([title, []]);
   });
 
   test("includes are found beside the file, then at home, and share macros", () => {
-    const { settings, warnings } = loadFrom({
+    const { get, reader, warnings } = loadFrom({
       ".Xresources": '#define SIZE 9\n#include "x/main"\n*background: BG',
       "x/main": '#include "theme"\n#include <x/font>\n#include "~/title"',
       "x/theme": "\ufeff#define BG #123\r\n",
       "x/font": "\n*font: Mono-SIZE",
       title: "*title: t",
     });
-    expect([settings.text("background"), settings.text("font"), settings.text("title"), warnings]).toEqual([
-      "#123",
-      "Mono-9",
-      "t",
-      [],
-    ]);
-    expect(settings.configuration.find("font")?.source).toBe("~/x/font:2");
+    expect([get("background"), get("font"), get("title"), warnings]).toEqual(["#123", "Mono-9", "t", []]);
+    expect(reader.database.get(["URxvt", "font"])?.source).toBe("~/x/font:2");
   });
 
   const doubling = Array.from({ length: 30 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join("\n");
@@ -136,8 +131,8 @@ describe("the preprocessor", () => {
     ["#if 1 +\n#endif", '~/.Xdefaults:2: cannot evaluate #if "1 +"; taken as false'],
     [`${doubling}\n*x: M30`, "~/.Xdefaults: macros nest or grow too much; some were not expanded"],
   ])("fault %#: one warning, and the rest is kept", (text, warning) => {
-    const { settings, warnings } = loadText(`*title: kept\n${text}`);
-    expect([settings.text("title"), warnings]).toEqual(["kept", [expect.stringContaining(warning)]]);
+    const { get, warnings } = loadText(`*title: kept\n${text}`);
+    expect([get("title"), warnings]).toEqual(["kept", [expect.stringContaining(warning)]]);
   });
 
   const chain = (length: number, times: number) =>
@@ -149,13 +144,13 @@ describe("the preprocessor", () => {
     );
 
   test("includes nest 32 deep", () => {
-    const { settings, warnings } = loadFrom(chain(40, 1));
-    expect([settings.text("title"), warnings]).toEqual(["32", ["~/f32:2: #include nests more than 32 deep"]]);
+    const { get, warnings } = loadFrom(chain(40, 1));
+    expect([get("title"), warnings]).toEqual(["32", ["~/f32:2: #include nests more than 32 deep"]]);
   });
 
   test("includes that multiply stop at 1000 files", () => {
-    const { settings, warnings } = loadFrom(chain(30, 2));
-    expect(settings.configuration.sources).toHaveLength(1000);
+    const { reader, warnings } = loadFrom(chain(30, 2));
+    expect(reader.sources).toHaveLength(1000);
     expect(warnings[0]).toContain("more than 1000 files");
   });
 });

@@ -1,6 +1,5 @@
 import { hostname } from "node:os";
 import { resolve } from "node:path";
-import type { Environment } from "../../display/index.ts";
 import { ResourceReader } from "./reader.ts";
 
 /** The RESOURCE_MANAGER and SCREEN_RESOURCES properties. */
@@ -9,13 +8,22 @@ export interface ServerResources {
   screen?: Uint8Array;
 }
 
+export interface ResourceSources {
+  /** The application's class, which names its file in $XAPPLRESDIR. */
+  className: string;
+  env: Readonly<Record<string, string | undefined>>;
+  server?: ServerResources;
+  /** The arguments of `-xrm`. */
+  lines?: readonly string[];
+}
+
 /** Reads every source of resources, weakest first. */
-export function readResources(env: Environment, server: ServerResources, lines: readonly string[]): ResourceReader {
+export function readResources({ className, env, server = {}, lines = [] }: ResourceSources): ResourceReader {
   const home = env.HOME ? resolve(env.HOME) : undefined;
   const reader = new ResourceReader(home);
   const readFromHome = (name: string) => home && reader.readFile(resolve(home, name));
 
-  if (env.XAPPLRESDIR) reader.readFile(resolve(env.XAPPLRESDIR, "URxvt"));
+  if (env.XAPPLRESDIR) reader.readFile(resolve(env.XAPPLRESDIR, className));
   readFromHome(".Xdefaults");
   if (server.global?.length) reader.readBytes(server.global, "RESOURCE_MANAGER");
   else readFromHome(".Xresources");
