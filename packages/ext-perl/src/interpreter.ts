@@ -4,14 +4,15 @@ import { Channel } from "./channel.ts";
 import { toPerl } from "./convert.ts";
 import { HookForwarder } from "./hooks.ts";
 import { Registry } from "./registry.ts";
-import { generalRequests, RENDITION_FUNCTIONS, type Requests } from "./requests/general.ts";
+import { generalRequests, RENDITION_FUNCTIONS } from "./requests/general.ts";
 import { objectRequests } from "./requests/objects.ts";
+import type { Perl, Requests } from "./requests/requests.ts";
 import { terminalRequests } from "./requests/terminal.ts";
 import { SIGNATURES } from "./signatures.ts";
 import { listOf, type Value } from "./wire.ts";
 
 /** One running Perl, and the extensions that live in it. */
-export class Interpreter {
+export class Interpreter implements Perl {
   readonly registry = new Registry();
   readonly globals: Globals;
   readonly channel: Channel;

@@ -1,10 +1,7 @@
 import * as api from "@urxvt-ts/api";
 import { booleanFromPerl, nameFromPerl, numberFromPerl, toPerl } from "../convert.ts";
-import type { Interpreter } from "../interpreter.ts";
 import { hashOf, listOf, type Value } from "../wire.ts";
-
-/** What Perl can ask for, by name. */
-export type Requests = Record<string, (...args: Value[]) => Value[]>;
+import type { Perl, Requests } from "./requests.ts";
 
 /** With their numbers of arguments. The layout of a rend is the API's secret, so Perl asks, and remembers the answers. */
 export const RENDITION_FUNCTIONS = {
@@ -18,7 +15,7 @@ export const RENDITION_FUNCTIONS = {
 } as const;
 
 /** The functions of package `urxvt`, and what concerns no single terminal. */
-export function generalRequests(perl: Interpreter): Requests {
+export function generalRequests(perl: Perl): Requests {
   const { registry, globals } = perl;
   const functions = { ...api };
   /** Messages go to the extension that runs, or else to any terminal. */

@@ -1,13 +1,12 @@
 import type { ButtonEvent, Guard, Overlay, Popup, PopupItem, Term } from "@urxvt-ts/api";
 import { argumentsFromPerl, booleanFromPerl, toPerl } from "../convert.ts";
-import type { Interpreter } from "../interpreter.ts";
 import { hashOf, type Value } from "../wire.ts";
-import type { Requests } from "./general.ts";
+import type { Perl, Requests } from "./requests.ts";
 
 type Callable = (...args: unknown[]) => unknown;
 
 /** Overlays, popups, and the menus' extension points, which scripts and JavaScript extensions share. */
-export function objectRequests(perl: Interpreter): Requests {
+export function objectRequests(perl: Pick<Perl, "registry" | "callback">): Requests {
   const { registry } = perl;
   const { objects } = registry;
   /** An object that Perl may use. With a guard, it ends when Perl lets go of it. */

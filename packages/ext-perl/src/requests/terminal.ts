@@ -1,15 +1,14 @@
 import { argumentsFromPerl, narrowItems, numberFromPerl, octetsFromPerl, toPerl, widenItems } from "../convert.ts";
 import { describeLine } from "../hooks.ts";
-import type { Interpreter } from "../interpreter.ts";
 import { SIGNATURES } from "../signatures.ts";
 import { listOf } from "../wire.ts";
-import type { Requests } from "./general.ts";
+import type { Perl, Requests } from "./requests.ts";
 
 /** These give an empty list where the others give `undef`. */
 const MAY_GIVE_NOTHING = /^(?:ROW_|is_longer|exec_async)/;
 
 /** The methods of `urxvt::term`. Each request starts with the terminal's number and the calling extension's. */
-export function terminalRequests(perl: Interpreter): Requests {
+export function terminalRequests(perl: Pick<Perl, "registry" | "channel">): Requests {
   const { registry } = perl;
   return {
     method(termId, memberId, name, ...args) {

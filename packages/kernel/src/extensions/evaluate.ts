@@ -1,41 +1,56 @@
 import { compileFunction, Script } from "node:vm";
-import type { Extension, ForeignCode } from "@urxvt-ts/api";
+import type { Extension, ForeignCode, Globals } from "@urxvt-ts/api";
 import { messageOf } from "../user-error.ts";
-import type { ExtensionHost } from "./host.ts";
-import type { Layer } from "./layer.ts";
+import type { Definitions } from "./definitions.ts";
+import type { Registry } from "./discovery/registry.ts";
+import type { ModuleLoader } from "./modules/module-loader.ts";
+
+/** Where the names come from that code from the configuration sees. */
+export interface ScriptScope {
+  modules: Pick<ModuleLoader, "requireFrom">;
+  nodeGlobals: Record<string, unknown>;
+  globals: Globals;
+}
 
 /** Throws a SyntaxError if `code` is not JavaScript. The result runs it with further names, and gives its last value. */
-export function compileScript(host: ExtensionHost, code: string, origin: string): (names: object) => unknown {
+export function compileScript(scope: ScriptScope, code: string, origin: string): (names: object) => unknown {
   new Script(code, { filename: origin });
   const run = compileFunction("with (arguments[0]) return eval(arguments[1])", [], { filename: origin });
-  const require = host.modules.requireFrom(`${host.options.appDirectory}/package.json`);
+  const { modules, nodeGlobals, globals } = scope;
+  const require = modules.requireFrom(`${globals.LIBDIR}/package.json`);
   return (names) =>
-    run({ ...(require("@urxvt-ts/api") as object), ...host.nodeGlobals, require, urxvt: host.globals, ...names }, code);
+    run({ ...(require("@urxvt-ts/api") as object), ...nodeGlobals, require, urxvt: globals, ...names }, code);
 }
 
 /** Runs code from the user's configuration: as JavaScript if it parses as that, and otherwise through a loader. */
-export function evaluate(layer: Layer, self: Extension, code: string, origin: string): unknown {
-  let run: (names: object) => unknown;
-  try {
-    run = compileScript(layer.host, code, origin);
-  } catch (error) {
-    return compileForeign(layer, self, code, origin, `${origin} (${messageOf(error)})`)();
-  }
-  const warn = (message: string) => self.warn(message);
-  const log = (message: string) => self.log(message);
-  return run({ self, term: self.term, TERM: self.term, warn, log });
-}
+export class Evaluator {
+  private readonly scope: ScriptScope;
+  private readonly definitions: Pick<Definitions, "loaderOf">;
+  private readonly registry: () => Registry;
 
-export function compileForeign(
-  layer: Layer,
-  self: Extension,
-  code: string,
-  origin: string,
-  what = origin,
-): ForeignCode {
-  for (const extension of layer.registry.loaders) {
-    const loader = layer.host.definitions.loaderOf(extension);
-    if (loader.compile) return loader.compile(self, code, origin);
+  constructor(scope: ScriptScope, definitions: Evaluator["definitions"], registry: () => Registry) {
+    this.scope = scope;
+    this.definitions = definitions;
+    this.registry = registry;
   }
-  throw new Error(layer.registry.explainForeign(what));
+
+  evaluate(self: Extension, code: string, origin: string): unknown {
+    let run: (names: object) => unknown;
+    try {
+      run = compileScript(this.scope, code, origin);
+    } catch (error) {
+      return this.compileForeign(self, code, origin, `${origin} (${messageOf(error)})`)();
+    }
+    const warn = (message: string) => self.warn(message);
+    const log = (message: string) => self.log(message);
+    return run({ self, term: self.term, TERM: self.term, warn, log });
+  }
+
+  compileForeign(self: Extension, code: string, origin: string, what = origin): ForeignCode {
+    for (const extension of this.registry().loaders) {
+      const loader = this.definitions.loaderOf(extension);
+      if (loader.compile) return loader.compile(self, code, origin);
+    }
+    throw new Error(this.registry().explainForeign(what));
+  }
 }

@@ -10,7 +10,7 @@ import { Registry, type SearchContext } from "./discovery/registry.ts";
 import { compileScript } from "./evaluate.ts";
 import { createGlobals } from "./facade/globals.ts";
 import { ownedAnyEvent } from "./facade/watchers.ts";
-import { Layer } from "./layer.ts";
+import { Layer, type LayerHost } from "./layer.ts";
 import { lazyModule } from "./modules/lazy.ts";
 import { ModuleLoader } from "./modules/module-loader.ts";
 import type { ExtensionHostOptions } from "./options.ts";
@@ -28,7 +28,7 @@ export interface Survey {
 }
 
 /** The extension layer of a process: what its terminals share. */
-export class ExtensionHost implements ExtensionSystem {
+export class ExtensionHost implements ExtensionSystem, LayerHost {
   readonly options: ExtensionHostOptions;
   readonly supervisor: Supervisor;
   readonly modules: ModuleLoader;
@@ -36,15 +36,18 @@ export class ExtensionHost implements ExtensionSystem {
   /** Shared, so that cell text can pass from one terminal to another. */
   readonly cellText = new CellTextCodec();
   readonly layers = new Set<Layer>();
-  readonly globals: api.Globals = createGlobals(this);
+  readonly globals: api.Globals;
   /** The names that extensions' code sees in place of Node's. */
   readonly nodeGlobals: Record<string, unknown>;
 
   constructor(options: ExtensionHostOptions) {
     this.options = options;
     this.supervisor = new Supervisor(options.timeLimit);
+    this.globals = createGlobals(this.supervisor, options.appDirectory, () =>
+      Array.from(this.layers, ({ term }) => term),
+    );
     const timers = ownedTimers(this.supervisor);
-    this.nodeGlobals = { ...timers, ...otherNodeGlobals(this) };
+    this.nodeGlobals = { ...timers, ...otherNodeGlobals(this.supervisor, (message) => this.globals.log(message)) };
     const timersModule = lazyModule(() => ({ ...process.getBuiltinModule("node:timers"), ...timers }));
     const supplied: Record<string, unknown> = {
       timers: timersModule,

@@ -1,21 +1,36 @@
 import { realpathSync } from "node:fs";
 import { defineExtension, type ExtensionDefinition, type HookName, is_fatal, type Term } from "@urxvt-ts/api";
+import type { Settings } from "../config/index.ts";
+import type { Environment } from "../display/index.ts";
 import type { Terminal, TerminalExtensions } from "../terminal/index.ts";
-import { asDefinition } from "./definitions.ts";
+import type { CellTextCodec } from "./cells/cell-text.ts";
+import { asDefinition, type Definitions } from "./definitions.ts";
 import type { InstalledExtension } from "./discovery/installed.ts";
 import { BUILT_IN, type Plan } from "./discovery/plan.ts";
 import type { Registry } from "./discovery/registry.ts";
+import { Evaluator, type ScriptScope } from "./evaluate.ts";
 import { createExtension, createTerm } from "./facade/index.ts";
 import { Shared } from "./facade/shared.ts";
-import type { ExtensionHost } from "./host.ts";
+import type { ExtensionHostOptions } from "./options.ts";
 import { describeFault, StartAborted } from "./runtime/faults.ts";
 import { HandlerSet } from "./runtime/handlers.ts";
-import { Owner } from "./runtime/owner.ts";
+import { type Home, Owner, RootOwner } from "./runtime/owner.ts";
+import { Reporter } from "./runtime/reporter.ts";
+import type { Supervisor } from "./runtime/supervisor.ts";
 
-const WARNINGS = 2;
 const TRACE_LOADS = 3;
 const TRACE_ATTACHMENTS = 6;
 const EXTENSION_OSC = 777;
+
+/** What the terminals of a process share. */
+export interface LayerHost extends ScriptScope {
+  readonly options: ExtensionHostOptions;
+  readonly supervisor: Supervisor;
+  readonly definitions: Definitions;
+  readonly cellText: CellTextCodec;
+  readonly layers: Set<Layer>;
+  plan(settings: Settings, env: Environment, cwd?: string): { registry: Registry; plan: Plan };
+}
 
 interface Attached {
   owner: Owner;
@@ -24,16 +39,18 @@ interface Attached {
   lent: boolean;
 }
 
-/** The extensions of one terminal. */
+/** The extensions of one terminal: it assembles their API, and loads, reloads and ends them. */
 export class Layer implements TerminalExtensions {
-  readonly host: ExtensionHost;
+  readonly host: LayerHost;
   readonly terminal: Terminal;
   readonly verbosity: number;
-  /** Holds what is made on this terminal while no extension runs. */
   readonly root: Owner;
   readonly shared: Shared;
   readonly term: Term;
   loadLate: (() => void) | undefined;
+  private readonly reporter: Reporter;
+  private readonly evaluator: Evaluator;
+  private readonly home: Home;
   private planned: { registry: Registry; plan: Plan } | undefined;
   private attached: Attached[] = [];
   /** Names that were loaded, or failed to. None is tried twice. */
@@ -42,15 +59,23 @@ export class Layer implements TerminalExtensions {
   private readonly lentNames = new Set<string>();
   private waitingForOsc: InstalledExtension[] | undefined;
 
-  constructor(host: ExtensionHost, terminal: Terminal) {
+  constructor(host: LayerHost, terminal: Terminal) {
     this.host = host;
     this.terminal = terminal;
-    const verbosity = Number.parseInt(terminal.launch.env.URXVT_PERL_VERBOSITY, 10);
-    this.verbosity = Number.isNaN(verbosity) ? WARNINGS : verbosity;
-    this.root = new Owner(this, "TERM_INIT");
-    this.shared = new Shared(this);
-    this.term = createTerm(this);
-    terminal.hooks.runBatch = (work) => host.supervisor.watch(work);
+    const { supervisor, cellText, globals, options } = host;
+    const reporter = new Reporter(terminal);
+    const term = () => this.term;
+    this.reporter = reporter;
+    this.verbosity = reporter.verbosity;
+    this.evaluator = new Evaluator(host, host.definitions, () => this.registry);
+    this.home = { supervisor, reporter, term, isStarting: () => terminal.state === "starting" };
+    this.root = new RootOwner(this.home, "TERM_INIT");
+    this.shared = new Shared(terminal, () => supervisor.current ?? this.root);
+    const { root, shared } = this;
+    const { spawnDetached, readImage } = options;
+    const termOf = ({ extensions }: Terminal) => (extensions instanceof Layer ? extensions.term : undefined);
+    this.term = createTerm({ terminal, shared, supervisor, root, cellText, globals, spawnDetached, readImage, termOf });
+    terminal.hooks.runBatch = (work) => supervisor.watch(work);
     host.layers.add(this);
   }
 
@@ -73,7 +98,7 @@ export class Layer implements TerminalExtensions {
     for (const callback of callbacks.splice(0)) this.root.run("callback", () => callback(this.term));
     for (const definition of lent.splice(0)) {
       if (definition.name) this.lentNames.add(definition.name);
-      const owner = new Owner(this, definition.name ?? lender?.name ?? "TERM_EXT", lender?.source);
+      const owner = new Owner(this.home, definition.name ?? lender?.name ?? "TERM_EXT", lender?.source);
       this.attach(owner, () => asDefinition(definition), [], true);
     }
     // What has just run may have changed the lists.
@@ -117,17 +142,15 @@ export class Layer implements TerminalExtensions {
   }
 
   turnOff(owner: Owner, reason: string | undefined): void {
-    if (reason) this.warn(owner.name, reason);
-    if (owner !== this.root) owner.end();
+    owner.turnOff(reason);
   }
 
   warn(name: string, message: string): void {
-    if (this.verbosity >= WARNINGS) this.terminal.warn(`extension ${name}: ${message}`);
+    this.reporter.warn(name, message);
   }
 
-  /** Asked-for output is not subject to the limit on warnings. */
   trace(level: number, message: string): void {
-    if (this.verbosity >= level) this.terminal.launch.log(`urxvt: ${message}\n`);
+    this.reporter.trace(level, message);
   }
 
   private get survey(): { registry: Registry; plan: Plan } {
@@ -149,7 +172,7 @@ export class Layer implements TerminalExtensions {
     this.tried.clear();
     for (const name of this.lentNames) this.tried.add(name);
     const { plan } = this.survey;
-    if (this.verbosity >= WARNINGS) for (const problem of plan.problems) this.terminal.warn(problem);
+    for (const problem of plan.problems) this.reporter.warn(undefined, problem);
     this.host.supervisor.watchEach(plan.enabled, ([name, args]) => this.lentNames.has(name) || this.load(name, args));
     const code = this.terminal.settings.text("perl-eval");
     if (!code?.trim()) return;
@@ -157,7 +180,7 @@ export class Layer implements TerminalExtensions {
       const { owner } = this.attached[this.attached.length - 1];
       owner.run("the code", () => self.evaluate(code, "perl-eval"));
     });
-    this.attach(new Owner(this, "perl-eval"), () => definition, []);
+    this.attach(new Owner(this.home, "perl-eval"), () => definition, []);
   }
 
   private load(name: string, args: string[]): boolean {
@@ -168,24 +191,28 @@ export class Layer implements TerminalExtensions {
       return false;
     }
     this.trace(TRACE_LOADS, `loading extension ${name} from ${found.main}`);
-    return this.attach(new Owner(this, name, realPath(found.path)), () => this.host.definitions.of(found), args);
+    return this.attach(new Owner(this.home, name, realPath(found.path)), () => this.host.definitions.of(found), args);
   }
 
   private attach(owner: Owner, define: () => ExtensionDefinition, args: string[], lent = false): boolean {
     if (this.root.ended) return false;
-    const entry = { owner, handlers: new HandlerSet(owner), lent };
+    const { supervisor, globals } = this.host;
+    const handlers = new HandlerSet(owner, this.terminal.hooks, this.reporter);
+    const entry = { owner, handlers, lent };
     this.attached.push(entry);
     owner.hold(() => {
       this.attached = this.attached.filter((other) => other !== entry);
     });
     try {
-      this.host.supervisor.call(owner, "its set-up", () => {
-        const declared = define().attach(createExtension(owner, entry.handlers, args));
+      supervisor.call(owner, "its set-up", () => {
+        const declared = define().attach(
+          createExtension({ owner, handlers, supervisor, evaluator: this.evaluator }, globals, args),
+        );
         if (declared instanceof Promise) {
           declared.catch(() => {});
           throw new Error("its function is async; make the hooks async instead");
         }
-        if (typeof declared === "object") entry.handlers.declare(declared);
+        if (typeof declared === "object") handlers.declare(declared);
       });
     } catch (error) {
       const message = describeFault(error, owner.source);
@@ -197,7 +224,7 @@ export class Layer implements TerminalExtensions {
     }
     if (owner.ended) return false;
     this.trace(TRACE_ATTACHMENTS, `extension ${owner.name} attached`);
-    entry.handlers.dispatch("attach");
+    handlers.dispatch("attach");
     return true;
   }
 

@@ -1,53 +1,62 @@
 import type { Guard } from "@urxvt-ts/api";
 import type { Terminal } from "../../terminal/index.ts";
-import type { Layer } from "../layer.ts";
 import type { Owner } from "../runtime/owner.ts";
+import type { Supervisor } from "../runtime/supervisor.ts";
+import type { Shared } from "./shared.ts";
 
-export const LAYER = Symbol("layer");
+export const CONTEXT = Symbol("context");
 export const OWNER = Symbol("owner");
 
 /** As arguments, these fill 64 KB of the stack. */
 const STACK_RESERVE = new Array(8192).fill(0);
 
+/** What a group of the API's members may touch: the named parts of the terminal, and of what its extensions share. */
+export interface Context<Parts extends keyof Terminal = never, Kept extends keyof Shared = never> {
+  terminal: Pick<Terminal, Parts | "state" | "window">;
+  shared: Pick<Shared, Kept>;
+  supervisor: Pick<Supervisor, "current" | "checkTime" | "rescuing">;
+  root: Owner;
+}
+
 /** What the API's methods find in `this`. An extension object inherits from its terminal's, and adds the owner. */
-export interface Facade {
-  [LAYER]: Layer;
+export interface Facade<Uses extends Context = Context> {
+  [CONTEXT]: Uses;
   [OWNER]?: Owner;
 }
 
 /** A group of the API's members, as they are put on the prototype. */
-export type Calls<Members> = Members & ThisType<Facade & Members>;
+export type Calls<Members, Uses extends Context> = Members & ThisType<Facade<Uses> & Members>;
 
-export function layerOf(facade: Facade): Layer {
-  const layer = facade?.[LAYER];
-  if (!layer) throw new TypeError("a method of the terminal was called without its object");
-  if (layer.terminal.state === "closed") throw new Error("the terminal has been destroyed");
+export function contextOf<Uses extends Context>(facade: Facade<Uses>): Uses {
+  const context = facade?.[CONTEXT];
+  if (!context) throw new TypeError("a method of the terminal was called without its object");
+  if (context.terminal.state === "closed") throw new Error("the terminal has been destroyed");
   if (facade[OWNER]?.ended) throw new Error(`extension ${facade[OWNER].name} has ended`);
-  layer.host.supervisor.checkTime();
-  return layer;
+  context.supervisor.checkTime();
+  return context;
 }
 
-export function terminalOf(facade: Facade): Terminal {
-  return layerOf(facade).terminal;
+export function terminalOf<Uses extends Context>(facade: Facade<Uses>): Uses["terminal"] {
+  return contextOf(facade).terminal;
 }
 
 /** For calls that talk to the display. A stack that overflowed inside one would break the connection for all windows. */
-export function terminalForRequests(facade: Facade): Terminal {
+export function terminalForRequests<Uses extends Context>(facade: Facade<Uses>): Uses["terminal"] {
   Reflect.apply(() => {}, undefined, STACK_RESERVE);
   return terminalOf(facade);
 }
 
 /** Who answers for a call: the extension that it was made on, or else the one that is running. */
 export function ownerOf(facade: Facade): Owner {
-  const layer = layerOf(facade);
-  return facade[OWNER] ?? layer.host.supervisor.current ?? layer.root;
+  const { supervisor, root } = contextOf(facade);
+  return facade[OWNER] ?? supervisor.current ?? root;
 }
 
 /** Holds something of a terminal until the guard is disposed, its owner ends, or the terminal closes. */
 export function hold(facade: Facade, cleanup: () => unknown): Guard {
-  const { root } = layerOf(facade);
+  const { root } = contextOf(facade);
   const owner = ownerOf(facade);
-  if (owner.layer === root.layer) return owner.hold(cleanup);
+  if (owner.home === root.home) return owner.hold(cleanup);
   const guard = root.hold(() => {
     outer.dispose();
     cleanup();

@@ -1,17 +1,23 @@
 import type { Extension, Guard, Term } from "@urxvt-ts/api";
-import { compileForeign, evaluate } from "../evaluate.ts";
+import type { Evaluator } from "../evaluate.ts";
 import type { HandlerSet } from "../runtime/handlers.ts";
 import type { Owner } from "../runtime/owner.ts";
+import type { Supervisor } from "../runtime/supervisor.ts";
 import { watcherCalls } from "./watchers.ts";
 
 const MAX_LIMITED_SECONDS = 1;
 
 type Members = Omit<Extension, keyof Term | "name" | "term" | "urxvt">;
 
+export interface ExtensionParts {
+  owner: Owner;
+  handlers: HandlerSet;
+  supervisor: Pick<Supervisor, "call" | "within">;
+  evaluator: Evaluator;
+}
+
 /** What an extension object has beyond its terminal. */
-export function extensionCalls(self: Extension, owner: Owner, handlers: HandlerSet): Members {
-  const { layer } = owner;
-  const { supervisor } = layer.host;
+export function extensionCalls(self: Extension, { owner, handlers, supervisor, evaluator }: ExtensionParts): Members {
   return {
     ...watcherCalls(owner),
     enable: (added) => handlers.enable(added),
@@ -19,10 +25,10 @@ export function extensionCalls(self: Extension, owner: Owner, handlers: HandlerS
     on: (added) => handlers.on(added),
     own: (cleanup): Guard => owner.hold(owner.wrap("a cleanup", cleanup)),
     callback: (callback) => owner.wrap("a callback", callback),
-    detach: (reason) => layer.turnOff(owner, reason),
+    detach: (reason) => owner.turnOff(reason),
     run_guarded: (label, work) => (owner.turnedOff.has(label) ? undefined : supervisor.call(owner, label, work, true)),
     run_limited: (seconds, work) => supervisor.within(Math.min(seconds, MAX_LIMITED_SECONDS) * 1000, work),
-    evaluate: (code, origin) => self.run_guarded(origin, () => evaluate(layer, self, code, origin)),
-    compile_foreign: (code, origin) => compileForeign(layer, self, code, origin),
+    evaluate: (code, origin) => self.run_guarded(origin, () => evaluator.evaluate(self, code, origin)),
+    compile_foreign: (code, origin) => evaluator.compileForeign(self, code, origin),
   };
 }

@@ -1,25 +1,29 @@
 import { writeSync } from "node:fs";
-import type { Globals } from "@urxvt-ts/api";
-import type { ExtensionHost } from "../host.ts";
+import type { Globals, Term } from "@urxvt-ts/api";
+import type { Supervisor } from "../runtime/supervisor.ts";
 
-export function createGlobals(host: ExtensionHost): Globals {
+export function createGlobals(
+  supervisor: Pick<Supervisor, "current">,
+  LIBDIR: string,
+  termlist: () => Term[],
+): Globals {
   const teller = (call: "warn" | "log", prefix: string) => (message: string) => {
-    const term = host.supervisor.current?.layer.term;
+    const term = supervisor.current?.home.term();
     if (term) term[call](message);
     else writeSync(2, `${prefix}${String(message).trimEnd()}\n`);
   };
   return {
     get LIBDIR() {
-      return host.options.appDirectory;
+      return LIBDIR;
     },
     get TERM() {
-      return host.supervisor.current?.layer.term;
+      return supervisor.current?.home.term();
     },
     TERM_INIT: [],
     TERM_EXT: [],
     warn: teller("warn", "urxvt: "),
     log: teller("log", ""),
-    termlist: () => Array.from(host.layers, (layer) => layer.term),
+    termlist,
     NOW: () => Date.now() / 1000,
     safe: () => process.getuid?.() === process.geteuid?.() && process.getgid?.() === process.getegid?.(),
   };

@@ -1,46 +1,53 @@
-import type { Extension, Term } from "@urxvt-ts/api";
-import type { Layer } from "../layer.ts";
-import type { HandlerSet } from "../runtime/handlers.ts";
-import type { Owner } from "../runtime/owner.ts";
-import { LAYER, OWNER } from "./context.ts";
-import { extensionCalls } from "./extension.ts";
-import { inputCalls } from "./input.ts";
-import { overlayCalls } from "./overlays.ts";
-import { popupCalls } from "./popups.ts";
-import { processCalls } from "./process.ts";
-import { screenCalls } from "./screen.ts";
-import { selectionCalls } from "./selection.ts";
-import { stateCalls } from "./state.ts";
-import { windowCalls } from "./window.ts";
+import type { Extension, Globals, Term } from "@urxvt-ts/api";
+import { CONTEXT, OWNER } from "./context.ts";
+import { type ExtensionParts, extensionCalls } from "./extension.ts";
+import * as input from "./input.ts";
+import * as overlays from "./overlays.ts";
+import * as popups from "./popups.ts";
+import * as process from "./process.ts";
+import * as screen from "./screen.ts";
+import * as selection from "./selection.ts";
+import * as state from "./state.ts";
+import * as window from "./window.ts";
 
 const GROUPS = [
-  processCalls,
-  stateCalls,
-  screenCalls,
-  selectionCalls,
-  inputCalls,
-  windowCalls,
-  overlayCalls,
-  popupCalls,
+  process.processCalls,
+  state.stateCalls,
+  screen.screenCalls,
+  selection.selectionCalls,
+  input.inputCalls,
+  window.windowCalls,
+  overlays.overlayCalls,
+  popups.popupCalls,
 ];
+
+type Uses = process.Uses &
+  state.Uses &
+  screen.Uses &
+  selection.Uses &
+  input.Uses &
+  window.Uses &
+  overlays.Uses &
+  popups.Uses;
 
 const TERM_PROTOTYPE = GROUPS.reduce(
   (prototype: object, group) => Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(group)),
   {},
 );
 
-export function createTerm(layer: Layer): Term {
-  return Object.create(TERM_PROTOTYPE, { [LAYER]: { value: layer } });
+export function createTerm(context: Uses): Term {
+  return Object.create(TERM_PROTOTYPE, { [CONTEXT]: { value: context } });
 }
 
-export function createExtension(owner: Owner, handlers: HandlerSet, args: readonly string[]): Extension {
-  const { term, host } = owner.layer;
+export function createExtension(parts: ExtensionParts, globals: Globals, args: readonly string[]): Extension {
+  const { owner } = parts;
+  const term = owner.home.term();
   const self = Object.create(term, {
     [OWNER]: { value: owner },
     name: { value: owner.name, enumerable: true },
     argv: { value: args, enumerable: true },
     term: { value: term },
-    urxvt: { value: host.globals },
+    urxvt: { value: globals },
   });
-  return Object.assign(self, extensionCalls(self, owner, handlers));
+  return Object.assign(self, extensionCalls(self, parts));
 }

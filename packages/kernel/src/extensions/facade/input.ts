@@ -1,11 +1,13 @@
 import { EV_READ, EV_WRITE, type InputCalls } from "@urxvt-ts/api";
-import { type Calls, type Facade, holdState, terminalOf } from "./context.ts";
+import { type Calls, type Context, type Facade, holdState, terminalOf } from "./context.ts";
+
+export type Uses = Context<"child" | "keyboard" | "setFocus">;
 
 const FLOWING = EV_READ | EV_WRITE;
 /** As much as the largest paste. */
 const MAX_QUEUED_MB = 256;
 
-export const inputCalls: Calls<InputCalls> = {
+export const inputCalls: Calls<InputCalls, Uses> = {
   tt_write(octets) {
     childWithRoom(this).write(octets);
   },
@@ -46,7 +48,7 @@ export const inputCalls: Calls<InputCalls> = {
   },
 };
 
-function childWithRoom(facade: Facade) {
+function childWithRoom(facade: Facade<Uses>) {
   const { child } = terminalOf(facade);
   if ((child.pty?.queuedBytes ?? 0) <= MAX_QUEUED_MB << 20) return child;
   throw new RangeError(`more than ${MAX_QUEUED_MB} MB are waiting for the child`);

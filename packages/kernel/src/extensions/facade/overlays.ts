@@ -1,43 +1,46 @@
 import { OVERLAY_RSTYLE, type Overlay, type OverlayCalls } from "@urxvt-ts/api";
 import type { Overlay as Box } from "../../terminal/index.ts";
-import { type Calls, type Facade, hold, integer, layerOf } from "./context.ts";
+import type { CellTextCodec } from "../cells/cell-text.ts";
+import { type Calls, type Context, contextOf, type Facade, hold, integer } from "./context.ts";
+
+export type Uses = Context<"overlays", "rends" | "oldOverlay"> & { cellText: CellTextCodec };
 
 const FRAME = 2;
 
-export const overlayCalls: Calls<OverlayCalls> = {
+export const overlayCalls: Calls<OverlayCalls, Uses> = {
   overlay(x, y, width, height, rend = OVERLAY_RSTYLE, border = FRAME) {
-    const { terminal, shared } = layerOf(this);
+    const { terminal, shared } = contextOf(this);
     const size = { width: integer(width, "the width"), height: integer(height, "the height") };
     const look = { style: shared.rends.toStyle(rend), framed: border === FRAME };
     return handleFor(this, terminal.overlays.open({ x: integer(x, "x"), y: integer(y, "y"), ...size, ...look }));
   },
   overlay_simple(x, y, string) {
     const lines = string.replace(/\n$/, "").split("\n");
-    return handleFor(this, layerOf(this).terminal.overlays.openMessage(integer(x, "x"), integer(y, "y"), lines));
+    return handleFor(this, contextOf(this).terminal.overlays.openMessage(integer(x, "x"), integer(y, "y"), lines));
   },
 
   scr_overlay(x, y, string) {
     this.scr_overlay_off();
-    layerOf(this).shared.oldOverlay = this.overlay_simple(x, y, string);
+    contextOf(this).shared.oldOverlay = this.overlay_simple(x, y, string);
   },
   scr_overlay_new(x, y, width, height) {
     this.scr_overlay_off();
-    layerOf(this).shared.oldOverlay = this.overlay(x, y, width, height);
+    contextOf(this).shared.oldOverlay = this.overlay(x, y, width, height);
   },
   scr_overlay_set(x, y, text) {
-    layerOf(this).shared.oldOverlay?.set(x, y, text);
+    contextOf(this).shared.oldOverlay?.set(x, y, text);
   },
   scr_overlay_set_char(x, y, code, rend = OVERLAY_RSTYLE) {
-    const { shared, host } = layerOf(this);
-    shared.oldOverlay?.set(x, y, host.cellText.encode(String.fromCodePoint(code)), [rend, rend]);
+    const { shared, cellText } = contextOf(this);
+    shared.oldOverlay?.set(x, y, cellText.encode(String.fromCodePoint(code)), [rend, rend]);
   },
   scr_overlay_off() {
-    layerOf(this).shared.oldOverlay?.dispose();
+    contextOf(this).shared.oldOverlay?.dispose();
   },
 };
 
-function handleFor(facade: Facade, box: Box): Overlay {
-  const { host, shared } = layerOf(facade);
+function handleFor(facade: Facade<Uses>, box: Box): Overlay {
+  const { shared, cellText } = contextOf(facade);
   let disposed = false;
   const guard = hold(facade, () => {
     disposed = true;
@@ -47,7 +50,7 @@ function handleFor(facade: Facade, box: Box): Overlay {
     set(x, y, text, rends) {
       if (disposed) return;
       box.write(integer(x, "x"), integer(y, "y"), text.length, (row, col, index) => {
-        host.cellText.write(row, col, text, index);
+        cellText.write(row, col, text, index);
         if (rends && index < rends.length) shared.rends.write(row, col, rends, index, 1);
       });
     },

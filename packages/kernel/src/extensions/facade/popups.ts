@@ -1,10 +1,15 @@
 import type { Popup, PopupCalls, PopupItem } from "@urxvt-ts/api";
 import { Menu } from "../popup/menu.ts";
-import { type Calls, hold, holdState, layerOf, ownerOf, terminalForRequests } from "./context.ts";
+import { type Calls, type Context, contextOf, hold, holdState, ownerOf, terminalForRequests } from "./context.ts";
+
+export type Uses = Context<
+  "hooks" | "settings" | "launch" | "display" | "services",
+  "optionPopupHook" | "selectionPopupHook"
+>;
 
 const TITLE_STYLE = "38;5;11;44";
 
-export const popupCalls: Calls<PopupCalls> = {
+export const popupCalls: Calls<PopupCalls, Uses> = {
   popup(event) {
     const terminal = terminalForRequests(this);
     const owner = ownerOf(this);
@@ -55,9 +60,9 @@ export const popupCalls: Calls<PopupCalls> = {
     return popup;
   },
   get option_popup_hook() {
-    return layerOf(this).shared.optionPopupHook;
+    return contextOf(this).shared.optionPopupHook;
   },
   get selection_popup_hook() {
-    return layerOf(this).shared.selectionPopupHook;
+    return contextOf(this).shared.selectionPopupHook;
   },
 };

@@ -1,16 +1,46 @@
-import type { ProcessCalls } from "@urxvt-ts/api";
+import type { Globals, ProcessCalls, Term } from "@urxvt-ts/api";
 import { isTrue } from "../../config/index.ts";
+import type { spawnDetached } from "../../system/index.ts";
+import type { Terminal } from "../../terminal/index.ts";
 import { messageOf } from "../../user-error.ts";
-import { Layer } from "../layer.ts";
-import { type Calls, type Facade, LAYER, layerOf, OWNER, ownerOf, terminalForRequests, terminalOf } from "./context.ts";
+import {
+  type Calls,
+  CONTEXT,
+  type Context,
+  contextOf,
+  type Facade,
+  OWNER,
+  ownerOf,
+  terminalForRequests,
+  terminalOf,
+} from "./context.ts";
 import { accessOption, accessResource } from "./resources.ts";
+
+export type Uses = Context<
+  | "launch"
+  | "services"
+  | "destroy"
+  | "child"
+  | "built"
+  | "warn"
+  | "settings"
+  | "display"
+  | "keyboard"
+  | "emulator"
+  | "locale",
+  "bindings" | "extraResources"
+> & {
+  globals: Globals;
+  spawnDetached: typeof spawnDetached;
+  termOf(opened: Terminal): Term | undefined;
+};
 
 const MAX_LOG_LENGTH = 1023;
 
-export const processCalls: Calls<ProcessCalls> = {
+export const processCalls: Calls<ProcessCalls, Uses> = {
   new(env, name, ...args) {
     const terminal = terminalForRequests(this);
-    const { host } = layerOf(this);
+    const { globals, supervisor, termOf } = contextOf(this);
     if (typeof env !== "object" || !env || !name) throw new TypeError("new needs an environment and a program name");
     const defined = Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined);
     const { cwd, log } = terminal.launch;
@@ -21,41 +51,40 @@ export const processCalls: Calls<ProcessCalls> = {
       for (const each of manager.terminals) if (!older.has(each)) each.destroy();
     };
     try {
-      const { extensions } = host.supervisor.rescuing(() => manager.openNow(launch), closeHalfBuilt);
-      return extensions instanceof Layer ? extensions.term : undefined;
+      return termOf(supervisor.rescuing(() => manager.openNow(launch), closeHalfBuilt));
     } catch (error) {
       // What was meant for this terminal must not reach the next one.
-      host.globals.TERM_INIT.length = 0;
-      host.globals.TERM_EXT.length = 0;
+      globals.TERM_INIT.length = 0;
+      globals.TERM_EXT.length = 0;
       throw new Error(`cannot open a terminal: ${messageOf(error)}`, { cause: error });
     }
   },
   destroy() {
-    this[LAYER].terminal.destroy();
+    this[CONTEXT].terminal.destroy();
   },
   get destroyed() {
-    return this[LAYER].terminal.state === "closed";
+    return this[CONTEXT].terminal.state === "closed";
   },
   exec_async(command, ...args) {
-    const { terminal, host } = layerOf(this);
+    const { terminal, spawnDetached } = contextOf(this);
     const argv = args.length === 0 ? ["/bin/sh", "-c", command] : [command, ...args];
     const env = { ...terminal.child.env, ...(terminal.built && { URXVT_EXT_WINDOWID: String(terminal.window.id) }) };
     const owner = ownerOf(this);
     const warn = (message: string) => owner.warn(message);
-    return host.options.spawnDetached(argv.map(String), { env, cwd: terminal.child.directory, warn });
+    return spawnDetached(argv.map(String), { env, cwd: terminal.child.directory, warn });
   },
   warn(message) {
-    this[LAYER].terminal.warn(String(message));
+    this[CONTEXT].terminal.warn(String(message));
   },
   log(message) {
-    this[LAYER].terminal.launch.log(`${String(message).replace(/\n$/, "").slice(0, MAX_LOG_LENGTH)}\n`);
+    this[CONTEXT].terminal.launch.log(`${String(message).replace(/\n$/, "").slice(0, MAX_LOG_LENGTH)}\n`);
   },
 
   option(id, on) {
-    return accessOption(layerOf(this), id, on);
+    return accessOption(contextOf(this), id, on);
   },
   resource(name, value) {
-    return accessResource(layerOf(this), name, value);
+    return accessResource(contextOf(this), name, value);
   },
   x_resource(name) {
     return terminalOf(this).settings.lookup(expandName(this, name));
@@ -68,14 +97,14 @@ export const processCalls: Calls<ProcessCalls> = {
     return terminalOf(this).settings.family(expandName(this, prefix));
   },
   reload_resources() {
-    const { terminal, shared } = layerOf(this);
+    const { terminal, shared } = contextOf(this);
     terminal.settings.reload(terminal.display.serverResources());
     shared.bindings.restore();
     terminal.keyboard.bindUserKeys();
   },
 
   bind_action(key, action) {
-    const { terminal, shared } = layerOf(this);
+    const { terminal, shared } = contextOf(this);
     const owner = this[OWNER];
     const expanded = owner && action.startsWith("%:") ? owner.name + action.slice(1) : action;
     return shared.bindings.make(ownerOf(this), key, () => terminal.keyboard.bind(key, expanded));
@@ -84,7 +113,7 @@ export const processCalls: Calls<ProcessCalls> = {
     return this.bind_action(key, action);
   },
   register_command(keysym, state, action) {
-    const { terminal, shared } = layerOf(this);
+    const { terminal, shared } = contextOf(this);
     shared.bindings.make(ownerOf(this), `${keysym} ${state}`, () =>
       terminal.keyboard.bindings.add(keysym, state, action),
     );
@@ -118,7 +147,7 @@ export const processCalls: Calls<ProcessCalls> = {
   },
 };
 
-function expandName(facade: Facade, name: string): string {
+function expandName(facade: Facade<Uses>, name: string): string {
   const owner = facade[OWNER];
   return owner && /^%(?:\.|$)/.test(name) ? owner.name + name.slice(1) : name;
 }

@@ -1,7 +1,9 @@
 import { NUM_RESOURCES, OPTION, RESOURCE_NAMES, type ResourceName } from "@urxvt-ts/api";
 import { settingOfSlot } from "../../color/slots.ts";
 import { isSettingName, isTrue, SETTINGS, type SettingName } from "../../config/index.ts";
-import type { Layer } from "../layer.ts";
+import type { Context } from "./context.ts";
+
+type Uses = Context<"settings" | "display" | "built", "extraResources">;
 
 const FIRST_COLOR = RESOURCE_NAMES.length - 1;
 
@@ -14,16 +16,16 @@ const X_NAMES: Readonly<Record<string, string>> = { shade: "shading" };
 const OLD_NAMES: Readonly<Record<string, ResourceName>> = { perl_ext: "perl_ext_2" };
 
 export function accessResource(
-  layer: Layer,
+  context: Uses,
   given: string,
   value: string | number | null | undefined,
 ): string | undefined {
-  const { settings, display, built } = layer.terminal;
+  const { settings, display, built } = context.terminal;
   const name = nameOfSlot(slotOf(given));
   const setting = settingNamed(name);
   const text = value === null ? undefined : String(value);
   if (!setting) {
-    const { extraResources } = layer.shared;
+    const { extraResources } = context.shared;
     const previous = extraResources.has(name) ? extraResources.get(name) : settings.lookup(X_NAMES[name] ?? name);
     if (value !== undefined) extraResources.set(name, text);
     return previous;
@@ -34,12 +36,12 @@ export function accessResource(
   return setting === "display" ? display.name : previous;
 }
 
-export function accessOption(layer: Layer, id: string | number, on: boolean | undefined): boolean {
+export function accessOption(context: Uses, id: string | number, on: boolean | undefined): boolean {
   const name = Object.entries(OPTION).find((entry) => entry.includes(id))?.[0];
   if (!name) throw new RangeError(`there is no option ${id}`);
   const setting = settingNamed(name);
-  const previous = setting ? layer.terminal.settings.text(setting) : accessResource(layer, name, undefined);
-  if (on !== undefined) accessResource(layer, name, String(Boolean(on)));
+  const previous = setting ? context.terminal.settings.text(setting) : accessResource(context, name, undefined);
+  if (on !== undefined) accessResource(context, name, String(Boolean(on)));
   return isTrue(previous ?? "");
 }
 

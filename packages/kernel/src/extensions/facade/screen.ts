@@ -1,20 +1,23 @@
 import { type Octets, RS_Blink, RS_Bold, RS_Italic, RS_RVid, RS_Uline, type ScreenCalls } from "@urxvt-ts/api";
 import { CONTINUATION, SPACE } from "../../screen/index.ts";
 import { trimmedEnd } from "../../terminal/selection/range.ts";
-import { stringWidth } from "../cells/cell-text.ts";
-import type { Layer } from "../layer.ts";
-import { type Calls, integer, layerOf, terminalOf } from "./context.ts";
+import { type CellTextCodec, stringWidth } from "../cells/cell-text.ts";
+import { type Calls, type Context, contextOf, integer, terminalOf } from "./context.ts";
 import { LogicalLine } from "./line.ts";
+
+export type Uses = Context<"screen" | "locale" | "output" | "bell" | "emulator" | "frames", "rends" | "readRow"> & {
+  cellText: CellTextCodec;
+};
 
 const FLIPPABLE = RS_Bold | RS_Italic | RS_Blink | RS_RVid | RS_Uline;
 
-export const screenCalls: Calls<ScreenCalls> = {
+export const screenCalls: Calls<ScreenCalls, Uses> = {
   ROW_t(row, text, col = 0, ofs = 0, max) {
-    const layer = layerOf(this);
-    if (!exists(layer, row)) return undefined;
-    const { screen } = layer.terminal;
-    const { cellText } = layer.host;
-    const cells = layer.shared.readRow(row);
+    const context = contextOf(this);
+    if (!exists(context, row)) return undefined;
+    const { screen } = context.terminal;
+    const { cellText } = context;
+    const cells = context.shared.readRow(row);
     const gapStart = cells.wrapped ? screen.rowLength(row) : cells.cols;
     const previous = cellText.read(cells, gapStart);
     if (text === undefined) return previous;
@@ -25,61 +28,61 @@ export const screenCalls: Calls<ScreenCalls> = {
     return previous;
   },
   ROW_r(row, rends, col = 0, ofs = 0, max) {
-    const layer = layerOf(this);
-    if (!exists(layer, row)) return undefined;
-    const cells = layer.shared.readRow(row);
-    const previous = layer.shared.rends.read(cells);
+    const context = contextOf(this);
+    if (!exists(context, row)) return undefined;
+    const cells = context.shared.readRow(row);
+    const previous = context.shared.rends.read(cells);
     if (rends === undefined) return previous;
     const count = countToWrite("ROW_r", cells.cols, rends.length, col, ofs, max);
-    layer.shared.rends.write(cells, col, rends, ofs, count);
-    layer.terminal.screen.writeCells(row, cells, col, col + count);
+    context.shared.rends.write(cells, col, rends, ofs, count);
+    context.terminal.screen.writeCells(row, cells, col, col + count);
     return previous;
   },
   ROW_l(row, length) {
-    const layer = layerOf(this);
-    if (!exists(layer, row)) return undefined;
-    const { screen } = layer.terminal;
+    const context = contextOf(this);
+    if (!exists(context, row)) return undefined;
+    const { screen } = context.terminal;
     const previous = screen.isWrapped(row) ? screen.cols : screen.rowLength(row);
     if (length !== undefined)
       screen.setRowLength(row, Math.max(0, Math.min(integer(length, "the length"), screen.cols)));
     return previous;
   },
   ROW_is_longer(row, wrapped) {
-    const layer = layerOf(this);
-    if (!exists(layer, row)) return undefined;
-    const previous = layer.terminal.screen.isWrapped(row);
-    if (wrapped !== undefined) layer.terminal.screen.setWrapped(row, Boolean(wrapped));
+    const context = contextOf(this);
+    if (!exists(context, row)) return undefined;
+    const previous = context.terminal.screen.isWrapped(row);
+    if (wrapped !== undefined) context.terminal.screen.setWrapped(row, Boolean(wrapped));
     return previous;
   },
   is_longer(row, wrapped) {
     return this.ROW_is_longer(row, wrapped);
   },
   ROW_string(row) {
-    const layer = layerOf(this);
-    return exists(layer, row) ? layer.terminal.screen.lineText(row) : undefined;
+    const context = contextOf(this);
+    return exists(context, row) ? context.terminal.screen.lineText(row) : undefined;
   },
   line(row) {
     return new LogicalLine(this, terminalOf(this).screen, integer(row, "the row"));
   },
   link_at(row, col) {
-    const layer = layerOf(this);
-    const link = exists(layer, row) ? layer.terminal.screen.linkAt(row, col) : undefined;
+    const context = contextOf(this);
+    const link = exists(context, row) ? context.terminal.screen.linkAt(row, col) : undefined;
     return link && { uri: link.uri, id: link.id };
   },
   has_links(row) {
-    const layer = layerOf(this);
-    return exists(layer, row) && layer.terminal.screen.hasLinks(row);
+    const context = contextOf(this);
+    return exists(context, row) && context.terminal.screen.hasLinks(row);
   },
   marks_at(row) {
-    const layer = layerOf(this);
-    return exists(layer, row) ? layer.terminal.screen.marksAt(row).map((mark) => ({ ...mark })) : [];
+    const context = contextOf(this);
+    return exists(context, row) ? context.terminal.screen.marksAt(row).map((mark) => ({ ...mark })) : [];
   },
 
   special_encode(string) {
-    return layerOf(this).host.cellText.encode(string);
+    return contextOf(this).cellText.encode(string);
   },
   special_decode(text) {
-    return layerOf(this).host.cellText.decode(text);
+    return contextOf(this).cellText.decode(text);
   },
   strwidth: stringWidth,
   locale_encode(string: string | undefined) {
@@ -96,18 +99,18 @@ export const screenCalls: Calls<ScreenCalls> = {
     terminalOf(this).output.inject(octets);
   },
   scr_xor_span(begRow, begCol, endRow, endCol, rend = RS_RVid) {
-    const layer = layerOf(this);
-    for (const row of rowsBetween(layer, begRow, endRow)) {
-      flip(layer, row, row === begRow ? begCol : 0, row === endRow ? endCol : Number.POSITIVE_INFINITY, rend);
+    const context = contextOf(this);
+    for (const row of rowsBetween(context, begRow, endRow)) {
+      flip(context, row, row === begRow ? begCol : 0, row === endRow ? endCol : Number.POSITIVE_INFINITY, rend);
     }
   },
   scr_xor_rect(begRow, begCol, endRow, endCol, rend1 = RS_RVid, rend2 = RS_RVid | RS_Uline) {
-    const layer = layerOf(this);
-    for (const row of rowsBetween(layer, begRow, endRow)) {
-      const cells = layer.shared.readRow(row);
+    const context = contextOf(this);
+    for (const row of rowsBetween(context, begRow, endRow)) {
+      const cells = context.shared.readRow(row);
       const blanks = trimmedEnd(cells, Math.max(0, begCol), Math.min(endCol, cells.cols));
-      flip(layer, row, begCol, endCol, rend1);
-      flip(layer, row, Math.max(begCol, blanks), endCol, rend2);
+      flip(context, row, begCol, endCol, rend1);
+      flip(context, row, Math.max(begCol, blanks), endCol, rend2);
     }
   },
   scr_bell() {
@@ -129,11 +132,11 @@ export const screenCalls: Calls<ScreenCalls> = {
   },
 };
 
-function exists({ terminal: { screen } }: Layer, row: number): boolean {
+function exists({ terminal: { screen } }: Uses, row: number): boolean {
   return Number.isInteger(row) && screen.reaches(row) && row < screen.rows;
 }
 
-function* rowsBetween({ terminal: { screen } }: Layer, first: number, last: number): Generator<number> {
+function* rowsBetween({ terminal: { screen } }: Uses, first: number, last: number): Generator<number> {
   const end = Math.min(integer(last, "the row"), screen.rows - 1);
   for (let row = screen.clampToTop(integer(first, "the row")); row <= end; row++) yield row;
 }
@@ -146,7 +149,7 @@ function countToWrite(call: string, cols: number, length: number, col: number, o
   return count;
 }
 
-function flip({ terminal, shared }: Layer, row: number, from: number, to: number, bits: number): void {
+function flip({ terminal, shared }: Uses, row: number, from: number, to: number, bits: number): void {
   const cells = shared.readRow(row);
   const start = Math.max(0, integer(from, "the column"));
   const end = Math.min(to, cells.cols);

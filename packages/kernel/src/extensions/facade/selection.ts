@@ -1,11 +1,13 @@
 import type { Coordinates, SelectionCalls } from "@urxvt-ts/api";
 import type { SelectionName } from "../../display/index.ts";
 import type { SelectionPoint } from "../../terminal/selection/selection.ts";
-import { type Calls, type Facade, integer, ownerOf, terminalForRequests, terminalOf } from "./context.ts";
+import { type Calls, type Context, type Facade, integer, ownerOf, terminalForRequests, terminalOf } from "./context.ts";
+
+export type Uses = Context<"selection" | "buffers" | "frames">;
 
 const NUMBERED: readonly SelectionName[] = ["primary", "secondary", "clipboard"];
 
-export const selectionCalls: Calls<SelectionCalls> = {
+export const selectionCalls: Calls<SelectionCalls, Uses> = {
   selection_mark: pointAccessor("mark"),
   selection_beg: pointAccessor("beg"),
   selection_end: pointAccessor("end"),
@@ -46,7 +48,7 @@ export const selectionCalls: Calls<SelectionCalls> = {
 
 function pointAccessor(point: SelectionPoint) {
   return function (this: unknown, row?: number, col?: number): Coordinates {
-    const { selection } = terminalOf(this as Facade);
+    const { selection } = terminalOf(this as Facade<Uses>);
     const previous = selection.get(point);
     if (row !== undefined) selection.set(point, { row: integer(row, "the row"), col: integer(col ?? 0, "the column") });
     return [previous.row, previous.col];

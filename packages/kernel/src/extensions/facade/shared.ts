@@ -1,7 +1,7 @@
 import type { ExtensionPoint, Guard, OptionPopupHook, Overlay, SelectionPopupHook } from "@urxvt-ts/api";
 import { CellRow } from "../../screen/index.ts";
+import type { Terminal } from "../../terminal/index.ts";
 import { RendCodec } from "../cells/rends.ts";
-import type { Layer } from "../layer.ts";
 import type { Owner } from "../runtime/owner.ts";
 
 /** What the API keeps for one terminal, across its extensions. */
@@ -16,19 +16,19 @@ export class Shared {
   readonly extraResources = new Map<string, string | undefined>();
   /** The one box of the `scr_overlay` calls. */
   oldOverlay: Overlay | undefined;
-  private readonly layer: Layer;
+  private readonly terminal: Pick<Terminal, "screen" | "keyboard">;
   private cells = new CellRow(0);
 
-  constructor(layer: Layer) {
-    this.layer = layer;
-    this.bindings = new BindingLog(layer);
-    this.optionPopupHook = new MenuHooks(layer, "option_popup_hook");
-    this.selectionPopupHook = new MenuHooks(layer, "selection_popup_hook");
+  constructor(terminal: Shared["terminal"], caller: () => Owner) {
+    this.terminal = terminal;
+    this.bindings = new BindingLog(() => terminal.keyboard.bindings.clear());
+    this.optionPopupHook = new MenuHooks(caller, "option_popup_hook");
+    this.selectionPopupHook = new MenuHooks(caller, "selection_popup_hook");
   }
 
   /** A row's cells, in a buffer that the next call reuses. */
   readRow(row: number): CellRow {
-    const { screen } = this.layer.terminal;
+    const { screen } = this.terminal;
     if (this.cells.cols !== screen.cols) this.cells = new CellRow(screen.cols);
     screen.readRow(row, this.cells);
     return this.cells;
@@ -37,11 +37,11 @@ export class Shared {
 
 /** The bindings that extensions made, so that a reload keeps those of the extensions that stay. */
 class BindingLog {
-  private readonly layer: Layer;
+  private readonly clear: () => void;
   private readonly entries = new Map<string, { owner: Owner; bind: () => unknown }>();
 
-  constructor(layer: Layer) {
-    this.layer = layer;
+  constructor(clear: () => void) {
+    this.clear = clear;
   }
 
   make<Result>(owner: Owner, key: string, bind: () => Result): Result {
@@ -50,7 +50,7 @@ class BindingLog {
   }
 
   restore(): void {
-    this.layer.terminal.keyboard.bindings.clear();
+    this.clear();
     for (const [key, { owner, bind }] of this.entries) {
       if (owner.ended) this.entries.delete(key);
       else bind();
@@ -60,17 +60,17 @@ class BindingLog {
 
 /** An entry, and the callback that it offers, run as the code of the extension that added it. */
 class MenuHooks<Hook extends OptionPopupHook | SelectionPopupHook> implements ExtensionPoint<Hook> {
-  readonly #layer: Layer;
+  readonly #caller: () => Owner;
   readonly #name: string;
   readonly #entries = new Set<Hook>();
 
-  constructor(layer: Layer, name: string) {
-    this.#layer = layer;
+  constructor(caller: () => Owner, name: string) {
+    this.#caller = caller;
     this.#name = name;
   }
 
   push(hook: Hook): Guard {
-    const owner = this.#layer.host.supervisor.current ?? this.#layer.root;
+    const owner = this.#caller();
     const ask = owner.wrap(this.#name, hook as (...args: unknown[]) => unknown);
     const own = (part: unknown) => (typeof part === "function" ? owner.wrap(this.#name, part as () => unknown) : part);
     const entry = ((...args: unknown[]) => {

@@ -1,6 +1,10 @@
 import * as api from "@urxvt-ts/api";
-import type { Terminal } from "../../terminal/index.ts";
-import { type Calls, integer, layerOf, terminalOf } from "./context.ts";
+import { type Calls, type Context, contextOf, type Facade, integer, terminalOf } from "./context.ts";
+
+export type Uses = Context<
+  "built" | "screen" | "settings" | "focused" | "masks" | "emulator" | "view" | "frames" | "titles",
+  "rends"
+>;
 
 const READINGS = {
   has_window: (terminal) => terminal.built,
@@ -34,9 +38,9 @@ const READINGS = {
   cur_charset: ({ emulator }) => emulator.charset,
   priv_modes: privateModes,
   working_directory: ({ emulator }) => emulator.workingDirectory,
-} satisfies { [Name in keyof api.StateCalls]?: (terminal: Terminal) => api.StateCalls[Name] };
+} satisfies { [Name in keyof api.StateCalls]?: (terminal: Uses["terminal"]) => api.StateCalls[Name] };
 
-export const stateCalls: Calls<Omit<api.StateCalls, keyof typeof READINGS>> = {
+export const stateCalls: Calls<Omit<api.StateCalls, keyof typeof READINGS>, Uses> = {
   view_start(row) {
     const { view } = terminalOf(this);
     const previous = view.start;
@@ -44,7 +48,7 @@ export const stateCalls: Calls<Omit<api.StateCalls, keyof typeof READINGS>> = {
     return previous;
   },
   rstyle(rend) {
-    const { terminal, shared } = layerOf(this);
+    const { terminal, shared } = contextOf(this);
     const previous = shared.rends.toRend(terminal.screen.getPen());
     if (rend !== undefined) terminal.screen.setPen(shared.rends.toStyle(rend));
     return previous;
@@ -75,13 +79,13 @@ export const stateCalls: Calls<Omit<api.StateCalls, keyof typeof READINGS>> = {
 for (const [name, read] of Object.entries(READINGS)) {
   Object.defineProperty(stateCalls, name, {
     enumerable: true,
-    get() {
+    get(this: Facade<Uses>) {
       return read(terminalOf(this));
     },
   });
 }
 
-function privateModes({ emulator, screen, settings }: Terminal): number {
+function privateModes({ emulator, screen, settings }: Uses["terminal"]): number {
   const { modes } = emulator;
   const bits: [number, boolean][] = [
     [api.PrivMode_132, modes.columns132],

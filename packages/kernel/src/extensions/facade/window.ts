@@ -1,14 +1,27 @@
 import { CurrentTime, GrabModeAsync, type WindowCalls } from "@urxvt-ts/api";
 import type { WindowSystem } from "../../display/index.ts";
 import { keysymFromName, keysymName } from "../../input/index.ts";
-import { type Calls, type Facade, holdState, integer, layerOf, ownerOf, terminalForRequests } from "./context.ts";
+import type { ExtensionHostOptions } from "../options.ts";
+import {
+  type Calls,
+  type Context,
+  contextOf,
+  type Facade,
+  holdState,
+  integer,
+  ownerOf,
+  terminalForRequests,
+} from "./context.ts";
+
+export type Uses = Context<"startsHidden" | "locale" | "palette", "eventMasks"> &
+  Pick<ExtensionHostOptions, "readImage">;
 
 const MAX_IMAGE_PIXELS = 1 << 27;
 
-const systemOf = (facade: Facade): WindowSystem => terminalForRequests(facade).window.system;
-const textWindow = (facade: Facade): number => terminalForRequests(facade).window.textId;
+const systemOf = (facade: Facade<Uses>): WindowSystem => terminalForRequests(facade).window.system;
+const textWindow = (facade: Facade<Uses>): number => terminalForRequests(facade).window.textId;
 
-export const windowCalls: Calls<WindowCalls> = {
+export const windowCalls: Calls<WindowCalls, Uses> = {
   window_action(action) {
     terminalForRequests(this).window.perform(action);
   },
@@ -168,7 +181,7 @@ export const windowCalls: Calls<WindowCalls> = {
     return terminalForRequests(this).window.rootImage();
   },
   new_img_from_file(path) {
-    return layerOf(this).host.options.readImage(path);
+    return contextOf(this).readImage(path);
   },
   set_background(image, { x = 0, y = 0, repeat = true, border = false } = {}) {
     const { window } = terminalForRequests(this);
@@ -189,8 +202,8 @@ export const windowCalls: Calls<WindowCalls> = {
 };
 
 /** Edits what the caller asks of a window. An event stays selected while any extension wants it. */
-function maskChanger(facade: Facade, window: number): (add: number, remove: number) => void {
-  const { eventMasks } = layerOf(facade).shared;
+function maskChanger(facade: Facade<Uses>, window: number): (add: number, remove: number) => void {
+  const { eventMasks } = contextOf(facade).shared;
   const system = systemOf(facade);
   const owner = ownerOf(facade);
   return (add, remove) => {

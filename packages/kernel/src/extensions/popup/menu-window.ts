@@ -18,6 +18,8 @@ const FIXED_FLAGS = `-name URxvt.popup -pty-fd -1 -sl 0 +sb -b ${BORDER} -w 0 -b
 const NO_EXTENSIONS = ["--perl-ext-common", "", "--perl-ext", "", "--perl-eval", ""];
 const HIDE_CURSOR_AND_CLIP = "\x1b[?25l\x1b[?7l";
 
+export type MenuParent = Pick<Terminal, "window" | "hooks" | "settings" | "launch" | "display" | "services">;
+
 /** The window of a popup menu: a second terminal, with no child. */
 export class MenuWindow {
   readonly terminal: Terminal;
@@ -27,7 +29,7 @@ export class MenuWindow {
   private readonly top: number;
 
   /** It is centred on the pointer with its first row under it, as far as the screen allows. */
-  constructor(owner: Terminal, pointer: InputEvent, width: number, rows: number) {
+  constructor(owner: MenuParent, pointer: InputEvent, width: number, rows: number) {
     const { cellWidth, cellHeight, screenWidth, screenHeight } = owner.window.geometry;
     const cols = Math.max(1, Math.min(width, Math.floor((screenWidth - 2 * BORDER) / cellWidth)));
     const fit = (start: number, size: number, room: number) =>

@@ -1,8 +1,7 @@
 import type { ButtonEvent, HookName, InputEvent, KeyEvent } from "@urxvt-ts/api";
 import { Keysym } from "../../input/index.ts";
-import type { Terminal } from "../../terminal/index.ts";
 import { stringWidth } from "../cells/cell-text.ts";
-import { MenuWindow } from "./menu-window.ts";
+import { type MenuParent, MenuWindow } from "./menu-window.ts";
 
 const DEFAULT_STYLES = { normal: "30;47", hover: "30;46", active: "0" };
 const WHEEL_BUTTONS = [4, 5, 6, 7];
@@ -17,7 +16,7 @@ export interface MenuRow {
 
 /** A popup menu's rows and behaviour. While it is open, no extension sees the keys or the pointer. */
 export class Menu {
-  private readonly terminal: Terminal;
+  private readonly terminal: MenuParent;
   private readonly opener: ButtonEvent;
   private readonly requestClose: () => void;
   private readonly rows: MenuRow[] = [];
@@ -29,7 +28,7 @@ export class Menu {
   private closed = false;
 
   /** The terminal must have grabbed pointer and keyboard. `requestClose` leads to `close`. */
-  constructor(terminal: Terminal, opener: ButtonEvent, requestClose: () => void) {
+  constructor(terminal: MenuParent, opener: ButtonEvent, requestClose: () => void) {
     this.terminal = terminal;
     this.opener = opener;
     this.requestClose = requestClose;
@@ -63,7 +62,7 @@ export class Menu {
   }
 
   /** The grab sends an event to whichever of the two windows it suits. */
-  private listenTo({ hooks }: Terminal): void {
+  private listenTo({ hooks }: MenuParent): void {
     const capture = <Args extends unknown[]>(hook: HookName, handle: (...args: Args) => void) => {
       const handler = (args: unknown[]) => {
         handle(...(args as Args));

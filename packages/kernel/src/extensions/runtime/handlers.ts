@@ -1,7 +1,8 @@
 import { type Guard, HOOKTYPE, type HookName } from "@urxvt-ts/api";
 import { suggest } from "../../config/index.ts";
-import type { HookHandler } from "../../hooks/index.ts";
+import type { HookBus, HookHandler } from "../../hooks/index.ts";
 import type { Owner } from "./owner.ts";
+import type { Reporter } from "./reporter.ts";
 
 type Callback = (...args: unknown[]) => unknown;
 
@@ -11,11 +12,15 @@ const TRACE_RESULTS = 11;
 /** The hook handlers of one extension in one terminal. */
 export class HandlerSet {
   private readonly owner: Owner;
+  private readonly hooks: Pick<HookBus, "add">;
+  private readonly reporter: Reporter;
   private readonly all = new Set<{ hook: HookName; handler: HookHandler }>();
   /** The one handler of each hook that `enable` and `disable` work on. */
   private readonly enabled = new Map<HookName, Guard>();
 
-  constructor(owner: Owner) {
+  constructor(owner: Owner, hooks: HandlerSet["hooks"], reporter: Reporter) {
+    this.hooks = hooks;
+    this.reporter = reporter;
     this.owner = owner;
   }
 
@@ -65,14 +70,14 @@ export class HandlerSet {
   private add(hook: HookName, callback: Callback): Guard {
     const { owner } = this;
     const what = `on_${hook}`;
-    const traced = owner.layer.verbosity >= TRACE_CALLS ? this.traced(what, callback) : callback;
+    const traced = this.reporter.verbosity >= TRACE_CALLS ? this.traced(what, callback) : callback;
     const handler: HookHandler = (args) => {
       const result = owner.run(what, () => traced(...args));
       if (hook === "attach" && result === false) owner.warn("on_attach returned false");
       return result === true;
     };
     const entry = { hook, handler };
-    const remove = owner.layer.terminal.hooks.add(hook, handler);
+    const remove = this.hooks.add(hook, handler);
     this.all.add(entry);
     return owner.hold(() => {
       this.all.delete(entry);
@@ -81,13 +86,13 @@ export class HandlerSet {
   }
 
   private traced(what: string, callback: Callback): Callback {
-    const { layer, name } = this.owner;
+    const { name } = this.owner;
     const { inspect } = process.getBuiltinModule("node:util");
     const show = (value: unknown) => inspect(value, { breakLength: Number.POSITIVE_INFINITY });
     return (...args) => {
-      layer.trace(TRACE_CALLS, `${name}: ${what}(${args.map(show).join(", ")})`);
+      this.reporter.trace(TRACE_CALLS, `${name}: ${what}(${args.map(show).join(", ")})`);
       const result = callback(...args);
-      layer.trace(TRACE_RESULTS, `${name}: ${what} returned ${show(result)}`);
+      this.reporter.trace(TRACE_RESULTS, `${name}: ${what} returned ${show(result)}`);
       return result;
     };
   }

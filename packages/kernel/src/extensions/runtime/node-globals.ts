@@ -1,12 +1,15 @@
-import type { ExtensionHost } from "../host.ts";
 import { CHECKPOINT } from "../modules/checkpoints.ts";
+import type { Supervisor } from "./supervisor.ts";
 
 const NOTHING = Object.freeze([]);
 
 /** What extensions' files see besides their own timers. */
-export function otherNodeGlobals({ supervisor, globals }: ExtensionHost): Record<string, unknown> {
+export function otherNodeGlobals(
+  supervisor: Pick<Supervisor, "checkpoint">,
+  log: (message: string) => void,
+): Record<string, unknown> {
   // Under the daemon, the standard error that the user reads is the client's.
-  const complain = (...args: unknown[]) => globals.log(process.getBuiltinModule("node:util").format(...args));
+  const complain = (...args: unknown[]) => log(process.getBuiltinModule("node:util").format(...args));
   return {
     console: new Proxy(
       {},

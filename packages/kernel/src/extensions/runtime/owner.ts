@@ -1,18 +1,25 @@
-import { type Guard, is_fatal } from "@urxvt-ts/api";
+import { type Guard, is_fatal, type Term } from "@urxvt-ts/api";
 import { RateLimit } from "../../terminal/rate-limit.ts";
-import type { Layer } from "../layer.ts";
 import { describeFault, StartAborted } from "./faults.ts";
-import type { Activity } from "./supervisor.ts";
+import type { Reporter } from "./reporter.ts";
 
 const BURST_OF_WARNINGS = 5;
 const WARNING_INTERVAL_MS = 10_000;
 const REPEAT_INTERVAL_MS = 60_000;
 const REMEMBERED_WARNINGS = 50;
 
+/** The terminal that an owner lives in. */
+export interface Home {
+  readonly supervisor: { call<Result>(owner: Owner, what: string, work: () => Result): Result | undefined };
+  readonly reporter: Pick<Reporter, "warn">;
+  term(): Term;
+  isStarting(): boolean;
+}
+
 /** One extension in one terminal: what it holds, and who is named when its code fails. */
 export class Owner {
   readonly name: string;
-  readonly layer: Layer;
+  readonly home: Home;
   /** Its file or folder, as stack traces have it. */
   readonly source: string | undefined;
   /** Labels of `run_guarded` that got stuck. */
@@ -23,8 +30,8 @@ export class Owner {
   private readonly warnings = new RateLimit(BURST_OF_WARNINGS, WARNING_INTERVAL_MS);
   private readonly repeats = new Map<string, RateLimit>();
 
-  constructor(layer: Layer, name: string, source?: string) {
-    this.layer = layer;
+  constructor(home: Home, name: string, source?: string) {
+    this.home = home;
     this.name = name;
     this.source = source;
   }
@@ -37,11 +44,11 @@ export class Owner {
   run<Result>(what: string, work: () => Result): Result | undefined {
     if (this.ended) return undefined;
     try {
-      const result = this.layer.host.supervisor.call(this, what, work);
+      const result = this.home.supervisor.call(this, what, work);
       if (result instanceof Promise) result.catch((error) => this.fault(what, error));
       return result;
     } catch (error) {
-      const starting = this.layer.terminal.state === "starting";
+      const starting = this.home.isStarting();
       if (starting && error instanceof StartAborted) throw error;
       if (starting && is_fatal(error)) throw new StartAborted(`extension ${this.name}: ${error.message}`);
       this.fault(what, error);
@@ -65,11 +72,16 @@ export class Owner {
     for (const [key, guard] of this.keyed) if (key.startsWith("grab ")) guard.dispose();
   }
 
-  stuck({ what, guarded }: Pick<Activity, "what" | "guarded">): void {
+  stuck({ what, guarded }: { what: string; guarded: boolean }): void {
     if (guarded) {
       this.turnedOff.add(what);
-      this.layer.warn(this.name, `${what} takes too long, and is turned off`);
-    } else if (!this.ended) this.layer.turnOff(this, `${what} takes too long; the extension is turned off`);
+      this.home.reporter.warn(this.name, `${what} takes too long, and is turned off`);
+    } else if (!this.ended) this.turnOff(`${what} takes too long; the extension is turned off`);
+  }
+
+  turnOff(reason: string | undefined): void {
+    if (reason) this.home.reporter.warn(this.name, reason);
+    this.end();
   }
 
   /** A hook that fails does so at each event: a message is repeated once a minute at most. */
@@ -77,7 +89,7 @@ export class Owner {
     if (this.repeats.size >= REMEMBERED_WARNINGS) this.repeats.clear();
     const repeat = this.repeats.get(message) ?? new RateLimit(1, REPEAT_INTERVAL_MS);
     this.repeats.set(message, repeat);
-    if (repeat.delay() === 0 && this.warnings.take() && repeat.take()) this.layer.warn(this.name, message);
+    if (repeat.delay() === 0 && this.warnings.take() && repeat.take()) this.home.reporter.warn(this.name, message);
   }
 
   /** Runs `cleanup` once: when the guard is disposed, or the extension ends. */
@@ -117,8 +129,15 @@ export class Owner {
       try {
         cleanup();
       } catch (error) {
-        this.layer.warn(this.name, `while it ended: ${describeFault(error)}`);
+        this.home.reporter.warn(this.name, `while it ended: ${describeFault(error)}`);
       }
     }
+  }
+}
+
+/** Holds what is made on a terminal while no extension runs. It ends only with that terminal. */
+export class RootOwner extends Owner {
+  override turnOff(reason: string | undefined): void {
+    if (reason) this.home.reporter.warn(this.name, reason);
   }
 }
