@@ -1,16 +1,26 @@
+import type { Settings } from "../config/index.ts";
+import type { HookBus } from "../hooks/index.ts";
+import type { Redraw } from "./frames/redraw.ts";
 import { RateLimit } from "./rate-limit.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Surface } from "./surface.ts";
 
 const FLASH_MS = 20;
 
+interface BellParts {
+  settings: Settings;
+  hooks: HookBus;
+  surface: Surface;
+  redraw: Redraw;
+}
+
 export class Bell {
-  private readonly terminal: Terminal;
+  private readonly parts: BellParts;
   /** A binary file on the screen holds thousands of BELs. */
   private readonly limit = new RateLimit(4, 100);
   private flashTimer: NodeJS.Timeout | undefined;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: BellParts) {
+    this.parts = parts;
   }
 
   get flashing(): boolean {
@@ -18,7 +28,8 @@ export class Bell {
   }
 
   ring(): void {
-    const { settings, window, hooks } = this.terminal;
+    const { settings, hooks } = this.parts;
+    const { window } = this.parts.surface;
     if (this.limit.take()) {
       if (settings.flag("mapAlert")) window.perform("deiconify");
       if (settings.flag("urgentOnBell")) window.setUrgency(true);
@@ -36,8 +47,8 @@ export class Bell {
     clearTimeout(this.flashTimer);
     this.flashTimer = setTimeout(() => {
       this.flashTimer = undefined;
-      this.terminal.frames.request();
+      this.parts.redraw.request();
     }, FLASH_MS);
-    this.terminal.frames.request();
+    this.parts.redraw.request();
   }
 }

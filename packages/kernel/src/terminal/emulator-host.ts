@@ -1,20 +1,56 @@
+import type { Palette } from "../color/index.ts";
+import type { Settings } from "../config/index.ts";
+import type { HookBus } from "../hooks/index.ts";
 import type { EmulatorHost } from "../vt/index.ts";
+import type { Bell } from "./bell.ts";
+import type { Child } from "./child/child.ts";
+import type { Locale } from "./child/locale.ts";
+import type { Mouse } from "./controls/mouse.ts";
+import type { Redraw } from "./frames/redraw.ts";
+import type { Printer } from "./printer.ts";
 import { now, RateLimit } from "./rate-limit.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Resizer } from "./resizer.ts";
+import type { SelectionBuffers } from "./selection/buffers.ts";
+import type { Selection } from "./selection/selection.ts";
+import type { Surface } from "./surface.ts";
+import type { Titles } from "./titles.ts";
+import type { View } from "./view.ts";
 
 const EXTENSION_OSC = 777;
 /** A few bytes can ask for a rewrap of the whole history, so output gets only this share of the time for it. */
 const RESIZE_SHARE = 1 / 4;
 
+interface HostParts {
+  settings: Settings;
+  palette: Palette;
+  hooks: HookBus;
+  surface: Surface;
+  displayName: string;
+  locale: Locale;
+  titles: Titles;
+  view: View;
+  selection: Pick<Selection, "clear">;
+  buffers: SelectionBuffers;
+  child: Pick<Child, "reply">;
+  bell: Bell;
+  printer: Printer;
+  mouse: Pick<Mouse, "followModes">;
+  resizer: Resizer;
+  redraw: Redraw;
+  /** Lets extensions that declare this OSC load before its hooks run. */
+  prepareForOsc(code: number, payload: string): void;
+}
+
 /** What the VT state machine may do to the rest of its terminal. */
-export function emulatorHost(terminal: Terminal): EmulatorHost {
-  const { hooks, titles, window } = terminal;
+export function emulatorHost(parts: HostParts): EmulatorHost {
+  const { hooks, titles } = parts;
+  const { window } = parts.surface;
   const resizes = new RateLimit(1000, 1);
   return {
-    settings: terminal.settings,
-    palette: terminal.palette,
+    settings: parts.settings,
+    palette: parts.palette,
     window,
-    displayName: terminal.display.name,
+    displayName: parts.displayName,
     get title() {
       return titles.title;
     },
@@ -28,43 +64,43 @@ export function emulatorHost(terminal: Terminal): EmulatorHost {
       titles.iconName = name;
     },
     get locale() {
-      return terminal.locale.name;
+      return parts.locale.name;
     },
     set locale(name) {
-      terminal.locale.name = name;
+      parts.locale.name = name;
     },
-    reply: (text) => terminal.child.reply(text),
-    bell: () => terminal.bell.ring(),
+    reply: (text) => parts.child.reply(text),
+    bell: () => parts.bell.ring(),
     didReset() {
-      if (!terminal.built) return;
-      terminal.view.start = 0;
-      terminal.selection.clear();
-      terminal.mouse.followModes();
-      terminal.frames.invalidate();
+      if (!parts.surface.built) return;
+      parts.view.start = 0;
+      parts.selection.clear();
+      parts.mouse.followModes();
+      parts.redraw.invalidate();
       hooks.emit("reset");
     },
     modesChanged() {
-      if (terminal.built) terminal.mouse.followModes();
+      if (parts.surface.built) parts.mouse.followModes();
     },
     requestSize(cols, rows) {
       if (!resizes.take()) return;
       window.resizeCells(cols, rows);
       const { geometry } = window;
-      if (geometry.cols !== terminal.screen.cols || geometry.rows !== terminal.screen.rows) {
+      if (geometry.cols !== parts.surface.screen.cols || geometry.rows !== parts.surface.screen.rows) {
         const start = now();
-        terminal.resize(geometry.cols, geometry.rows);
+        parts.resizer.resize(geometry.cols, geometry.rows);
         resizes.surcharge((now() - start) / RESIZE_SHARE);
       }
     },
     osc(code, payload, terminator) {
-      terminal.extensions?.prepareForOsc(code, payload);
+      parts.prepareForOsc(code, payload);
       if (hooks.emit("osc_seq", code, payload, terminator)) return true;
       if (code === EXTENSION_OSC) hooks.emit("osc_seq_perl", payload, terminator);
       return false;
     },
-    print: (what) => terminal.printer.printForProgram(what),
-    setSelection: (name, text) => terminal.buffers.copy(name, text),
-    selectionText: (name) => terminal.buffers.text(name),
-    scrollView: (lines) => terminal.view.scroll(lines),
+    print: (what) => parts.printer.printForProgram(what),
+    setSelection: (name, text) => parts.buffers.copy(name, text),
+    selectionText: (name) => parts.buffers.text(name),
+    scrollView: (lines) => parts.view.scroll(lines),
   };
 }

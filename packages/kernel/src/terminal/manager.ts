@@ -1,7 +1,8 @@
 import { type CommandLine, helpText, loadSettings, parseCommandLine } from "../config/index.ts";
 import type { Display, DisplayProvider, Environment } from "../display/index.ts";
 import { UserError } from "../user-error.ts";
-import { type Launch, Terminal, type TerminalServices } from "./terminal.ts";
+import type { Launch } from "./launch.ts";
+import { Terminal, type TerminalServices } from "./terminal.ts";
 
 export interface ManagerServices extends Omit<TerminalServices, "manager"> {
   displays: DisplayProvider;

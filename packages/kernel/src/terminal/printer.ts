@@ -1,19 +1,32 @@
+import type { Settings } from "../config/index.ts";
 import { CellRow, CONTINUATION, TAB } from "../screen/index.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Child } from "./child/child.ts";
+import type { Locale } from "./child/locale.ts";
+import type { Surface } from "./surface.ts";
+import type { Warn } from "./warnings.ts";
 
 const MAX_RUNNING_JOBS = 8;
 
+interface PrinterParts {
+  settings: Settings;
+  surface: Surface;
+  locale: Locale;
+  child: Pick<Child, "env" | "directory">;
+  warn: Warn;
+}
+
 /** Sends printouts to the shell line in `print-pipe`. */
 export class Printer {
-  private readonly terminal: Terminal;
+  private readonly parts: PrinterParts;
   private running = 0;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: PrinterParts) {
+    this.parts = parts;
   }
 
   printScreen(withHistory: boolean): void {
-    const { screen, locale } = this.terminal;
+    const { locale } = this.parts;
+    const { screen } = this.parts.surface;
     const cells = new CellRow(screen.cols);
     const lines: string[] = [];
     for (let row = withHistory ? screen.topRow : 0; row < screen.rows; row++) {
@@ -25,28 +38,28 @@ export class Printer {
 
   /** Output may start a command only if the user has chosen that command. */
   printForProgram(what: "screen" | Uint8Array): void {
-    if (!this.terminal.settings.isSet("print-pipe")) return;
+    if (!this.parts.settings.isSet("print-pipe")) return;
     if (what === "screen") this.printScreen(false);
     else this.send(Buffer.from(what));
   }
 
   private send(data: Uint8Array): void {
-    const { terminal } = this;
-    const command = terminal.settings.text("print-pipe");
+    const { parts } = this;
+    const command = parts.settings.text("print-pipe");
     if (!command) return;
     if (this.running >= MAX_RUNNING_JOBS) {
-      terminal.warn(`print-pipe: ${MAX_RUNNING_JOBS} printouts are still running; this one is dropped`);
+      parts.warn(`print-pipe: ${MAX_RUNNING_JOBS} printouts are still running; this one is dropped`);
       return;
     }
     // Loaded here, since most terminals never print.
     const { spawn } = process.getBuiltinModule("node:child_process");
-    const { env, directory: cwd } = terminal.child;
+    const { env, directory: cwd } = parts.child;
     const job = spawn("/bin/sh", ["-c", command], { env, cwd, stdio: ["pipe", "inherit", "inherit"] });
     this.running++;
-    job.on("error", (error) => terminal.warn(`print-pipe: ${error.message}`));
+    job.on("error", (error) => parts.warn(`print-pipe: ${error.message}`));
     job.on("close", (status) => {
       this.running--;
-      if (status) terminal.warn(`print-pipe: "${command}" ended with status ${status}`);
+      if (status) parts.warn(`print-pipe: "${command}" ended with status ${status}`);
     });
     // A command that stops reading is reported through its status.
     job.stdin.on("error", () => {});

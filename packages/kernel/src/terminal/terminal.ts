@@ -1,54 +1,47 @@
 import { Palette } from "../color/index.ts";
 import { type CommandLine, loadSettings, type Settings } from "../config/index.ts";
-import type { Display, Environment, ModifierMasks, TerminalWindow } from "../display/index.ts";
+import type { Display, ModifierMasks, TerminalWindow } from "../display/index.ts";
 import { HookBus } from "../hooks/index.ts";
 import type { Screen } from "../screen/index.ts";
-import type { adoptPty, spawnPty } from "../system/index.ts";
-import { messageOf, UserError } from "../user-error.ts";
+import type { PtyListener } from "../system/index.ts";
 import { Emulator } from "../vt/index.ts";
 import { Bell } from "./bell.ts";
-import { Child } from "./child/child.ts";
+import { Child, type PtyServices } from "./child/child.ts";
 import { Locale } from "./child/locale.ts";
 import { Output } from "./child/output.ts";
+import { Actions } from "./controls/actions.ts";
+import { BuiltinKeys } from "./controls/builtin-keys.ts";
+import { Iso14755 } from "./controls/iso14755.ts";
 import { Keyboard } from "./controls/keyboard.ts";
 import { Mouse } from "./controls/mouse.ts";
+import { SelectionGesture } from "./controls/selection-gesture.ts";
+import { Wheel } from "./controls/wheel.ts";
 import { emulatorHost } from "./emulator-host.ts";
 import type { ExtensionSystem, TerminalExtensions } from "./extension-port.ts";
+import { Focus } from "./focus.ts";
+import { FrameBuilder } from "./frames/builder.ts";
 import { Overlays } from "./frames/overlays.ts";
+import type { Redraw } from "./frames/redraw.ts";
 import { FrameScheduler } from "./frames/scheduler.ts";
+import type { Launch } from "./launch.ts";
+import { LifeCycle, type TerminalState } from "./life-cycle.ts";
 import type { TerminalManager } from "./manager.ts";
 import { Printer } from "./printer.ts";
-import { RateLimit } from "./rate-limit.ts";
+import { Resizer } from "./resizer.ts";
 import { SelectionBuffers } from "./selection/buffers.ts";
 import { Selection } from "./selection/selection.ts";
+import { Surface } from "./surface.ts";
 import { Titles } from "./titles.ts";
 import { View } from "./view.ts";
+import { type Warn, warningsTo } from "./warnings.ts";
 import { windowListener } from "./window-listener.ts";
 
-const MAX_MESSAGE_LENGTH = 1023;
-const REWRAP_PAUSE_MS = 50;
-const REWRAP_SLICE_ROWS = 4000;
-
-/** Who asks for a terminal, and how. */
-export interface Launch {
-  /** With the program name first. */
-  argv: readonly string[];
-  env: Environment;
-  cwd: string;
-  /** Takes whole lines, newline included. */
-  log(text: string): void;
-  /** Turns the number given to `-pty-fd` into a descriptor of this process. */
-  passDescriptor?(fd: number): number;
-}
-
-export interface TerminalServices {
-  spawnPty: typeof spawnPty;
-  adoptPty: typeof adoptPty;
+export interface TerminalServices extends PtyServices {
   extensions: ExtensionSystem;
   manager: TerminalManager;
 }
 
-/** One terminal: its parts, and their life cycle. The parts reach each other through it. */
+/** One terminal. It assembles the parts, and starts and ends them; no part knows it. */
 export class Terminal {
   readonly services: TerminalServices;
   readonly display: Display;
@@ -57,178 +50,232 @@ export class Terminal {
   readonly palette: Palette;
   readonly locale: Locale;
   readonly hooks = new HookBus();
-  readonly child = new Child(this);
-  readonly output = new Output(this);
-  readonly view = new View(this);
-  readonly selection = new Selection(this);
-  readonly buffers = new SelectionBuffers(this);
-  readonly frames = new FrameScheduler(this);
-  readonly overlays = new Overlays(() => this.frames.invalidate());
-  readonly titles = new Titles(this);
-  readonly bell = new Bell(this);
-  readonly printer = new Printer(this);
-  readonly mouse = new Mouse(this);
+  readonly view: View;
+  readonly overlays: Overlays;
+  readonly titles: Titles;
+  readonly bell: Bell;
+  readonly child: Child;
+  readonly printer: Printer;
+  readonly buffers: SelectionBuffers;
+  readonly selection: Selection;
+  readonly frames: FrameScheduler;
+  readonly output: Output;
   readonly keyboard: Keyboard;
+  readonly mouse: Mouse;
   extensions: TerminalExtensions | undefined;
-  focused = false;
   /** An extension will map the window when it sees fit. */
   startsHidden = false;
-  state: "starting" | "running" | "closing" | "closed" = "starting";
 
-  private createdWindow: TerminalWindow | undefined;
-  private createdEmulator: Emulator | undefined;
-  private rewrapTimer: NodeJS.Timeout | undefined;
-  private readonly destroyListeners: (() => void)[] = [];
-  private readonly warnings = new RateLimit(50, 1000);
+  private readonly warnings: Warn;
+  private readonly life: LifeCycle;
+  private readonly surface = new Surface();
+  private readonly focus: Focus;
+  private readonly resizer: Resizer;
+  /** Frames are made of the parts that ask for them, so those get this instead of the scheduler. */
+  private readonly redraw: Redraw = {
+    request: () => this.frames.request(),
+    invalidate: () => this.frames.invalidate(),
+  };
 
   constructor(services: TerminalServices, display: Display, commandLine: CommandLine, launch: Launch) {
-    const warn = (message: string) => this.warn(message);
     this.services = services;
     this.display = display;
     this.launch = launch;
+    this.warnings = warningsTo(launch);
+    this.life = new LifeCycle(this.warnings);
+    const { hooks, surface, redraw, life, warnings: warn } = this;
+    const { contain } = life;
+
     this.settings = loadSettings(commandLine, { env: launch.env, server: display.serverResources(), warn });
     this.palette = new Palette(this.settings, (name) => display.lookupColor(name), warn);
     this.locale = new Locale(launch.env, warn);
-    this.keyboard = new Keyboard(this);
+    const { settings, palette, locale } = this;
+
+    this.view = new View({ hooks, surface, redraw });
+    this.overlays = new Overlays(redraw.invalidate);
+    this.titles = new Titles({ settings, surface, contain });
+    this.bell = new Bell({ settings, hooks, surface, redraw });
+    const { view, overlays, bell } = this;
+
+    const origin = { launch, displayName: display.name, ptys: services };
+    this.child = new Child({
+      settings,
+      palette,
+      hooks,
+      surface,
+      locale,
+      view,
+      ...origin,
+      listener: this.ptyListener(),
+    });
+    const { child } = this;
+    this.printer = new Printer({ settings, surface, locale, child, warn });
+    const clearHighlight = () => this.selection.clear();
+    this.buffers = new SelectionBuffers({ hooks, surface, locale, child, contain, clearHighlight });
+    this.selection = new Selection({ hooks, surface, buffers: this.buffers, redraw });
+    const { printer, buffers, selection } = this;
+
+    const builder = new FrameBuilder({ hooks, surface, view, selection, overlays, bell, focused: () => this.focused });
+    this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => !!child.pty });
+    this.output = new Output({ settings, hooks, surface, locale, view, frames: this.frames });
+    this.resizer = new Resizer({ hooks, surface, view, selection, output: this.output, child, redraw, contain });
+
+    const masks = () => this.masks;
+    const wheel = new Wheel({ settings, view, contain });
+    const iso14755 = new Iso14755({ settings, surface, view, overlays, child, bell });
+    const controls = { hooks, surface, view, child, wheel, iso14755, masks };
+    this.keyboard = new Keyboard({
+      ...controls,
+      settings,
+      locale,
+      actions: new Actions({ hooks, child, output: this.output, extensions: () => this.extensions, warn }),
+      builtinKeys: new BuiltinKeys({ surface, view, buffers, printer, masks }),
+      blinker: this.frames.blinker,
+      warn,
+    });
+    this.mouse = new Mouse({
+      ...controls,
+      selection,
+      buffers,
+      gesture: new SelectionGesture({ settings, hooks, surface, view, selection, masks, contain }),
+      encoding: () => this.keyboard.encoding(),
+    });
+    this.focus = new Focus({ settings, hooks, surface, child, keyboard: this.keyboard, redraw });
   }
 
-  /** False while extensions may still change the settings that these parts are built from. */
+  get state(): TerminalState {
+    return this.life.state;
+  }
+
+  /** False while extensions may still change the settings that the window and the screen are made from. */
   get built(): boolean {
-    return this.createdEmulator !== undefined;
+    return this.surface.built;
   }
 
   get window(): TerminalWindow {
-    return this.createdWindow ?? notBuilt();
+    return this.surface.window;
   }
 
   get emulator(): Emulator {
-    return this.createdEmulator ?? notBuilt();
+    return this.surface.emulator;
   }
 
   get screen(): Screen {
-    return this.emulator.screen;
+    return this.surface.screen;
   }
 
   get masks(): ModifierMasks {
     return this.display.modifierMasks(this.settings.text("modifier"));
   }
 
+  get focused(): boolean {
+    return this.focus.held;
+  }
+
   start(): void {
-    this.extensions = this.services.extensions.attach(this);
-    const loadLate = this.extensions?.loadLate;
-    if (loadLate) {
-      // The child gets going on another core meanwhile.
-      this.build();
-      this.child.start();
-      loadLate();
-    }
-    this.hooks.emit("init");
-    if (this.state !== "starting") return;
-    this.keyboard.bindUserKeys();
-    if (!loadLate) this.build();
-    this.hooks.emit("reset");
-    if (this.state === "starting" && !loadLate) this.child.start();
-    const pid = this.child.pty?.pid;
-    if (this.state === "starting" && pid !== undefined) this.hooks.emit("child_start", pid);
-    if (this.state === "starting") this.hooks.emit("start");
-    if (this.state !== "starting") return;
-    this.state = "running";
-    if (!this.startsHidden) this.window.show();
-    this.frames.request();
+    const { hooks, child } = this;
+    this.life.start([
+      () => this.loadExtensions(),
+      () => hooks.emit("init"),
+      () => this.keyboard.bindUserKeys(),
+      () => this.build(),
+      () => hooks.emit("reset"),
+      () => child.start(),
+      () => child.pty?.pid !== undefined && hooks.emit("child_start", child.pty.pid),
+      () => hooks.emit("start"),
+      () => this.run(),
+    ]);
   }
 
   destroy(): void {
-    if (this.state === "closing" || this.state === "closed") return;
-    this.state = "closing";
-    this.hooks.emit("destroy");
-    this.contain(() => this.extensions?.dispose());
-    this.state = "closed";
-    clearTimeout(this.rewrapTimer);
-    for (const part of [this.child, this.frames, this.mouse, this.bell, this.titles]) part.dispose();
-    this.createdWindow?.destroy();
-    for (const listener of this.destroyListeners.splice(0)) listener();
+    const { resizer, child, frames, mouse, bell, titles, surface } = this;
+    const farewell = () => {
+      this.hooks.emit("destroy");
+      this.contain(() => this.extensions?.dispose());
+    };
+    this.life.close(farewell, () => {
+      for (const part of [resizer, child, frames, mouse, bell, titles, surface]) part.dispose();
+    });
   }
 
   onDestroyed(listener: () => void): void {
-    this.destroyListeners.push(listener);
+    this.life.onClosed(listener);
   }
 
   /** Follows a new size of the window. */
   resize(cols: number, rows: number): void {
-    if (!this.built) return;
-    const changed = cols !== this.screen.cols || rows !== this.screen.rows;
-    if (changed) {
-      const view = this.view.anchor();
-      const selected = this.selection.anchors();
-      this.emulator.resize(cols, rows, view ? [view, ...selected] : selected);
-      this.output.forgetScrolling();
-      this.view.restore(view);
-      this.selection.restore(selected);
-      this.rewrapLater();
-    }
-    this.child.reportSize();
-    this.frames.invalidate();
-    if (changed) this.hooks.emit("reset");
-    this.hooks.emit("size_change", this.window.geometry.width, this.window.geometry.height);
+    this.resizer.resize(cols, rows);
   }
 
   setFocus(focused: boolean): void {
-    if (focused === this.focused) return;
-    this.focused = focused;
-    this.hooks.emit(focused ? "focus_in" : "focus_out");
-    if (this.emulator.modes.focusReports) this.child.reply(focused ? "\x1b[I" : "\x1b[O");
-    if (this.settings.flag("urgentOnBell")) this.window.setUrgency(false);
-    if (!focused) this.keyboard.cancelModes();
-    this.frames.request();
+    this.focus.set(focused);
   }
 
-  /** One line on the standard error of whoever started this terminal. Output can cause warnings, hence the limit. */
   warn(message: string): void {
-    if (!this.warnings.take()) return;
-    const line = message.trimEnd().slice(0, MAX_MESSAGE_LENGTH);
-    this.launch.log(`urxvt: ${line.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, "?")}\n`);
+    this.warnings(message);
   }
 
   /** Runs work that the event loop started, so that a fault in it costs a warning and not the process. */
   contain<Result>(work: () => Result): Result | undefined {
-    if (this.state === "closed") return undefined;
-    try {
-      return work();
-    } catch (error) {
-      const detail = error instanceof Error ? error.stack : messageOf(error);
-      this.warn(error instanceof UserError ? error.message : `internal error: ${detail}`);
-      return undefined;
-    }
+    return this.life.contain(work);
   }
 
-  /** A resize leaves the older history to be rewrapped a slice at a time, once the size has stopped changing. */
-  private rewrapLater(delay = REWRAP_PAUSE_MS): void {
-    clearTimeout(this.rewrapTimer);
-    const slice = () => (this.screen.catchUp(REWRAP_SLICE_ROWS) ? this.rewrapLater(0) : this.frames.request());
-    this.rewrapTimer = setTimeout(() => this.contain(slice), delay);
+  /** When no extension has a say in the window or the program, the program starts on another core while they load. */
+  private loadExtensions(): void {
+    this.extensions = this.services.extensions.attach(this);
+    if (!this.extensions?.loadLate) return;
+    this.build();
+    this.child.start();
+    this.extensions.loadLate();
   }
 
   private build(): void {
-    const { settings, palette } = this;
+    if (this.built) return;
+    const { settings, palette, hooks, surface, view, buffers, child, mouse, resizer, redraw, warnings: warn } = this;
+    const { keyboard, focus, frames, locale, titles, selection, bell, printer } = this;
+    const { contain } = this.life;
+    const common = { hooks, surface, view, buffers, child, mouse, resizer };
+    const listener = windowListener({ ...common, keyboard, focus, frames, contain, warn, close: () => this.destroy() });
     const { env, argv } = this.launch;
-    const listener = windowListener(this);
-    this.createdWindow = this.display.createWindow({
+    surface.window = this.display.createWindow({ settings, palette, listener, env, argv, warn });
+    titles.start();
+    const host = emulatorHost({
+      ...common,
       settings,
       palette,
-      listener,
-      env,
-      argv,
-      warn: (message) => this.warn(message),
+      locale,
+      titles,
+      selection,
+      bell,
+      printer,
+      redraw,
+      displayName: this.display.name,
+      prepareForOsc: (code, payload) => this.extensions?.prepareForOsc(code, payload),
     });
-    this.titles.start();
-    const { cols, rows } = this.window.geometry;
-    this.createdEmulator = new Emulator(emulatorHost(this), { cols, rows });
+    surface.emulator = new Emulator(host, surface.window.geometry);
     this.output.start();
-    palette.onChange(() => this.frames.invalidate());
-    settings.onChange(() => this.frames.invalidate());
+    palette.onChange(redraw.invalidate);
+    settings.onChange(redraw.invalidate);
   }
-}
 
-function notBuilt(): never {
-  throw new UserError("the window does not exist yet: wait for on_start");
+  private run(): void {
+    this.life.state = "running";
+    if (!this.startsHidden) this.window.show();
+    this.frames.request();
+  }
+
+  private ptyListener(): PtyListener {
+    const { contain } = this.life;
+    return {
+      data: (bytes, length) => contain(() => this.output.receive(bytes, length)),
+      drained: (more) => contain(() => this.frames.outputArrived(more)),
+      exited: (status) => contain(() => this.hooks.emit("child_exit", status)),
+      ended: () =>
+        contain(() => {
+          this.child.dispose();
+          if (this.settings.flag("hold")) this.frames.request();
+          else this.destroy();
+        }),
+    };
+  }
 }

@@ -1,17 +1,25 @@
 import { basename } from "node:path";
+import type { Settings } from "../config/index.ts";
+import type { Contain } from "./life-cycle.ts";
 import { RateLimit } from "./rate-limit.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Surface } from "./surface.ts";
+
+interface TitlesParts {
+  settings: Settings;
+  surface: Surface;
+  contain: Contain;
+}
 
 /** The window's title and icon name. A flood of changes reaches the window manager at a bounded rate, the last for certain. */
 export class Titles {
-  private readonly terminal: Terminal;
+  private readonly parts: TitlesParts;
   private readonly wanted = { title: "", iconName: "" };
   private readonly shown: { title?: string; iconName?: string } = {};
   private readonly limit = new RateLimit(16, 20);
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: TitlesParts) {
+    this.parts = parts;
   }
 
   get title(): string {
@@ -33,7 +41,7 @@ export class Titles {
   }
 
   start(): void {
-    const { settings } = this.terminal;
+    const { settings } = this.parts;
     const instance = settings.text("name") ?? "urxvt";
     const command = settings.command?.[0];
     this.title = settings.text("title") ?? (command === undefined ? instance : basename(command));
@@ -52,13 +60,13 @@ export class Titles {
     if (!this.limit.take()) {
       this.timer = setTimeout(() => {
         this.timer = undefined;
-        this.terminal.contain(() => this.apply());
+        this.parts.contain(() => this.apply());
       }, this.limit.interval);
       return;
     }
     const { wanted, shown } = this;
-    if (wanted.title !== shown.title) this.terminal.window.setTitle(wanted.title);
-    if (wanted.iconName !== shown.iconName) this.terminal.window.setIconName(wanted.iconName);
+    if (wanted.title !== shown.title) this.parts.surface.window.setTitle(wanted.title);
+    if (wanted.iconName !== shown.iconName) this.parts.surface.window.setIconName(wanted.iconName);
     Object.assign(shown, wanted);
   }
 }

@@ -1,15 +1,23 @@
 import type { InputEvent } from "@urxvt-ts/api";
 import type { Unplaced } from "../display/index.ts";
+import type { HookBus } from "../hooks/index.ts";
 import type { Position } from "../screen/index.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Redraw } from "./frames/redraw.ts";
+import type { Surface } from "./surface.ts";
+
+interface ViewParts {
+  hooks: HookBus;
+  surface: Surface;
+  redraw: Redraw;
+}
 
 /** Which rows of screen and history the window shows. */
 export class View {
-  private readonly terminal: Terminal;
+  private readonly parts: ViewParts;
   private top = 0;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: ViewParts) {
+    this.parts = parts;
   }
 
   /** The row at the top of the window: 0, or negative in the history. */
@@ -18,11 +26,11 @@ export class View {
   }
 
   set start(row: number) {
-    const top = this.terminal.screen.clampToTop(Math.min(0, Math.trunc(row)) || 0);
+    const top = this.parts.surface.screen.clampToTop(Math.min(0, Math.trunc(row)) || 0);
     if (top === this.top) return;
     this.top = top;
-    this.terminal.frames.request();
-    this.terminal.hooks.emit("view_change", top);
+    this.parts.redraw.request();
+    this.parts.hooks.emit("view_change", top);
   }
 
   /** Negative is toward the history. */
@@ -32,19 +40,19 @@ export class View {
 
   /** A page keeps one row of context. */
   get pageLines(): number {
-    return Math.max(1, this.terminal.screen.rows - 1);
+    return Math.max(1, this.parts.surface.screen.rows - 1);
   }
 
   /** Adds the cell under the pointer to an event. */
   place<Event extends Unplaced<InputEvent>>(event: Event): Event & Position {
-    const { cellHeight } = this.terminal.window.geometry;
+    const { cellHeight } = this.parts.surface.window.geometry;
     const row = Math.trunc(event.y / cellHeight) + this.top || 0;
     return { ...event, row, col: Math.trunc(event.x / this.cellWidthIn(row)) || 0 };
   }
 
   /** In pixels. */
   cellWidthIn(row: number): number {
-    const { screen, window } = this.terminal;
+    const { screen, window } = this.parts.surface;
     return window.geometry.cellWidth * (screen.isDoubleSize(row) ? 2 : 1);
   }
 

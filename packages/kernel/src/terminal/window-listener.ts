@@ -1,33 +1,60 @@
 import type { InputEvent, XEvent } from "@urxvt-ts/api";
 import type { PreeditEvent, Unplaced, WindowListener } from "../display/index.ts";
+import type { HookBus } from "../hooks/index.ts";
+import type { Child } from "./child/child.ts";
+import type { Keyboard } from "./controls/keyboard.ts";
+import type { Mouse } from "./controls/mouse.ts";
 import { scrollWithBar } from "./controls/scrollbar.ts";
-import type { Terminal } from "./terminal.ts";
+import type { Focus } from "./focus.ts";
+import type { FrameScheduler } from "./frames/scheduler.ts";
+import type { Contain } from "./life-cycle.ts";
+import type { Resizer } from "./resizer.ts";
+import type { SelectionBuffers } from "./selection/buffers.ts";
+import type { Surface } from "./surface.ts";
+import type { View } from "./view.ts";
+import type { Warn } from "./warnings.ts";
+
+interface ListenerParts {
+  hooks: HookBus;
+  surface: Surface;
+  view: View;
+  keyboard: Keyboard;
+  mouse: Mouse;
+  buffers: SelectionBuffers;
+  child: Pick<Child, "write">;
+  focus: Focus;
+  resizer: Resizer;
+  frames: Pick<FrameScheduler, "invalidate" | "drawIfDue">;
+  contain: Contain;
+  warn: Warn;
+  close(): void;
+}
 
 /** Routes a window's events to the hooks and the parts of its terminal. */
-export function windowListener(terminal: Terminal): WindowListener {
-  const { hooks, view } = terminal;
+export function windowListener(parts: ListenerParts): WindowListener {
+  const { hooks, view } = parts;
   const placed = (event: XEvent) => ("x_root" in event ? view.place(event as Unplaced<InputEvent>) : event);
 
   /** Nothing is delivered before the terminal is built or after it has closed, and no fault reaches the display. */
   const on =
     <Args extends unknown[]>(handle: (...args: Args) => unknown) =>
     (...args: Args): boolean =>
-      terminal.built && terminal.contain(() => handle(...args)) === true;
+      parts.surface.built && parts.contain(() => handle(...args)) === true;
 
   return {
     textWindowEvent: on((event) => hooks.has("x_event") && hooks.emit("x_event", placed(event))),
     rootEvent: on((event) => hooks.has("root_event") && hooks.emit("root_event", placed(event))),
-    keyPress: on((event, key) => terminal.keyboard.press(view.place(event), key)),
-    keyRelease: on((event, key) => terminal.keyboard.release(view.place(event), key)),
-    textInput: on((text) => terminal.keyboard.commit(text)),
-    preedit: on((event) => reportPreedit(terminal, event)),
-    buttonPress: on((event) => terminal.mouse.press(view.place(event))),
-    buttonRelease: on((event) => terminal.mouse.release(view.place(event))),
-    motion: on((event) => terminal.mouse.move(view.place(event))),
-    scrollbar: on((action) => scrollWithBar(terminal, action)),
-    focusChanged: on((focused) => terminal.setFocus(focused)),
+    keyPress: on((event, key) => parts.keyboard.press(view.place(event), key)),
+    keyRelease: on((event, key) => parts.keyboard.release(view.place(event), key)),
+    textInput: on((text) => parts.keyboard.commit(text)),
+    preedit: on((event) => reportPreedit(hooks, event)),
+    buttonPress: on((event) => parts.mouse.press(view.place(event))),
+    buttonRelease: on((event) => parts.mouse.release(view.place(event))),
+    motion: on((event) => parts.mouse.move(view.place(event))),
+    scrollbar: on((action) => scrollWithBar(parts, action)),
+    focusChanged: on((focused) => parts.focus.set(focused)),
     mapChanged: on((event, mapped) => {
-      terminal.frames.invalidate();
+      parts.frames.invalidate();
       hooks.emit(mapped ? "map_notify" : "unmap_notify", event);
     }),
     configured: on((event) => hooks.emit("configure_notify", event)),
@@ -38,22 +65,22 @@ export function windowListener(terminal: Terminal): WindowListener {
       if (hooks.emit("client_message", event)) return true;
       if (protocol !== "none" && hooks.emit("wm_protocols", event)) return true;
       if (protocol !== "delete") return false;
-      if (!hooks.emit("wm_delete_window", event)) terminal.destroy();
+      if (!hooks.emit("wm_delete_window", event)) parts.close();
       return true;
     }),
     willResize: on((width, height) => hooks.emit("resize_all_windows", width, height)),
-    resized: on((cols, rows) => terminal.resize(cols, rows)),
-    needsFrame: on(() => terminal.frames.invalidate()),
-    frameShown: on(() => terminal.frames.drawIfDue()),
-    selectionLost: on((name) => terminal.buffers.lost(name)),
+    resized: on((cols, rows) => parts.resizer.resize(cols, rows)),
+    needsFrame: on(() => parts.frames.invalidate()),
+    frameShown: on(() => parts.frames.drawIfDue()),
+    selectionLost: on((name) => parts.buffers.lost(name)),
     lost: on((reason) => {
-      terminal.warn(reason);
-      terminal.destroy();
+      parts.warn(reason);
+      parts.close();
     }),
   };
 }
 
-function reportPreedit({ hooks }: Terminal, event: PreeditEvent): void {
+function reportPreedit(hooks: HookBus, event: PreeditEvent): void {
   if (event.kind === "draw") {
     hooks.emit("xim_preedit_draw", event.caret, event.first, event.length, event.feedback, event.text);
   } else if (event.kind === "caret") {

@@ -1,51 +1,79 @@
 import { basename, isAbsolute } from "node:path";
+import type { Palette } from "../../color/index.ts";
+import type { Settings } from "../../config/index.ts";
 import type { Environment } from "../../display/index.ts";
+import type { HookBus } from "../../hooks/index.ts";
 import { encodePaste } from "../../input/index.ts";
-import type { Pty, PtyListener } from "../../system/index.ts";
+import type { adoptPty, Pty, PtyListener, spawnPty } from "../../system/index.ts";
 import { UserError } from "../../user-error.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Launch } from "../launch.ts";
+import type { Surface } from "../surface.ts";
+import type { View } from "../view.ts";
+import type { Locale } from "./locale.ts";
 
 /** Bytes of replies that may wait for a child that does not read. */
 const MAX_QUEUED_REPLIES = 1 << 20;
+
+export interface PtyServices {
+  spawnPty: typeof spawnPty;
+  adoptPty: typeof adoptPty;
+}
+
+interface ChildParts {
+  settings: Settings;
+  palette: Palette;
+  hooks: HookBus;
+  surface: Surface;
+  locale: Locale;
+  view: View;
+  launch: Launch;
+  displayName: string;
+  ptys: PtyServices;
+  listener: PtyListener;
+}
 
 /** The program in the terminal, and all that is sent to it. */
 export class Child {
   /** Absent with `-pty-fd -1`, and once the program has ended. */
   pty: Pty | undefined;
-  private readonly terminal: Terminal;
+  private readonly parts: ChildParts;
+  private started = false;
   private queuedReplies = 0;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: ChildParts) {
+    this.parts = parts;
   }
 
   /** The environment of the child, and of other commands that this terminal starts. */
   get env(): Environment {
-    const { terminal } = this;
-    const { LINES, COLUMNS, TERMCAP, ...inherited } = terminal.launch.env;
+    const { parts } = this;
+    const { LINES, COLUMNS, TERMCAP, ...inherited } = parts.launch.env;
     return {
       ...inherited,
-      TERM: terminal.settings.text("termName") ?? "rxvt-unicode-256color",
+      TERM: parts.settings.text("termName") ?? "rxvt-unicode-256color",
       COLORTERM: "truecolor",
-      COLORFGBG: terminal.palette.colorFgBg,
-      DISPLAY: terminal.display.name,
-      ...(terminal.built && { WINDOWID: String(terminal.window.id) }),
+      COLORFGBG: parts.palette.colorFgBg,
+      DISPLAY: parts.displayName,
+      ...(parts.surface.built && { WINDOWID: String(parts.surface.window.id) }),
     };
   }
 
   get directory(): string {
-    return this.terminal.settings.text("chdir") || this.terminal.launch.cwd;
+    return this.parts.settings.text("chdir") || this.parts.launch.cwd;
   }
 
+  /** Starts the program, unless that has been done. */
   start(): void {
-    const { settings, services, launch } = this.terminal;
+    if (this.started) return;
+    this.started = true;
+    const { settings, ptys, launch } = this.parts;
     if (!settings.isSet("pty-fd")) {
       this.pty = this.spawn();
       return;
     }
     const fd = settings.number("pty-fd");
     if (fd < 0) return;
-    this.pty = services.adoptPty(launch.passDescriptor?.(fd) ?? fd, this.listener());
+    this.pty = ptys.adoptPty(launch.passDescriptor?.(fd) ?? fd, this.parts.listener);
     this.reportSize();
   }
 
@@ -55,19 +83,20 @@ export class Child {
   }
 
   write(data: string | Uint8Array): void {
-    const octets = this.terminal.locale.octets(data);
-    if (octets.length > 0 && !this.terminal.hooks.emit("tt_write", octets)) this.pty?.write(octets);
+    const octets = this.parts.locale.octets(data);
+    if (octets.length > 0 && !this.parts.hooks.emit("tt_write", octets)) this.pty?.write(octets);
   }
 
   /** Writes as the user's typing. */
   type(data: string | Uint8Array): void {
-    if (this.terminal.settings.flag("scrollTtyKeypress")) this.terminal.view.start = 0;
+    if (this.parts.settings.flag("scrollTtyKeypress")) this.parts.view.start = 0;
     this.write(data);
   }
 
   /** Pastes without asking the `tt_paste` hook. */
   paste(data: string | Uint8Array): void {
-    const { emulator, settings, locale } = this.terminal;
+    const { settings, locale } = this.parts;
+    const { emulator } = this.parts.surface;
     const bracketed = emulator.modes.bracketedPaste && !settings.flag("disablePasteBrackets");
     this.type(encodePaste(locale.octets(data), bracketed));
   }
@@ -85,7 +114,7 @@ export class Child {
   }
 
   private spawn(): Pty {
-    const { settings, services, launch, locale } = this.terminal;
+    const { settings, ptys, launch, locale } = this.parts;
     const cwd = this.directory;
     if (!isAbsolute(cwd)) throw new UserError(`chdir: "${cwd}" is not an absolute path`);
     const [file, ...args] = settings.command ?? [launch.env.SHELL || "/bin/sh"];
@@ -93,28 +122,13 @@ export class Child {
     const argv0 = settings.command ? undefined : shellName;
     const options = { file, args, argv0, env: this.env, cwd, ...this.size(), utf8: locale.codec.isUtf8 };
     // The program may ask the server about $WINDOWID at once.
-    this.terminal.window.sync();
-    return services.spawnPty(options, this.listener());
+    this.parts.surface.window.sync();
+    return ptys.spawnPty(options, this.parts.listener);
   }
 
   private size(): { cols: number; rows: number; width: number; height: number } {
-    const { cols, rows } = this.terminal.screen;
-    const { cellWidth, cellHeight } = this.terminal.window.geometry;
+    const { cols, rows } = this.parts.surface.screen;
+    const { cellWidth, cellHeight } = this.parts.surface.window.geometry;
     return { cols, rows, width: cols * cellWidth, height: rows * cellHeight };
-  }
-
-  private listener(): PtyListener {
-    const { terminal } = this;
-    return {
-      data: (bytes, length) => terminal.contain(() => terminal.output.receive(bytes, length)),
-      drained: (more) => terminal.contain(() => terminal.frames.outputArrived(more)),
-      exited: (status) => terminal.contain(() => terminal.hooks.emit("child_exit", status)),
-      ended: () =>
-        terminal.contain(() => {
-          this.dispose();
-          if (terminal.settings.flag("hold")) terminal.frames.request();
-          else terminal.destroy();
-        }),
-    };
   }
 }

@@ -1,4 +1,9 @@
-import type { Terminal } from "../terminal.ts";
+import type { Settings } from "../../config/index.ts";
+import type { HookBus } from "../../hooks/index.ts";
+import type { FrameScheduler } from "../frames/scheduler.ts";
+import type { Surface } from "../surface.ts";
+import type { View } from "../view.ts";
+import type { Locale } from "./locale.ts";
 
 const LINE_FEED = 0x0a;
 /** Hooks that output can raise many times a read. One watchdog for the whole read is cheaper than one for each. */
@@ -6,18 +11,28 @@ const OUTPUT_HOOKS = ["add_lines", "osc_seq", "osc_seq_perl", "bell", "tt_write"
 /** The small reads of interactive use seldom raise a hook, and need no watchdog then. */
 const UNBATCHED_BYTES = 1024;
 
+interface OutputParts {
+  settings: Settings;
+  hooks: HookBus;
+  surface: Surface;
+  locale: Locale;
+  view: View;
+  frames: Pick<FrameScheduler, "request" | "drawAndWait">;
+}
+
 /** Carries program output into the emulator, and keeps the view and the hooks in step with it. */
 export class Output {
-  private readonly terminal: Terminal;
+  private readonly parts: OutputParts;
   private reportedRows = 0;
   private linesSinceFrame = 0;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: OutputParts) {
+    this.parts = parts;
   }
 
   start(): void {
-    const { hooks, emulator } = this.terminal;
+    const { hooks } = this.parts;
+    const { emulator } = this.parts.surface;
     const filter = (text: string) => hooks.emit("add_lines", text);
     const follow = () => {
       emulator.textFilter = hooks.has("add_lines") ? filter : undefined;
@@ -28,7 +43,7 @@ export class Output {
 
   /** Bytes from the pty, in the locale's encoding. */
   receive(bytes: Uint8Array, length: number): void {
-    const { settings, view, locale, hooks } = this.terminal;
+    const { settings, view, locale, hooks } = this.parts;
     if (view.start < 0 && settings.flag("scrollTtyOutput")) view.start = 0;
     // A Buffer's own `subarray` takes several times as long.
     const utf8 = locale.codec.isUtf8
@@ -41,7 +56,8 @@ export class Output {
 
   /** Interprets data as output at once, also from inside a hook. */
   inject(data: string | Uint8Array): void {
-    const { emulator, locale, frames } = this.terminal;
+    const { locale, frames } = this.parts;
+    const { emulator } = this.parts.surface;
     const text = typeof data === "string" || locale.codec.isUtf8 ? data : locale.codec.decode(data);
     emulator.inject(typeof text === "string" ? Buffer.from(text) : text);
     this.followScrolling();
@@ -50,23 +66,24 @@ export class Output {
 
   /** Prints text with no escape sequences, bypassing `add_lines`. */
   print(text: string): void {
-    this.terminal.emulator.printText(text);
+    this.parts.surface.emulator.printText(text);
     this.followScrolling();
-    this.terminal.frames.request();
+    this.parts.frames.request();
   }
 
   /** Rows that a resize moves in or out of the history are not scrolling. */
   forgetScrolling(): void {
-    this.reportedRows = this.terminal.screen.scrolledRows;
+    this.reportedRows = this.parts.surface.screen.scrolledRows;
   }
 
   private write(bytes: Uint8Array): void {
-    this.terminal.emulator.write(bytes);
+    this.parts.surface.emulator.write(bytes);
     this.followScrolling();
   }
 
   private writeInBatch(bytes: Uint8Array): void {
-    const { hooks, emulator } = this.terminal;
+    const { hooks } = this.parts;
+    const { emulator } = this.parts.surface;
     let finished = false;
     hooks.batch(() => {
       emulator.write(bytes);
@@ -79,7 +96,7 @@ export class Output {
 
   /** Without `skipScroll` each screenful is drawn; without `jumpScroll` as well, each line. */
   private writeShowingEveryLine(bytes: Uint8Array): void {
-    const { settings, view, frames } = this.terminal;
+    const { settings, view, frames } = this.parts;
     const linesPerFrame = settings.flag("jumpScroll") ? view.pageLines : 1;
     let start = 0;
     for (let end = bytes.indexOf(LINE_FEED) + 1; end > 0; end = bytes.indexOf(LINE_FEED, end) + 1) {
@@ -93,7 +110,8 @@ export class Output {
   }
 
   private followScrolling(): void {
-    const { screen, view, settings, hooks } = this.terminal;
+    const { view, settings, hooks } = this.parts;
+    const { screen } = this.parts.surface;
     const lines = Math.max(0, screen.scrolledRows - this.reportedRows);
     this.reportedRows = screen.scrolledRows;
     // Scrolling by 0 still clamps the view to a history that was erased.

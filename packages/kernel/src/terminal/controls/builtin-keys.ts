@@ -1,29 +1,49 @@
 import { ControlMask, type KeyEvent, ShiftMask } from "@urxvt-ts/api";
-import type { Key } from "../../display/index.ts";
+import type { Key, ModifierMasks } from "../../display/index.ts";
 import { Keysym } from "../../input/index.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Printer } from "../printer.ts";
+import type { SelectionBuffers } from "../selection/buffers.ts";
+import type { Surface } from "../surface.ts";
+import type { View } from "../view.ts";
 
 const LETTER_C = 0x63;
 const LETTER_V = 0x76;
 
-/** The keys that the terminal keeps for itself. Returns whether this was one. */
-export function runBuiltinKey(terminal: Terminal, { state, time }: KeyEvent, { keysym }: Key): boolean {
-  const { view, buffers, printer } = terminal;
-  const shift = (state & ShiftMask) !== 0;
-  const control = (state & ControlMask) !== 0;
-  const meta = (state & terminal.masks.meta) !== 0;
-  const onlyShift = shift && !control && !meta;
-  const pages = onlyShift && terminal.screen.saveLines > 0;
-  const shiftKey = onlyShift && terminal.emulator.modes.shiftKeys;
+interface BuiltinKeysParts {
+  surface: Surface;
+  view: View;
+  buffers: SelectionBuffers;
+  printer: Printer;
+  masks: () => ModifierMasks;
+}
 
-  if (pages && keysym === Keysym.Prior) view.scroll(-view.pageLines);
-  else if (pages && keysym === Keysym.Next) view.scroll(view.pageLines);
-  else if (shiftKey && keysym === Keysym.Insert) buffers.paste("primary", time);
-  else if (control && meta && keysym === LETTER_V) buffers.paste("clipboard", time);
-  else if (control && meta && keysym === LETTER_C) {
-    const text = buffers.text("primary");
-    if (text) buffers.copy("clipboard", text, time);
-  } else if (keysym === Keysym.Print) printer.printScreen(shift || control);
-  else return shiftKey && (keysym === Keysym.KP_Add || keysym === Keysym.KP_Subtract);
-  return true;
+/** The keys that the terminal keeps for itself. */
+export class BuiltinKeys {
+  private readonly parts: BuiltinKeysParts;
+
+  constructor(parts: BuiltinKeysParts) {
+    this.parts = parts;
+  }
+
+  /** Returns whether this was one. */
+  run({ state, time }: KeyEvent, { keysym }: Key): boolean {
+    const { surface, view, buffers, printer, masks } = this.parts;
+    const shift = (state & ShiftMask) !== 0;
+    const control = (state & ControlMask) !== 0;
+    const meta = (state & masks().meta) !== 0;
+    const onlyShift = shift && !control && !meta;
+    const pages = onlyShift && surface.screen.saveLines > 0;
+    const shiftKey = onlyShift && surface.emulator.modes.shiftKeys;
+
+    if (pages && keysym === Keysym.Prior) view.scroll(-view.pageLines);
+    else if (pages && keysym === Keysym.Next) view.scroll(view.pageLines);
+    else if (shiftKey && keysym === Keysym.Insert) buffers.paste("primary", time);
+    else if (control && meta && keysym === LETTER_V) buffers.paste("clipboard", time);
+    else if (control && meta && keysym === LETTER_C) {
+      const text = buffers.text("primary");
+      if (text) buffers.copy("clipboard", text, time);
+    } else if (keysym === Keysym.Print) printer.printScreen(shift || control);
+    else return shiftKey && (keysym === Keysym.KP_Add || keysym === Keysym.KP_Subtract);
+    return true;
+  }
 }

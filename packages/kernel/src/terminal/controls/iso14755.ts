@@ -1,27 +1,40 @@
 import { ControlMask, type InputEvent, type KeyEvent, ShiftMask } from "@urxvt-ts/api";
+import type { Settings } from "../../config/index.ts";
 import type { Key } from "../../display/index.ts";
 import { Keysym, keysymToCodePoint } from "../../input/index.ts";
 import { CONTINUATION } from "../../screen/index.ts";
-import type { Overlay } from "../frames/overlays.ts";
+import type { Bell } from "../bell.ts";
+import type { Child } from "../child/child.ts";
+import type { Overlay, Overlays } from "../frames/overlays.ts";
 import { readCells } from "../selection/range.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Surface } from "../surface.ts";
+import type { View } from "../view.ts";
 import { keycapOf } from "./keycaps.ts";
 
 const MAX_DIGITS = 6;
 const SPACE_KEY = 0x20;
 const BOTH = ControlMask | ShiftMask;
 
+interface Iso14755Parts {
+  settings: Settings;
+  surface: Surface;
+  view: View;
+  overlays: Overlays;
+  child: Pick<Child, "type">;
+  bell: Bell;
+}
+
 /** Entering and inspecting characters with Control and Shift held (ISO 14755, parts 5.1, 5.2 and 5.4). */
 export class Iso14755 {
-  private readonly terminal: Terminal;
+  private readonly parts: Iso14755Parts;
   private mode: "off" | "armed" | "digits" | "inspecting" | "keycap" = "off";
   private digits = "";
   /** In keycap mode, the last key pressed; it counts when a key is released. */
   private keycapKey: Key | undefined;
   private box: Overlay | undefined;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: Iso14755Parts) {
+    this.parts = parts;
   }
 
   /** Returns whether the key was taken. */
@@ -46,7 +59,7 @@ export class Iso14755 {
     if (this.mode === "off") return false;
     if (this.mode === "keycap") this.sendKeycap();
     else if (modifierOf(key) === 0) return true;
-    else if (this.mode === "armed" && this.terminal.settings.flag("iso14755_52")) {
+    else if (this.mode === "armed" && this.parts.settings.flag("iso14755_52")) {
       this.mode = "keycap";
       this.show("KEYCAP PICTURE INSERT MODE");
     } else {
@@ -66,7 +79,8 @@ export class Iso14755 {
   /** Describes the cell under the pointer. */
   inspect(event: InputEvent): boolean {
     if (this.mode !== "inspecting") return false;
-    const { screen, window, view } = this.terminal;
+    const { view } = this.parts;
+    const { screen, window } = this.parts.surface;
     if (event.row < screen.topRow || event.row >= screen.rows || event.col < 0 || event.col >= screen.cols) return true;
     const cells = readCells(screen, event.row);
     let { col } = event;
@@ -88,8 +102,8 @@ export class Iso14755 {
 
   /** A program that asks for every key combination gets Control-Shift too. */
   private enabled(): boolean {
-    const { modes } = this.terminal.emulator;
-    return this.terminal.settings.flag("iso14755") && modes.kittyFlags === 0 && modes.modifyOtherKeys === 0;
+    const { modes } = this.parts.surface.emulator;
+    return this.parts.settings.flag("iso14755") && modes.kittyFlags === 0 && modes.modifyOtherKeys === 0;
   }
 
   private edit(key: Key): boolean {
@@ -108,16 +122,16 @@ export class Iso14755 {
     if (this.digits === "") return;
     const code = Number.parseInt(this.digits, 16);
     this.digits = "";
-    if (isCharacter(code)) this.terminal.child.type(String.fromCodePoint(code));
-    else this.terminal.bell.ring();
+    if (isCharacter(code)) this.parts.child.type(String.fromCodePoint(code));
+    else this.parts.bell.ring();
   }
 
   private sendKeycap(): void {
     if (!this.keycapKey) return;
     const picture = keycapOf(this.keycapKey);
     this.cancel();
-    if (picture) this.terminal.child.type(picture);
-    else this.terminal.bell.ring();
+    if (picture) this.parts.child.type(picture);
+    else this.parts.bell.ring();
   }
 
   private show(line: string): void {
@@ -126,7 +140,7 @@ export class Iso14755 {
 
   private showAt(y: number, lines: string[]): void {
     this.box?.hide();
-    this.box = this.terminal.overlays.openMessage(0, y, lines);
+    this.box = this.parts.overlays.openMessage(0, y, lines);
   }
 }
 

@@ -1,57 +1,83 @@
 import { ControlMask, type KeyEvent, KeyPress, KeyRelease } from "@urxvt-ts/api";
-import type { Key } from "../../display/index.ts";
-import { Bindings, type EncodingContext, encodeKey, parseAction } from "../../input/index.ts";
-import type { Terminal } from "../terminal.ts";
-import { runBuiltinKey } from "./builtin-keys.ts";
-import { Iso14755 } from "./iso14755.ts";
+import type { Settings } from "../../config/index.ts";
+import type { Key, ModifierMasks } from "../../display/index.ts";
+import type { HookBus } from "../../hooks/index.ts";
+import { Bindings, type EncodingContext, encodeKey } from "../../input/index.ts";
+import type { Child } from "../child/child.ts";
+import type { Locale } from "../child/locale.ts";
+import type { Blinker } from "../frames/blinker.ts";
+import type { Surface } from "../surface.ts";
+import type { View } from "../view.ts";
+import type { Warn } from "../warnings.ts";
+import type { Actions } from "./actions.ts";
+import type { BuiltinKeys } from "./builtin-keys.ts";
+import type { Iso14755 } from "./iso14755.ts";
+import type { Wheel } from "./wheel.ts";
+
+interface KeyboardParts {
+  settings: Settings;
+  hooks: HookBus;
+  surface: Surface;
+  locale: Locale;
+  view: View;
+  child: Pick<Child, "type" | "write">;
+  actions: Actions;
+  builtinKeys: BuiltinKeys;
+  iso14755: Iso14755;
+  wheel: Wheel;
+  blinker: Blinker;
+  masks: () => ModifierMasks;
+  warn: Warn;
+}
 
 /** Takes a key through the hooks, the bindings and the built-in keys, and last to the child. */
 export class Keyboard {
   readonly bindings: Bindings;
   readonly iso14755: Iso14755;
-  private readonly terminal: Terminal;
+  private readonly parts: KeyboardParts;
   /** Key codes whose press reached the child, which may want their release too. */
   private readonly sent = new Set<number>();
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
-    this.bindings = new Bindings(terminal.masks);
-    this.iso14755 = new Iso14755(terminal);
+  constructor(parts: KeyboardParts) {
+    this.parts = parts;
+    this.bindings = new Bindings(parts.masks());
+    this.iso14755 = parts.iso14755;
   }
 
   /** Binds as a `keysym` resource does. False if the key's name is not understood. */
   bind(keyName: string, action: string): boolean {
     const key = this.bindings.parseKey(keyName);
     if (!key) return false;
-    if (action !== "" && !this.terminal.hooks.emit("register_command", key.keysym, key.modifiers, action)) {
+    if (action !== "" && !this.parts.hooks.emit("register_command", key.keysym, key.modifiers, action)) {
       this.bindings.add(key.keysym, key.modifiers, action);
     }
     return true;
   }
 
   bindUserKeys(): void {
-    for (const [keyName, action] of this.terminal.settings.family("keysym")) {
-      if (!this.bind(keyName, action)) this.terminal.warn(`keysym.${keyName}: no such key or modifier`);
+    for (const [keyName, action] of this.parts.settings.family("keysym")) {
+      if (!this.bind(keyName, action)) this.parts.warn(`keysym.${keyName}: no such key or modifier`);
     }
   }
 
   press(event: KeyEvent, key: Key): void {
-    const { hooks, emulator, locale, child, frames } = this.terminal;
+    const { hooks, locale, child, actions, builtinKeys, blinker } = this.parts;
+    const { emulator } = this.parts.surface;
     const octets = locale.octets(this.encode(event, key, "press"));
     if (hooks.emit("key_press", event, key.keysym, octets)) return;
     const action = this.bindings.lookup(key.keysym, event.state, emulator.modes.applicationKeypad);
-    const outcome = action === undefined ? "builtin" : this.runAction(action, octets);
+    const outcome = action === undefined ? "builtin" : actions.run(action, octets);
     if (outcome !== "builtin") this.iso14755.cancel();
-    else if (this.iso14755.press(event, key) || runBuiltinKey(this.terminal, event, key)) return;
+    else if (this.iso14755.press(event, key) || builtinKeys.run(event, key)) return;
     if (outcome === "done" || octets.length === 0) return;
-    frames.blinker.cursorMoved();
+    blinker.cursorMoved();
     this.sent.add(event.keycode);
     child.type(octets);
   }
 
   release(event: KeyEvent, key: Key): void {
-    const { hooks, mouse, child } = this.terminal;
-    if (event.state & ControlMask) mouse.wheel.stop();
+    const { hooks, wheel, child } = this.parts;
+    if (event.state & ControlMask) wheel.stop();
     const wasSent = this.sent.delete(event.keycode);
     if (hooks.emit("key_release", event, key.keysym) || this.iso14755.release(event, key)) return;
     if (wasSent) child.write(this.encode(event, key, "release"));
@@ -59,7 +85,7 @@ export class Keyboard {
 
   /** Text from an input method is a key press with no key, so that modal extensions get it too. */
   commit(text: string): void {
-    const { hooks, locale, child } = this.terminal;
+    const { hooks, locale, child } = this.parts;
     const octets = locale.octets(text);
     if (!hooks.emit("key_press", this.madeUpEvent(KeyPress, 0, 0, 0), 0, octets)) child.type(octets);
   }
@@ -67,39 +93,28 @@ export class Keyboard {
   /** Acts as if the key had been pressed or released in the window. */
   inject(phase: "press" | "release", state: number, keycode: number, time: number): void {
     const event = this.madeUpEvent(phase === "press" ? KeyPress : KeyRelease, state, keycode, time);
-    this[phase](event, this.terminal.window.lookupKey(keycode, state));
+    this[phase](event, this.parts.surface.window.lookupKey(keycode, state));
   }
 
   /** Ends what lasts while a modifier is held: its release will go to another window. */
   cancelModes(): void {
     this.iso14755.cancel();
-    this.terminal.mouse.wheel.stop();
+    this.parts.wheel.stop();
   }
 
   encoding(): EncodingContext {
-    const { emulator, settings, masks, locale } = this.terminal;
-    return { modes: emulator.modes, settings, masks, encode: (text) => locale.codec.encode(text) };
+    const { settings, masks, locale } = this.parts;
+    const { emulator } = this.parts.surface;
+    return { modes: emulator.modes, settings, masks: masks(), encode: (text) => locale.codec.encode(text) };
   }
 
   private encode({ keycode, state }: KeyEvent, key: Key, phase: "press" | "release"): Uint8Array {
     return encodeKey({ ...key, keycode }, state, phase, this.encoding());
   }
 
-  /** Returns what is left to do: nothing, the default behaviour, or only sending the key's bytes. */
-  private runAction(text: string, octets: Buffer): "done" | "builtin" | "builtin-string" {
-    const { child, output, hooks, extensions } = this.terminal;
-    const action = parseAction(text);
-    if (action.kind === "string") child.type(action.text);
-    else if (action.kind === "command") output.inject(action.text);
-    else if (action.kind === "perl") hooks.emit("user_command", action.text);
-    else if (action.kind !== "extension") return action.kind;
-    else if (extensions) extensions.action(action.extension, action.text, octets);
-    else this.terminal.warn(`the action "${text}" needs extensions, which are turned off`);
-    return "done";
-  }
-
   private madeUpEvent(type: number, state: number, keycode: number, time: number): KeyEvent {
-    const { window, view } = this.terminal;
+    const { view } = this.parts;
+    const { window } = this.parts.surface;
     const where = { window: window.textId, root: window.system.root, subwindow: 0, x: 0, y: 0, x_root: 0, y_root: 0 };
     return view.place({ type, send_event: true, serial: 0, time, state, keycode, ...where });
   }

@@ -1,15 +1,31 @@
 import type { ButtonEvent, InputEvent } from "@urxvt-ts/api";
+import type { Settings } from "../../config/index.ts";
+import type { ModifierMasks } from "../../display/index.ts";
+import type { HookBus } from "../../hooks/index.ts";
 import type { Position } from "../../screen/index.ts";
+import type { Contain } from "../life-cycle.ts";
 import { comparePositions, type Range } from "../selection/range.ts";
+import type { Selection } from "../selection/selection.ts";
 import { lineAt, wordAt } from "../selection/units.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Surface } from "../surface.ts";
+import type { View } from "../view.ts";
 
 const UNITS = ["character", "word", "line"] as const;
 const EDGE_SCROLL_MS = 50;
 
+interface SelectionGestureParts {
+  settings: Settings;
+  hooks: HookBus;
+  surface: Surface;
+  view: View;
+  selection: Selection;
+  masks: () => ModifierMasks;
+  contain: Contain;
+}
+
 /** Selecting with the mouse: clicks, drags and extensions. */
 export class SelectionGesture {
-  private readonly terminal: Terminal;
+  private readonly parts: SelectionGestureParts;
   /** Index into `UNITS`. */
   private unit = 0;
   private lastClick: { time: number; button: number; at: Position } | undefined;
@@ -17,8 +33,8 @@ export class SelectionGesture {
   private drag: { fixed: Range; scrolledRows: number; at: Position; pointer: InputEvent } | undefined;
   private edgeTimer: NodeJS.Timeout | undefined;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: SelectionGestureParts) {
+    this.parts = parts;
   }
 
   get active(): boolean {
@@ -27,9 +43,9 @@ export class SelectionGesture {
 
   /** Button 1: starts a selection, or with each quick click takes a larger unit. */
   begin(event: ButtonEvent): void {
-    const { selection, hooks, masks } = this.terminal;
+    const { selection, hooks, masks } = this.parts;
     const at = this.cellOf(event);
-    const rectangular = (event.state & masks.meta) !== 0;
+    const rectangular = (event.state & masks().meta) !== 0;
     this.unit = this.repeats(event, at) && !rectangular ? (this.unit + 1) % UNITS.length : 0;
     selection.set("mark", at);
     if (UNITS[this.unit] === "word" && hooks.emit("sel_extend")) {
@@ -43,7 +59,8 @@ export class SelectionGesture {
 
   /** Button 3 or Shift-Button 1: moves the nearer end of the selection. */
   extend(event: ButtonEvent): void {
-    const { selection, screen } = this.terminal;
+    const { selection } = this.parts;
+    const { screen } = this.parts.surface;
     const at = this.cellOf(event);
     if (this.repeats(event, at)) this.unit = (this.unit + 1) % UNITS.length;
     const { beg, end } = selection.range;
@@ -67,7 +84,7 @@ export class SelectionGesture {
   finish(event: ButtonEvent): void {
     if (!this.drag) return;
     this.cancel();
-    if (!this.terminal.selection.empty) this.terminal.selection.make(event.time);
+    if (!this.parts.selection.empty) this.parts.selection.make(event.time);
   }
 
   cancel(): void {
@@ -80,16 +97,17 @@ export class SelectionGesture {
     this.lastClick = { time, button, at };
     if (last?.button !== button || last.at.row !== at.row || Math.abs(last.at.col - at.col) > 1) return false;
     // Server time wraps at 32 bits.
-    return (time - last.time) >>> 0 < this.terminal.settings.number("multiClickTime");
+    return (time - last.time) >>> 0 < this.parts.settings.number("multiClickTime");
   }
 
   private startDrag(fixed: Range, at: Position, pointer: InputEvent): void {
-    this.drag = { fixed, scrolledRows: this.terminal.screen.scrolledRows, at, pointer };
+    this.drag = { fixed, scrolledRows: this.parts.surface.screen.scrolledRows, at, pointer };
   }
 
   private reach(at: Position): void {
     if (!this.drag) return;
-    const { selection, screen } = this.terminal;
+    const { selection } = this.parts;
+    const { screen } = this.parts.surface;
     const { fixed, scrolledRows } = this.drag;
     this.drag.at = at;
     const shift = ({ row, col }: Position) => ({ row: row + scrolledRows - screen.scrolledRows, col });
@@ -100,12 +118,13 @@ export class SelectionGesture {
   }
 
   private isPastText({ row, col }: Position): boolean {
-    const { screen } = this.terminal;
+    const { screen } = this.parts.surface;
     return row >= screen.topRow && col > screen.rowLength(row);
   }
 
   private unitAt(at: Position): Range {
-    const { screen, settings } = this.terminal;
+    const { settings } = this.parts;
+    const { screen } = this.parts.surface;
     if (UNITS[this.unit] === "character") return { beg: at, end: at };
     const word = () => wordAt(screen, at, settings.text("cutchars") ?? "");
     if (UNITS[this.unit] === "word") return word();
@@ -118,23 +137,24 @@ export class SelectionGesture {
 
   /** The visible cell nearest to the pointer; the column may be the right edge. */
   private cellOf({ x, y }: InputEvent): Position {
-    const { screen, view, window } = this.terminal;
+    const { view } = this.parts;
+    const { screen, window } = this.parts.surface;
     const { cellHeight } = window.geometry;
     const row = view.start + Math.max(0, Math.min(Math.floor(y / cellHeight), screen.rows - 1));
     return { row, col: Math.max(0, Math.min(Math.floor(x / view.cellWidthIn(row)), screen.cols)) };
   }
 
   private linesPastEdge(): number {
-    const { screen, window } = this.terminal;
+    const { screen, window } = this.parts.surface;
     const row = Math.floor((this.drag?.pointer.y ?? 0) / window.geometry.cellHeight);
     return row < 0 ? row : Math.max(0, row - screen.rows + 1);
   }
 
   private scrollAtEdge(): void {
-    this.terminal.contain(() => {
+    this.parts.contain(() => {
       const lines = this.linesPastEdge();
       if (!this.drag || lines === 0) return this.stopScrolling();
-      this.terminal.view.scroll(lines);
+      this.parts.view.scroll(lines);
       this.reach(this.cellOf(this.drag.pointer));
     });
   }

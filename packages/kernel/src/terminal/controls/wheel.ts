@@ -1,5 +1,7 @@
 import { type ButtonEvent, ControlMask, ShiftMask } from "@urxvt-ts/api";
-import type { Terminal } from "../terminal.ts";
+import type { Settings } from "../../config/index.ts";
+import type { Contain } from "../life-cycle.ts";
+import type { View } from "../view.ts";
 
 export const WHEEL_UP = 4;
 export const WHEEL_DOWN = 5;
@@ -7,22 +9,28 @@ export const WHEEL_DOWN = 5;
 const LINES_PER_NOTCH = 5;
 const GLIDE_MS = 50;
 
+interface WheelParts {
+  settings: Settings;
+  view: View;
+  contain: Contain;
+}
+
 /** Scrolls the view with the wheel. With Control the view glides, faster with each notch, until Control is released. */
 export class Wheel {
-  private readonly terminal: Terminal;
+  private readonly parts: WheelParts;
   private speed = 0;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: WheelParts) {
+    this.parts = parts;
   }
 
   turn({ button, state }: ButtonEvent): void {
-    const { view, settings } = this.terminal;
+    const { view, settings } = this.parts;
     const direction = button === WHEEL_UP ? -1 : 1;
     if (state & ControlMask) {
       this.speed += direction;
-      this.timer ??= setInterval(() => this.terminal.contain(() => this.glide()), GLIDE_MS);
+      this.timer ??= setInterval(() => this.parts.contain(() => this.glide()), GLIDE_MS);
       return;
     }
     this.stop();
@@ -37,7 +45,7 @@ export class Wheel {
   }
 
   private glide(): void {
-    const { view } = this.terminal;
+    const { view } = this.parts;
     const before = view.start;
     view.scroll(this.speed);
     if (view.start === before) this.stop();

@@ -1,14 +1,29 @@
 import type { Frame } from "../../display/index.ts";
+import type { HookBus } from "../../hooks/index.ts";
 import { BLINK, CellRow } from "../../screen/index.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Bell } from "../bell.ts";
+import type { Selection } from "../selection/selection.ts";
+import type { Surface } from "../surface.ts";
+import type { View } from "../view.ts";
 import type { Blinker } from "./blinker.ts";
+import type { Overlays } from "./overlays.ts";
 
 /** How far above the window the start of a logical line is sought, so that a line without end costs no more per frame. */
 const MAX_ROWS_ABOVE = 1000;
 
+interface FrameBuilderParts {
+  hooks: HookBus;
+  surface: Surface;
+  view: View;
+  selection: Selection;
+  overlays: Overlays;
+  bell: Pick<Bell, "flashing">;
+  focused(): boolean;
+}
+
 /** Turns screen, view, selection and overlays into the frame that the window draws. */
 export class FrameBuilder {
-  private readonly terminal: Terminal;
+  private readonly parts: FrameBuilderParts;
   private frame = emptyFrame(0, 0);
   private blinkingRows = new Uint8Array(0);
   private invalid = true;
@@ -16,8 +31,8 @@ export class FrameBuilder {
   private shownTop = 0;
   private shownScrolledRows = 0;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: FrameBuilderParts) {
+    this.parts = parts;
   }
 
   invalidate(): void {
@@ -25,8 +40,8 @@ export class FrameBuilder {
   }
 
   runHooks(): void {
-    if (this.terminal.hooks.has("line_update")) this.reportChangedLines();
-    this.terminal.hooks.emit("refresh_begin");
+    if (this.parts.hooks.has("line_update")) this.reportChangedLines();
+    this.parts.hooks.emit("refresh_begin");
   }
 
   /** For a window that is not shown, such as a background tab: extensions still learn which lines have changed. */
@@ -37,7 +52,8 @@ export class FrameBuilder {
   }
 
   draw(blinker: Blinker): void {
-    const { screen, view, emulator, selection, bell, window, focused } = this.terminal;
+    const { view, selection, bell } = this.parts;
+    const { screen, emulator, window } = this.parts.surface;
     if (this.frame.rows.length !== screen.rows || this.frame.rows[0].cols !== screen.cols) {
       this.frame = emptyFrame(screen.cols, screen.rows);
       this.blinkingRows = new Uint8Array(screen.rows);
@@ -47,7 +63,7 @@ export class FrameBuilder {
     selection.dropIfOverwritten();
     this.readRows(blinker.textHidden !== frame.blinkHidden);
     const cursorBlinks = this.placeCursor(blinker);
-    frame.focused = focused;
+    frame.focused = this.parts.focused();
     frame.reversed = emulator.modes.reverseVideo !== bell.flashing;
     frame.blinkHidden = blinker.textHidden;
     frame.historyRows = Math.max(screen.approximateHistoryRows, -view.start);
@@ -58,12 +74,14 @@ export class FrameBuilder {
 
   /** Whether other rows are in the window than at the last frame, apart from what the screen's damage says. */
   private viewMoved(): boolean {
-    const { view, screen } = this.terminal;
+    const { view } = this.parts;
+    const { screen } = this.parts.surface;
     return view.start !== this.shownTop || (view.start < 0 && screen.scrolledRows !== this.shownScrolledRows);
   }
 
   private reportChangedLines(): void {
-    const { screen, view, hooks } = this.terminal;
+    const { view, hooks } = this.parts;
+    const { screen } = this.parts.surface;
     const moved = this.viewMoved();
     const top = view.start;
     const highest = top - MAX_ROWS_ABOVE;
@@ -77,7 +95,8 @@ export class FrameBuilder {
   }
 
   private readRows(blinkPhaseChanged: boolean): void {
-    const { screen, view, selection, overlays } = this.terminal;
+    const { view, selection, overlays } = this.parts;
+    const { screen } = this.parts.surface;
     const { rows, damaged } = this.frame;
     const everything = this.invalid || this.viewMoved();
     for (let y = 0; y < rows.length; y++) {
@@ -95,7 +114,8 @@ export class FrameBuilder {
   }
 
   private markShown(): void {
-    const { screen, view } = this.terminal;
+    const { view } = this.parts;
+    const { screen } = this.parts.surface;
     screen.clearDamage();
     this.shownTop = view.start;
     this.shownScrolledRows = screen.scrolledRows;
@@ -103,7 +123,8 @@ export class FrameBuilder {
 
   /** Returns whether the cursor blinks. */
   private placeCursor(blinker: Blinker): boolean {
-    const { screen, view, emulator, overlays, focused } = this.terminal;
+    const { view, overlays } = this.parts;
+    const { screen, emulator } = this.parts.surface;
     const { cursor } = this.frame;
     const { modes } = emulator;
     const y = screen.cursorRow - view.start;
@@ -113,7 +134,7 @@ export class FrameBuilder {
     cursor.col = screen.cursorCol;
     cursor.shape = modes.cursorShape;
     const shown = modes.cursorVisible && y === row && !overlays.covers(cursor.col, row, screen.cols, screen.rows);
-    const blinks = shown && focused && modes.cursorBlink;
+    const blinks = shown && this.parts.focused() && modes.cursorBlink;
     cursor.visible = shown && !(blinks && blinker.cursorHidden);
     return blinks;
   }

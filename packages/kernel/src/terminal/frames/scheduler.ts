@@ -1,7 +1,10 @@
+import type { Settings } from "../../config/index.ts";
+import type { HookBus } from "../../hooks/index.ts";
+import type { LifeCycle } from "../life-cycle.ts";
 import { now, RateLimit } from "../rate-limit.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Surface } from "../surface.ts";
 import { Blinker } from "./blinker.ts";
-import { FrameBuilder } from "./builder.ts";
+import type { FrameBuilder } from "./builder.ts";
 
 const DEFAULT_FRAME_RATE = 60;
 /** Frames that may follow each other at once: an echo and the redraw behind it should not wait for a tick. */
@@ -13,10 +16,20 @@ const MAX_SYNCHRONIZED_MS = 1000;
 /** How long the first frame waits for the program. It would be blank, and drawing it would slow the program's start. */
 const FIRST_OUTPUT_MS = 60;
 
+interface FrameSchedulerParts {
+  settings: Settings;
+  hooks: HookBus;
+  surface: Surface;
+  life: LifeCycle;
+  builder: FrameBuilder;
+  /** Whether there is a program whose first output is worth waiting for. */
+  hasProgram(): boolean;
+}
+
 /** Decides when to draw: at once after a quiet spell, at the frame rate in a flood, and never ahead of the server. */
 export class FrameScheduler {
   readonly blinker: Blinker;
-  private readonly terminal: Terminal;
+  private readonly parts: FrameSchedulerParts;
   private readonly builder: FrameBuilder;
   private readonly limit = new RateLimit(BURST, 1000 / DEFAULT_FRAME_RATE);
   /** When the window first fell behind the screen; undefined while it is current. */
@@ -28,19 +41,19 @@ export class FrameScheduler {
   private flooded = false;
   private awaitsOutput = true;
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
-    this.builder = new FrameBuilder(terminal);
+  constructor(parts: FrameSchedulerParts) {
+    this.parts = parts;
+    this.builder = parts.builder;
     this.blinker = new Blinker(() => this.request());
   }
 
   /** Asks for a frame once the current event has been handled. */
   request(): void {
-    if (this.terminal.state === "closed") return;
+    if (this.parts.life.state === "closed") return;
     this.staleSince ??= now();
     this.soon ??= setImmediate(() => {
       this.soon = undefined;
-      this.terminal.contain(() => this.drawIfDue());
+      this.parts.life.contain(() => this.drawIfDue());
     });
   }
 
@@ -59,11 +72,11 @@ export class FrameScheduler {
   }
 
   drawIfDue(settle = 0): void {
-    const { terminal } = this;
-    if (this.staleSince === undefined || terminal.state !== "running") return;
-    if (terminal.window.mapped ? terminal.window.busy : !terminal.hooks.has("line_update")) return;
-    const wait = this.awaitsOutput && terminal.child.pty ? FIRST_OUTPUT_MS : settle;
-    const hold = terminal.emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : wait;
+    const { life, surface, hooks, hasProgram } = this.parts;
+    if (this.staleSince === undefined || life.state !== "running") return;
+    if (surface.window.mapped ? surface.window.busy : !hooks.has("line_update")) return;
+    const wait = this.awaitsOutput && hasProgram() ? FIRST_OUTPUT_MS : settle;
+    const hold = surface.emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : wait;
     const held = this.staleSince + hold - now();
     if (held <= 0 && this.limit.take()) this.draw();
     else this.retryIn(Math.max(held, this.limit.delay()));
@@ -71,16 +84,16 @@ export class FrameScheduler {
 
   /** Draws a pending frame now, whatever the frame rate. */
   flush(): void {
-    const { terminal } = this;
-    if (this.staleSince === undefined || terminal.state !== "running") return;
-    if (terminal.window.mapped && !terminal.emulator.modes.synchronized) this.draw();
+    const { life, surface } = this.parts;
+    if (this.staleSince === undefined || life.state !== "running") return;
+    if (surface.window.mapped && !surface.emulator.modes.synchronized) this.draw();
   }
 
   /** Draws regardless of the frame rate, at the server's pace. */
   drawAndWait(): void {
-    if (this.terminal.state !== "running" || !this.terminal.window.mapped) return;
+    if (this.parts.life.state !== "running" || !this.parts.surface.window.mapped) return;
     this.draw();
-    this.terminal.window.sync();
+    this.parts.surface.window.sync();
   }
 
   dispose(): void {
@@ -96,13 +109,14 @@ export class FrameScheduler {
     this.timerAt = at;
     this.timer = setTimeout(() => {
       this.timer = undefined;
-      this.terminal.contain(() => this.drawIfDue());
+      this.parts.life.contain(() => this.drawIfDue());
     }, Math.ceil(delay));
   }
 
   private draw(): void {
     if (this.drawing) return;
-    const { settings, hooks, window } = this.terminal;
+    const { settings, hooks } = this.parts;
+    const { window } = this.parts.surface;
     const rate = settings.number("refreshRate");
     this.limit.interval = 1000 / (rate > 0 ? rate : DEFAULT_FRAME_RATE);
     this.staleSince = undefined;

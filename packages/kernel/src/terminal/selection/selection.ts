@@ -1,17 +1,27 @@
+import type { HookBus } from "../../hooks/index.ts";
 import { type CellRow, type Position, SELECTED, UNDERLINE_MASK, UNDERLINE_SINGLE } from "../../screen/index.ts";
-import type { Terminal } from "../terminal.ts";
+import type { Redraw } from "../frames/redraw.ts";
+import type { Surface } from "../surface.ts";
+import type { SelectionBuffers } from "./buffers.ts";
 import { columnsIn, comparePositions, type Range, readCells, textIn, trimmedEnd } from "./range.ts";
 
 export type SelectionPoint = "mark" | "beg" | "end";
 
 const POINTS: readonly SelectionPoint[] = ["mark", "beg", "end"];
 
+interface SelectionParts {
+  hooks: HookBus;
+  surface: Surface;
+  buffers: SelectionBuffers;
+  redraw: Redraw;
+}
+
 /** The selected cells. The text taken from them lives in `SelectionBuffers`. */
 export class Selection {
   rectangular = false;
   /** The screen that the selection is on: 0 primary, 1 alternate. */
   screenNumber = 0;
-  private readonly terminal: Terminal;
+  private readonly parts: SelectionParts;
   private highlighted = false;
   /** Rows count from the first ever shown, so that output scrolls the selection at no cost. */
   private readonly points: Record<SelectionPoint, Position> = {
@@ -22,8 +32,8 @@ export class Selection {
   /** The selected text of each row that output could still change, counted likewise. */
   private readonly liveRows = new Map<number, string>();
 
-  constructor(terminal: Terminal) {
-    this.terminal = terminal;
+  constructor(parts: SelectionParts) {
+    this.parts = parts;
   }
 
   get range(): Range {
@@ -36,7 +46,7 @@ export class Selection {
   }
 
   get(point: SelectionPoint): Position {
-    const { screen } = this.terminal;
+    const { screen } = this.parts.surface;
     const { row, col } = this.points[point];
     const current = row - screen.scrolledRows;
     return !screen.reaches(current) ? { row: screen.topRow, col: 0 } : this.clamp({ row: current, col });
@@ -44,7 +54,7 @@ export class Selection {
 
   /** An end at column 0 becomes the end of the row above; one beyond its row's text takes the newline. */
   set(point: SelectionPoint, position: Position): void {
-    const { screen } = this.terminal;
+    const { screen } = this.parts.surface;
     const { row, col } = this.clamp(position);
     if (point !== "end" || this.rectangular) this.store(point, { row, col });
     else if (col === 0 && screen.reaches(row - 1)) this.store(point, { row: row - 1, col: screen.cols });
@@ -62,10 +72,11 @@ export class Selection {
 
   /** Takes the text of the selected cells and claims PRIMARY with it, unless a hook steps in. */
   make(time: number, rectangular = this.rectangular): void {
-    const { hooks, screen, buffers, frames } = this.terminal;
+    const { hooks, buffers, redraw } = this.parts;
+    const { screen } = this.parts.surface;
     this.rectangular = rectangular;
     this.highlighted = true;
-    frames.invalidate();
+    redraw.invalidate();
     if (hooks.emit("sel_make", time)) return;
     const text = this.empty ? "" : textIn(screen, this.range, this.rectangular);
     if (text === "") return;
@@ -80,13 +91,13 @@ export class Selection {
     this.highlighted = false;
     this.liveRows.clear();
     this.points.end = { ...this.points.beg };
-    this.terminal.frames.invalidate();
+    this.parts.redraw.invalidate();
   }
 
   /** A highlight must not claim that other text is selected than is. */
   dropIfOverwritten(): void {
     if (this.liveRows.size === 0 || !this.onCurrentScreen()) return;
-    const { screen } = this.terminal;
+    const { screen } = this.parts.surface;
     for (const [counted, text] of this.liveRows) {
       const row = counted - screen.scrolledRows;
       if (screen.reaches(row) && this.selectedText(row) !== text) this.clear();
@@ -120,11 +131,11 @@ export class Selection {
   }
 
   private onCurrentScreen(): boolean {
-    return this.screenNumber === Number(this.terminal.screen.alternate);
+    return this.screenNumber === Number(this.parts.surface.screen.alternate);
   }
 
   private clamp({ row, col }: Position): Position {
-    const { screen } = this.terminal;
+    const { screen } = this.parts.surface;
     return {
       row: screen.clampToTop(Math.min(row, screen.rows - 1) | 0),
       col: Math.max(0, Math.min(col, screen.cols)) | 0,
@@ -132,26 +143,26 @@ export class Selection {
   }
 
   private store(point: SelectionPoint, { row, col }: Position): void {
-    this.points[point] = { row: row + this.terminal.screen.scrolledRows, col };
+    this.points[point] = { row: row + this.parts.surface.screen.scrolledRows, col };
   }
 
   private moved(): void {
     this.highlighted = true;
-    this.screenNumber = Number(this.terminal.screen.alternate);
+    this.screenNumber = Number(this.parts.surface.screen.alternate);
     this.liveRows.clear();
-    this.terminal.frames.invalidate();
+    this.parts.redraw.invalidate();
   }
 
   private rememberLiveRows(): void {
     const { beg, end } = this.range;
     this.liveRows.clear();
     for (let row = Math.max(0, beg.row); row <= end.row; row++) {
-      this.liveRows.set(row + this.terminal.screen.scrolledRows, this.selectedText(row));
+      this.liveRows.set(row + this.parts.surface.screen.scrolledRows, this.selectedText(row));
     }
   }
 
   private selectedText(row: number): string {
-    const cells = readCells(this.terminal.screen, row);
+    const cells = readCells(this.parts.surface.screen, row);
     return cells.text(...columnsIn(this.range, this.rectangular, row, cells));
   }
 }
