@@ -1,5 +1,5 @@
 // The cursor and the pen during a run, and what moves them.
-import { DIRTY, LINE_FLAGS, LINE_LENGTH, LINE_SIZE, MARKED, WRAPPED } from "../src/screen/layout";
+import { LINE_FLAGS, LINE_LENGTH, LINE_SIZE, MARKED, WRAPPED } from "../src/screen/layout";
 import {
   BOTTOM,
   CURSOR_COL,
@@ -9,10 +9,11 @@ import {
   RECORD_COUNT,
   ROWS,
   SAVES_ROWS,
+  SCROLL_COUNT,
   STYLE,
   TOP,
 } from "../src/vt/bulk/layout";
-import { clear, cols, extend, get, lineAt, raise, set } from "./line";
+import { clear, cols, damage, extend, get, lineAt, raise, set } from "./line";
 import { pack } from "./pack";
 import { blankOf, NO_STYLE } from "./styles";
 
@@ -27,6 +28,7 @@ export function loadCursor(): void {
   pendingWrap = load<i32>(PENDING_WRAP) !== 0;
   style = load<i32>(STYLE);
   store<i32>(RECORD_COUNT, 0);
+  store<i32>(SCROLL_COUNT, 0);
 }
 
 export function storeCursor(): void {
@@ -97,13 +99,15 @@ export function lineFeed(): bool {
   if (load<i32>(SAVES_ROWS) !== 0 && !pack(leaving)) return false;
   clear(leaving, blank);
   rotateUp(GRID + 4 * top, GRID + 4 * row);
+  store<i32>(SCROLL_COUNT, load<i32>(SCROLL_COUNT) + 1);
   moveTo(row, col);
   return true;
 }
 
 /** Goes on at the start of the next row. False if it is left undone. */
 export function wrap(): bool {
-  raise(line, WRAPPED | DIRTY);
+  raise(line, WRAPPED);
+  damage(line, cols() - 1, cols());
   extend(line, cols());
   set(line, LINE_LENGTH, cols());
   return lineFeed() && carriageReturn();

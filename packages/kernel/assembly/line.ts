@@ -2,8 +2,9 @@
 import {
   COMPLEX,
   CONTINUATION,
-  DIRTY,
   EMPTY,
+  LINE_DAMAGE_END,
+  LINE_DAMAGE_START,
   LINE_EXTENT,
   LINE_FIELDS,
   LINE_FLAGS,
@@ -34,6 +35,11 @@ export function set(line: i32, field: i32, value: i32): void {
 
 export function raise(line: i32, flags: i32): void {
   set(line, LINE_FLAGS, get(line, LINE_FLAGS) | flags);
+}
+
+export function damage(line: i32, start: i32, end: i32): void {
+  set(line, LINE_DAMAGE_START, min(start, get(line, LINE_DAMAGE_START)));
+  set(line, LINE_DAMAGE_END, max(end, get(line, LINE_DAMAGE_END)));
 }
 
 export function codeAddress(line: i32, col: i32): i32 {
@@ -84,21 +90,24 @@ export function extend(line: i32, end: i32): void {
 
 /** Gives their style to the cells whose codes have been stored, and accounts for them. */
 export function endWrite(line: i32, start: i32, end: i32, style: i32): void {
-  raise(line, style !== 0 ? DIRTY | STYLED : DIRTY);
+  raise(line, style !== 0 ? STYLED : 0);
   if (get(line, LINE_FLAGS) & STYLED) {
     if (isAppending(line, end)) fillOver(styleAddress(line, start), end - start, style);
     else for (let col = start; col < end; col += 4) storeFirst(styleAddress(line, col), i32x4.splat(style), end - col);
   }
   set(line, LINE_EXTENT, max(end, get(line, LINE_EXTENT)));
   set(line, LINE_LENGTH, max(end, get(line, LINE_LENGTH)));
-  for (let col = end; isContinuation(line, col); col++) store<i32>(codeAddress(line, col), EMPTY);
+  let stop = end;
+  while (isContinuation(line, stop)) store<i32>(codeAddress(line, stop++), EMPTY);
+  damage(line, start, stop);
 }
 
 export function eraseFrom(line: i32, start: i32, style: i32): void {
+  damage(line, start, style === get(line, LINE_TAIL) ? max(get(line, LINE_EXTENT), start + 1) : cols());
   if (style !== get(line, LINE_TAIL)) extend(line, start);
   set(line, LINE_EXTENT, min(start, get(line, LINE_EXTENT)));
   set(line, LINE_TAIL, style);
-  set(line, LINE_FLAGS, (get(line, LINE_FLAGS) & ~WRAPPED) | DIRTY);
+  set(line, LINE_FLAGS, get(line, LINE_FLAGS) & ~WRAPPED);
   if (start >= get(line, LINE_LENGTH)) return;
   let length = start;
   while (length > 0 && load<i32>(codeAddress(line, length - 1)) === EMPTY) length--;
@@ -110,5 +119,6 @@ export function clear(line: i32, style: i32): void {
   set(line, LINE_EXTENT, 0);
   set(line, LINE_LENGTH, 0);
   set(line, LINE_TAIL, style);
-  set(line, LINE_FLAGS, DIRTY);
+  set(line, LINE_FLAGS, 0);
+  damage(line, 0, cols());
 }

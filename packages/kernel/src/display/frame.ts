@@ -10,12 +10,23 @@ export interface FrameCursor {
   visible: boolean;
 }
 
+/** How a frame comes from the previous one: rows were moved, and then some of their columns written. By window row. */
+export interface FrameChanges {
+  /** The row of the previous frame that this one was, or -1 for a new row. No row is named twice. */
+  readonly sources: Int32Array;
+  /** The columns that may differ from that row's. The end is exclusive, and 0 if there are none. */
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
 /** All that a window shows. The kernel reuses one frame, so a display copies what it wants to remember. */
 export interface Frame {
   /** The visible rows, top first, with selection and overlays applied. */
   readonly rows: readonly CellRow[];
   /** Non-zero for each row that may differ from the previous frame. */
   readonly damaged: Uint8Array;
+  /** The same in detail, for a display that can move its pixels. */
+  readonly changes?: FrameChanges;
   readonly cursor: FrameCursor;
   /** Without focus the cursor is hollow and `fading` applies. */
   focused: boolean;

@@ -27,6 +27,8 @@ export const LINE_LENGTH = 1;
 export const LINE_TAIL = 2;
 export const LINE_SIZE = 3;
 export const LINE_FLAGS = 4;
+export const LINE_DAMAGE_START = 5;
+export const LINE_DAMAGE_END = 6;
 export const LINE_FIELDS = 8;
 /** Cells behind the last column, since a row is read and written a block at a time. */
 export const LINE_SLACK = 16;
@@ -35,8 +37,7 @@ export const LINE_SLACK = 16;
 export const WRAPPED = 1;
 export const COMPLEX = 2;
 export const STYLED = 4;
-export const DIRTY = 8;
-export const MARKED = 16;
+export const MARKED = 8;
 
 /*
  * A packed row, in 32-bit words:

@@ -1,7 +1,8 @@
 import type { RowSize } from "./cell-row.ts";
 import {
   COMPLEX,
-  DIRTY,
+  LINE_DAMAGE_END,
+  LINE_DAMAGE_START,
   LINE_EXTENT,
   LINE_FIELDS,
   LINE_FLAGS,
@@ -65,6 +66,7 @@ export class LineStorage {
   }
 
   set size(value: RowSize) {
+    if (value !== this.words[LINE_SIZE]) this.dirty = true;
     this.words[LINE_SIZE] = value;
   }
 
@@ -94,12 +96,29 @@ export class LineStorage {
     this.setFlag(COMPLEX, on);
   }
 
-  get dirty(): boolean {
-    return (this.words[LINE_FLAGS] & DIRTY) !== 0;
+  /** The columns that were written since the last frame. The end is exclusive, and 0 if there are none. */
+  get damageStart(): number {
+    return this.words[LINE_DAMAGE_START];
   }
 
+  get damageEnd(): number {
+    return this.words[LINE_DAMAGE_END];
+  }
+
+  get dirty(): boolean {
+    return this.words[LINE_DAMAGE_END] > 0;
+  }
+
+  /** Damages every column, or none. */
   set dirty(on: boolean) {
-    this.setFlag(DIRTY, on);
+    this.words[LINE_DAMAGE_START] = on ? 0 : this.cols;
+    this.words[LINE_DAMAGE_END] = on ? this.cols : 0;
+  }
+
+  damage(start: number, end: number): void {
+    const { words } = this;
+    if (start < words[LINE_DAMAGE_START]) words[LINE_DAMAGE_START] = start;
+    if (end > words[LINE_DAMAGE_END]) words[LINE_DAMAGE_END] = end;
   }
 
   moveTo(memory: Int32Array): void {

@@ -65,6 +65,7 @@ export class Line extends LineStorage {
   beginWrite(col: number): void {
     if (col > this.extent) this.extend(col);
     else if (this.complex) this.splitAt(col);
+    this.damage(col, col + 1);
   }
 
   /** Call after storing text in the cells before `end`. */
@@ -73,7 +74,7 @@ export class Line extends LineStorage {
     else if (this.complex) this.dropContinuations(end);
     if (end > this.length) this.length = end;
     if (style !== DEFAULT_STYLE) this.styled = true;
-    this.dirty = true;
+    this.damage(end - 1, end);
   }
 
   /** Blanks a wide character or tab that lies across the left edge of `col`. */
@@ -82,7 +83,7 @@ export class Line extends LineStorage {
     const start = this.startOf(col);
     this.codes[start] = EMPTY;
     this.dropContinuations(start + 1);
-    this.dirty = true;
+    this.damage(start, col);
   }
 
   /** The first cell of the character that covers `col`. */
@@ -106,12 +107,12 @@ export class Line extends LineStorage {
     const { length } = this;
     if (end < this.cols) this.fill(start, end, EMPTY, style);
     else {
+      this.damage(start, style === this.tail ? Math.max(this.extent, start + 1) : end);
       if (style !== this.tail) this.extend(start);
       if (this.complex) this.splitAt(start);
       if (start < this.extent) this.extent = start;
       this.tail = style;
       this.wrapped = false;
-      this.dirty = true;
     }
     this.length = length;
     if (end >= length && start < length && !this.wrapped) this.trim(start);
@@ -132,7 +133,7 @@ export class Line extends LineStorage {
     this.dropContinuations(stop);
     this.styled ||= source.styled;
     this.complex ||= source.complex;
-    this.dirty = true;
+    this.damage(cutAtLeft, stop);
     if (stop >= this.length) this.trim(stop);
   }
 
@@ -153,7 +154,7 @@ export class Line extends LineStorage {
   /** A wrapped row is in use up to `end`, which falls short of its width if a wide character did not fit. */
   setWrapped(wrapped: boolean, end = this.cols): void {
     this.wrapped = wrapped;
-    this.dirty = true;
+    this.damage(this.cols - 1, this.cols);
     if (!wrapped) return;
     this.extend(end);
     if (end > this.length) this.length = end;
@@ -171,7 +172,9 @@ export class Line extends LineStorage {
   }
 
   private dropContinuations(from: number): void {
-    for (let col = from; col < this.extent && this.codes[col] === CONTINUATION; col++) this.codes[col] = EMPTY;
+    let col = from;
+    while (col < this.extent && this.codes[col] === CONTINUATION) this.codes[col++] = EMPTY;
+    if (col > from) this.damage(from, col);
   }
 
   private trim(end: number): void {

@@ -6,6 +6,7 @@ import { History } from "./history/history.ts";
 import type { RecordReader } from "./history/record.ts";
 import { DEFAULT_STYLE, EMPTY, Line, type PromptMark } from "./line.ts";
 import { type Link, Links } from "./links.ts";
+import { MoveReport } from "./moves.ts";
 import { Pen } from "./pen.ts";
 import { resizeGrid, rowsToRewrapAtOnce } from "./resize.ts";
 import { readCells, textOf, writeCells } from "./unpacked.ts";
@@ -32,6 +33,7 @@ export class Screen {
   style = DEFAULT_STYLE;
   readonly tables = new CellTables();
   readonly links = new Links();
+  readonly moves = new MoveReport();
   grid: Grid;
   history: History;
 
@@ -134,8 +136,8 @@ export class Screen {
     this.style = this.tables.styleOf(this.pen);
   }
 
-  readRow(row: number, into: CellRow): void {
-    readCells(this.load(row), this.tables, into);
+  readRow(row: number, into: CellRow, start = 0, end = into.cols): void {
+    readCells(this.load(row), this.tables, into, start, end);
   }
 
   /** Writes the same columns of a row. Its length, wrap and links stay. */
@@ -189,6 +191,7 @@ export class Screen {
     return this.peek(row).marks ?? NO_MARKS;
   }
 
+  /** Whether a row may differ from what was in its place at `clearDamage`, by writing or by moving. */
   isDamaged(row: number): boolean {
     if (row < 0) return this.historyDamaged;
     return row < this.rows && (this.grid.line(row).dirty || this.grid.line(row) !== this.shown[row]);
@@ -208,20 +211,30 @@ export class Screen {
     this.historyDamaged = true;
   }
 
-  /** Scrolls whole rows from `top` to `end` up by one. With `save`, the top row goes to the history. */
-  scrollUp(top: number, end: number, save: boolean): void {
-    const line = this.grid.line(top);
-    if (save) {
-      this.history.push(line, this.tables);
-      this.scrolledRows++;
+  /** Scrolls whole rows from `top` to `end` up. With `save`, those that leave go to the history. */
+  scrollUp(top: number, end: number, save: boolean, count = 1): void {
+    const { grid, blank } = this;
+    for (let left = count; left > 0; left--) {
+      if (save) this.history.push(grid.line(top), this.tables);
+      grid.line(top).clear(blank);
+      grid.rotateUp(top, end);
     }
-    line.clear(this.blank);
-    this.grid.rotateUp(top, end);
+    this.reportScroll(top, end, count, save);
   }
 
-  scrollDown(top: number, end: number): void {
-    this.grid.line(end - 1).clear(this.blank);
-    this.grid.rotateDown(top, end);
+  scrollDown(top: number, end: number, count = 1): void {
+    const { grid, blank } = this;
+    for (let left = count; left > 0; left--) {
+      grid.line(end - 1).clear(blank);
+      grid.rotateDown(top, end);
+    }
+    this.reportScroll(top, end, -count, false);
+  }
+
+  /** Accounts for whole rows that have been moved. */
+  reportScroll(top: number, end: number, count: number, saved: boolean): void {
+    if (saved) this.scrolledRows += count;
+    this.moves.send(top, end, 0, this.cols, count, saved);
   }
 
   switchTo(alternate: boolean): void {

@@ -6,14 +6,16 @@ import { Pen } from "./pen.ts";
 
 const REPLACEMENT = 0xfffd;
 
-export function readCells(line: Line, tables: CellTables, into: CellRow): void {
+/** Unpacks the columns from `start` to `end`, and what is known of the row as a whole. */
+export function readCells(line: Line, tables: CellTables, into: CellRow, start: number, end: number): void {
   const { codes, marks, attributes, foreground, background, underlineColor } = into;
   const pen = new Pen();
-  const { codes: storedCodes, styles: storedStyles, extent, tail } = line;
+  const { codes: storedCodes, styles: storedStyles } = line;
+  const stored = Math.max(start, Math.min(end, line.extent));
   let unpacked = 0;
-  for (let col = 0; col < into.cols; col++) {
-    const code = col < extent ? storedCodes[col] : EMPTY;
-    const style = col < extent ? storedStyles[col] : tail;
+  for (let col = start; col < stored; col++) {
+    const code = storedCodes[col];
+    const style = storedStyles[col];
     if (style !== unpacked) tables.unpackStyle(style, pen);
     unpacked = style;
     codes[col] = code === EMPTY ? SPACE : code < FIRST_CLUSTER ? code : tables.baseOf(code);
@@ -22,6 +24,11 @@ export function readCells(line: Line, tables: CellTables, into: CellRow): void {
     foreground[col] = pen.foreground;
     background[col] = pen.background;
     underlineColor[col] = pen.underlineColor;
+  }
+  if (stored < end) {
+    codes.fill(SPACE, stored, end);
+    marks.fill("", stored, end);
+    into.fillStyle(tables.unpackStyle(line.tail, pen), stored, end);
   }
   into.length = Math.min(line.length, into.cols);
   into.wrapped = line.wrapped;
@@ -43,7 +50,7 @@ export function writeCells(line: Line, tables: CellTables, from: CellRow, start:
     line.styles[col] = tables.style(attributes[col], foreground[col], background[col], underlineColor[col], link);
   }
   line.styled = true;
-  line.dirty = true;
+  line.damage(start, end);
 }
 
 /** `fromCharCode` cuts each code to 16 bits, which makes `EMPTY` a space. */

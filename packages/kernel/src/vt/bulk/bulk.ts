@@ -91,7 +91,7 @@ export class Bulk {
     let next = start - loadedStart;
     if (!this.mayPass(next)) {
       next = this.interpreter.run(next, stop);
-      if (loadedStart + next !== start) this.follow(vt);
+      if (loadedStart + next !== start || this.words[at.SCROLL_COUNT >> 2] > 0) this.follow(vt);
     }
     if (this.mayPass(next)) next = this.passRows(vt, next, stop);
     screen.collectGarbage();
@@ -123,10 +123,8 @@ export class Bulk {
     if (passing <= 0) return start;
 
     this.scrollOut(vt, staying);
-    if (vt.savesRows) {
-      screen.history.pushRecords(this.passed, this.passedEnds, passing);
-      screen.scrolledRows += passing;
-    }
+    if (vt.savesRows) screen.history.pushRecords(this.passed, this.passedEnds, passing);
+    screen.reportScroll(vt.top, vt.bottom, passing, vt.savesRows);
     screen.cursorRow = vt.top;
     const resume = (at.PASSED_STARTS >> 2) + at.START_WORDS * passing;
     unpackPlainStyle(words[resume + 1], screen.pen);
@@ -178,9 +176,9 @@ export class Bulk {
     screen.style = words[at.STYLE >> 2];
     screen.tables.unpackStyle(screen.style, screen.pen);
     vt.modes.cursorVisible = words[at.CURSOR_VISIBLE >> 2] !== 0;
-    const count = words[at.RECORD_COUNT >> 2];
+    const count = words[at.SCROLL_COUNT >> 2];
     if (count === 0) return;
-    screen.history.pushRecords(this.records, this.recordEnds, count);
-    screen.scrolledRows += count;
+    screen.history.pushRecords(this.records, this.recordEnds, words[at.RECORD_COUNT >> 2]);
+    screen.reportScroll(vt.top, vt.bottom, count, vt.savesRows);
   }
 }

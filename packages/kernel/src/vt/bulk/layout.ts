@@ -26,6 +26,8 @@ export const CURSOR_VISIBLE = 56;
 export const TUPLE_COUNT = 60;
 /** Not 0 if some style of the table may spare its cells from erasing. */
 export const MAY_BE_GUARDED = 64;
+/** By how many rows a run has scrolled the region. */
+export const SCROLL_COUNT = 68;
 
 export const PARAMS = 128;
 export const PARAMS_LIMIT = 16;

@@ -42,17 +42,13 @@ export function setRowSize(vt: Machine, size: RowSize): void {
   const { screen } = vt;
   if (vt.modes.sideMargins) return;
   screen.cursorLine.size = size;
-  screen.cursorLine.dirty = true;
   screen.moveCursor(screen.cursorRow, Math.min(screen.cursorCol, vt.lineEnd - 1));
 }
 
 /** DECLRMM. Side margins and rows of double size exclude each other. */
 export function switchSideMargins(vt: Machine, on: boolean): void {
   if (on) {
-    for (const line of vt.screen.grid.lines) {
-      line.dirty ||= line.size !== SINGLE_SIZE;
-      line.size = SINGLE_SIZE;
-    }
+    for (const line of vt.screen.grid.lines) line.size = SINGLE_SIZE;
   } else {
     vt.left = 0;
     vt.right = vt.screen.cols;

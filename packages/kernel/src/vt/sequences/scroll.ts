@@ -83,18 +83,23 @@ export function setColumnMargins(vt: Machine, first: number, last: number): bool
 }
 
 function moveRowsUp(vt: Machine, top: number, count: number, save: boolean): void {
-  const { screen, bottom } = vt;
+  const { screen, bottom, left, right } = vt;
   const distance = Math.min(count, bottom - top);
-  if (vt.right - vt.left === screen.cols)
-    for (let left = distance; left > 0; left--) screen.scrollUp(top, bottom, save);
-  else for (let row = top; row < bottom; row++) pullSpan(vt, row, row + distance < bottom ? row + distance : -1);
+  if (right - left === screen.cols) screen.scrollUp(top, bottom, save, distance);
+  else {
+    for (let row = top; row < bottom; row++) pullSpan(vt, row, row + distance < bottom ? row + distance : -1);
+    screen.moves.send(top, bottom, left, right, distance, false);
+  }
 }
 
 function moveRowsDown(vt: Machine, top: number, count: number): void {
-  const { screen, bottom } = vt;
+  const { screen, bottom, left, right } = vt;
   const distance = Math.min(count, bottom - top);
-  if (vt.right - vt.left === screen.cols) for (let left = distance; left > 0; left--) screen.scrollDown(top, bottom);
-  else for (let row = bottom - 1; row >= top; row--) pullSpan(vt, row, row - distance >= top ? row - distance : -1);
+  if (right - left === screen.cols) screen.scrollDown(top, bottom, distance);
+  else {
+    for (let row = bottom - 1; row >= top; row--) pullSpan(vt, row, row - distance >= top ? row - distance : -1);
+    screen.moves.send(top, bottom, left, right, -distance, false);
+  }
 }
 
 /** Fills a row between the side margins from another row, or with blanks if that is -1. */

@@ -53,6 +53,6 @@ function storeTab(line: Line, start: number, end: number): void {
   line.codes[start] = TAB;
   for (let col = start + 1; col < end; col++) line.codes[col] = CONTINUATION;
   line.complex = true;
-  line.dirty = true;
+  line.damage(start, end);
   if (end > line.length) line.length = end;
 }

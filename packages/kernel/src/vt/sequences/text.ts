@@ -80,5 +80,5 @@ function addCombiningMark({ screen }: Machine, mark: number): void {
   if (base === EMPTY || base === TAB) return;
   line.codes[col] = tables.combine(base, mark);
   line.complex = true;
-  line.dirty = true;
+  line.damage(col, col + 1);
 }
