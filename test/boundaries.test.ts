@@ -7,15 +7,16 @@ import { importsOf, moduleState, read, sourceFiles } from "./support/sources.ts"
 const products = workspaces().filter(({ manifest }) => !manifest.private);
 const extensions = products.filter(({ manifest }) => manifest.urxvt);
 
-const HELPERS = ["api", "anyevent", "perl-compat", "ext-kit", "images"];
+const HELPERS = ["api", "anyevent", "perl-compat", "ext-kit", "images", "libc"];
 
 /** Which of our packages each one may import. Extensions, and any package not named here, get the helpers. */
 const MAY_IMPORT = {
   "apps/urxvt": [...HELPERS, "kernel", "x11-backend"],
   "packages/api": [],
-  "packages/anyevent": [],
+  "packages/libc": [],
+  "packages/anyevent": ["libc"],
   "packages/xresources": [],
-  "packages/kernel": ["xresources", "api", "anyevent"],
+  "packages/kernel": ["xresources", "api", "anyevent", "libc"],
   "packages/testing": [...HELPERS, "kernel"],
   "packages/x11-backend": [...HELPERS, "kernel"],
 };

@@ -3,7 +3,7 @@ import { closeSync, readSync, writeSync } from "node:fs";
 import type { Socket } from "node:net";
 import { join } from "node:path";
 import { fatal, is_fatal } from "@urxvt-ts/api";
-import { sendDescriptor, socketPair } from "./libc.ts";
+import { send, socketPair } from "@urxvt-ts/libc";
 import { decode, encode, type Value } from "./wire.ts";
 
 /** How long the terminal waits for Perl during one call. */
@@ -89,7 +89,11 @@ export class Channel {
   /** Returns the number of the system call with which Perl takes it, or undefined if it cannot be passed. */
   passDescriptor(fd: number): number | undefined {
     const recvmsg = RECVMSG[process.arch];
-    return recvmsg !== undefined && fd >= 0 && sendDescriptor(this.descriptorSocket, fd) ? recvmsg : undefined;
+    try {
+      return recvmsg !== undefined && send(this.descriptorSocket, Buffer.of(0), fd) === 1 ? recvmsg : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   /** The terminal's watchdog abandons a call without unwinding it. Perl is then still inside it, and beyond help. */

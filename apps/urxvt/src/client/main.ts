@@ -1,7 +1,7 @@
 import { basename } from "node:path";
+import { connectTo, peerUser, send } from "@urxvt-ts/libc";
 import { startInBackground } from "../daemon/background.ts";
 import { socketPath } from "../ipc/socket-path.ts";
-import { connectTo, peerUser, send } from "../ipc/unix-socket.ts";
 import { encode, MAX_STRING_BYTES } from "../ipc/wire.ts";
 import { type Invocation, readInvocation } from "../process/invocation.ts";
 import { exit, logError, print } from "../process/stdio.ts";

@@ -1,5 +1,5 @@
 import { fstatSync } from "node:fs";
-import { receive, send } from "../ipc/unix-socket.ts";
+import { receive, send } from "@urxvt-ts/libc";
 import { Decoder, type Parser, readInteger, readString } from "../ipc/wire.ts";
 import { logError } from "../process/stdio.ts";
 

@@ -1,6 +1,6 @@
 import { closeSync } from "node:fs";
 import { DescriptorPoll, EV_NONE, EV_READ, EV_WRITE } from "@urxvt-ts/anyevent";
-import { receive, send } from "../ipc/unix-socket.ts";
+import { receive, send } from "@urxvt-ts/libc";
 
 const READ_BYTES = 16 << 10;
 

@@ -1,14 +1,13 @@
 import { closeSync, lstatSync, mkdirSync, openSync, unlinkSync } from "node:fs";
 import { dirname } from "node:path";
-import { libc, messageOf, UserError } from "@urxvt-ts/kernel";
-import { connectTo, isListening, listenOn, SocketError } from "../ipc/unix-socket.ts";
+import { messageOf, UserError } from "@urxvt-ts/kernel";
+import { connectTo, isListening, listenOn, SystemError, tryLock } from "@urxvt-ts/libc";
+import { pause } from "../process/stdio.ts";
 
 const FIRST_ACTIVATED_FD = 3;
 const OWNER_ONLY = 0o177;
-const LOCK_EX = 2;
-const LOCK_NB = 4;
 const LOCK_ATTEMPTS = 100;
-const LOCK_RETRY_MICROSECONDS = 5000;
+const LOCK_RETRY_MS = 5;
 
 export interface ListeningSocket {
   fd: number;
@@ -49,7 +48,7 @@ function removeIfStale(path: string): void {
   try {
     closeSync(connectTo(path, { blocking: false }));
   } catch (error) {
-    const code = error instanceof SocketError && error.code;
+    const code = error instanceof SystemError && error.code;
     if (code === "ECONNREFUSED") {
       unlinkSync(path);
       return;
@@ -71,13 +70,10 @@ function listenAsOwnerOnly(path: string): number {
 
 /** Keeps daemons that start together from taking each other's new socket for a stale one. */
 function whileLocked<Result>(folder: string, work: () => Result): Result {
-  const flock = libc.func("int flock(int, int)");
   const fd = openSync(folder, "r");
   try {
     // Anyone can hold the lock of a folder like /tmp, so the wait has an end.
-    for (let attempt = 0; attempt < LOCK_ATTEMPTS && flock(fd, LOCK_EX | LOCK_NB) !== 0; attempt++) {
-      libc.func("int usleep(unsigned)")(LOCK_RETRY_MICROSECONDS);
-    }
+    for (let attempt = 0; attempt < LOCK_ATTEMPTS && !tryLock(fd); attempt++) pause(LOCK_RETRY_MS);
     return work();
   } finally {
     closeSync(fd);

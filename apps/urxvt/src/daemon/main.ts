@@ -1,4 +1,4 @@
-import { inheritedDescriptors } from "@urxvt-ts/kernel";
+import { inheritedDescriptors, lockMemory } from "@urxvt-ts/libc";
 import { compose } from "../composition/container.ts";
 import { socketPath } from "../ipc/socket-path.ts";
 import { takeLaunch } from "../process/launch.ts";
@@ -8,7 +8,6 @@ import { VERSION_LINE } from "../version.ts";
 import { startInBackground, takeReadySignal } from "./background.ts";
 import { type DaemonFlags, parseDaemonFlags, USAGE } from "./flags.ts";
 import { activatedSocket, claimSocket, type ListeningSocket } from "./listening-socket.ts";
-import { lockMemory } from "./lock-memory.ts";
 import { releaseMemoryAfterClosings } from "./memory.ts";
 import { Server } from "./server.ts";
 

@@ -1,4 +1,5 @@
-import { libc, type TerminalManager } from "@urxvt-ts/kernel";
+import type { TerminalManager } from "@urxvt-ts/kernel";
+import { trimHeap } from "@urxvt-ts/libc";
 
 /** A full collection pauses all windows, so it has to be worth it. */
 const CLOSINGS_PER_RELEASE = 16;
@@ -14,7 +15,7 @@ export function releaseMemoryAfterClosings(manager: TerminalManager): void {
     timer = setTimeout(() => {
       closings = 0;
       release().catch(() => {
-        // This Node has no inspector, or this C library no malloc_trim.
+        // This Node has no inspector.
       });
     }, QUIET_MS);
   });
@@ -28,5 +29,5 @@ async function release(): Promise<void> {
   // Disconnecting from inside the callback would deadlock.
   await new Promise(setImmediate);
   session.disconnect();
-  libc.func("int malloc_trim(size_t)")(0);
+  trimHeap();
 }

@@ -1,7 +1,7 @@
 import { closeSync } from "node:fs";
 import { DescriptorPoll, EV_NONE, EV_READ } from "@urxvt-ts/anyevent";
 import { messageOf } from "@urxvt-ts/kernel";
-import { acceptFrom, peerUser } from "../ipc/unix-socket.ts";
+import { acceptFrom, peerUser } from "@urxvt-ts/libc";
 import { Channel } from "./channel.ts";
 import { type DaemonActions, serveClient } from "./session.ts";
 

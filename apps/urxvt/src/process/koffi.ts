@@ -1,12 +1,12 @@
 // The build puts this file in the place of the `koffi` package.
 import { createRequire } from "node:module";
+import { KOFFI_ADDON } from "@urxvt-ts/libc/koffi-internals";
 import { exit, logError } from "./stdio.ts";
 
 function loadKoffi(): unknown {
   const require = createRequire(import.meta.url);
   try {
-    // The package's own entry reads ELF headers to choose a binary, and takes several times as long.
-    return require(`@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`);
+    return require(KOFFI_ADDON);
   } catch {
     // Another C library, or another layout of node_modules.
   }

@@ -1,8 +1,6 @@
 import { basename } from "node:path";
-import { decodeOsText, libc } from "@urxvt-ts/kernel";
+import { decodeOsText, setProcessName } from "@urxvt-ts/libc";
 import { readInvocation } from "./invocation.ts";
-
-const PR_SET_NAME = 15;
 
 /** Reads how this process was started, and then names it after the program, for `ps` and `pgrep`. */
 export function takeLaunch(): { argv: string[]; env: Record<string, string>; cwd: string } {
@@ -10,7 +8,7 @@ export function takeLaunch(): { argv: string[]; env: Record<string, string>; cwd
   const argv = invocation.argv.map(decodeOsText);
   const name = basename(argv[0]);
   process.title = [name, ...argv.slice(1)].join(" ");
-  libc.func("int prctl(int, ...)")(PR_SET_NAME, "const char *", name);
+  setProcessName(name);
   return { argv, env: parseEnvironment(invocation.environ), cwd: decodeOsText(invocation.cwd) };
 }
 

@@ -34,6 +34,11 @@ export function releaseStdio(): void {
   }
 }
 
+/** Blocks the thread. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 function writeAll(fd: number, bytes: Buffer, retries: number): void {
   let refusals = 0;
   for (let done = 0; done < bytes.length; ) {
@@ -41,7 +46,7 @@ function writeAll(fd: number, bytes: Buffer, retries: number): void {
       done += writeSync(fd, bytes, done);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN" || ++refusals > retries) return;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+      pause(RETRY_MS);
     }
   }
 }

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { hostname } from "node:os";
+import { connectTo, peerUser } from "@urxvt-ts/libc";
 import { executable, type Rig, until } from "@urxvt-ts/x-rig";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { connectTo, peerUser } from "../../src/ipc/unix-socket.ts";
 import { expectTerminalOnDescriptor } from "../process/pty-fd.ts";
 import { daemonRig, isRunning, socketRig, URXVTC, URXVTD } from "./daemon-rig.ts";
 

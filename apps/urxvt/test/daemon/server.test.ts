@@ -1,9 +1,9 @@
 import { closeSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { UserError } from "@urxvt-ts/kernel";
+import { connectTo, send } from "@urxvt-ts/libc";
 import { describe, expect, test } from "vitest";
 import { claimSocket } from "../../src/daemon/listening-socket.ts";
 import { MAX_CLIENTS } from "../../src/daemon/server.ts";
-import { connectTo, send } from "../../src/ipc/unix-socket.ts";
 import { encode } from "../../src/ipc/wire.ts";
 import { dial, exchange, fakeDaemon, PLAIN_REQUEST, SUCCESS, temporaryFolder } from "./fake-daemon.ts";
 

@@ -1,12 +1,6 @@
 import { closeSync, readlinkSync } from "node:fs";
+import { EPOLLERR, EPOLLHUP, EPOLLIN, EPOLLOUT, epollEvents, epollOn } from "@urxvt-ts/libc";
 import { DescriptorPoll, EV_READ, EV_WRITE } from "./descriptor-poll.ts";
-import { epollOn } from "./epoll.ts";
-import { epollWait } from "./libc.ts";
-
-const EPOLLIN = 1;
-const EPOLLOUT = 4;
-const EPOLLERR = 8;
-const EPOLLHUP = 16;
 
 /**
  * Watches somebody else's descriptor until the returned function is called. An epoll instance stands between it and
@@ -17,10 +11,9 @@ export function watchBorrowed(fd: number, mask: number, onReady: (ready: number)
   if (isEpoll(fd)) throw new Error(`cannot watch descriptor ${fd}: it is an epoll instance`);
   const epoll = epollOn(fd, (mask & EV_READ ? EPOLLIN : 0) | (mask & EV_WRITE ? EPOLLOUT : 0));
   if (epoll === undefined) return alwaysReady(() => onReady(mask));
-  const event = new Uint32Array(4);
   const poll = new DescriptorPoll(epoll, EV_READ, () => {
-    if (epollWait(epoll, event, 1, 0) !== 1) return;
-    const [happened] = event;
+    const happened = epollEvents(epoll);
+    if (happened === 0) return;
     if (happened & (EPOLLERR | EPOLLHUP)) onReady(mask);
     else onReady((happened & EPOLLIN ? EV_READ : 0) | (happened & EPOLLOUT ? EV_WRITE : 0));
   });

@@ -1,27 +1,8 @@
-import { closeSync } from "node:fs";
-import koffi from "koffi";
-import { epollOn } from "./epoll.ts";
+import { type PollCallback, type PollHandle, pollInLoop, type Readiness } from "@urxvt-ts/libc";
 
 export const EV_NONE = 0;
 export const EV_READ = 1;
 export const EV_WRITE = 2;
-
-interface Readiness {
-  readable: boolean;
-  writable: boolean;
-}
-
-type PollCallback = (status: number, readiness: Readiness) => void;
-
-interface PollHandle {
-  start(wanted: Readiness, callback: PollCallback): void;
-  stop(): void;
-  close(): void;
-  unref(): void;
-}
-
-// koffi's own declaration leaves out the callback's status argument.
-const poll = koffi.node.poll as unknown as (fd: number, wanted: Readiness, callback: PollCallback) => PollHandle;
 
 /**
  * Level-triggered readiness, straight from the event loop, for a descriptor that the caller owns: it is made
@@ -34,13 +15,9 @@ export class DescriptorPoll {
   private closed = false;
 
   constructor(fd: number, events: number, onReady: (ready: number) => void) {
-    // koffi aborts the process on a descriptor that libuv refuses.
-    const trial = epollOn(fd, 0);
-    if (trial === undefined) throw new Error(`cannot watch descriptor ${fd}: it never blocks`);
-    closeSync(trial);
     this.onReady = onReady;
     this.mask = events;
-    this.handle = poll(fd, readiness(events), this.dispatch);
+    this.handle = pollInLoop(fd, readiness(events), this.dispatch);
   }
 
   get events(): number {

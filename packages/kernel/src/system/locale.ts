@@ -1,4 +1,4 @@
-import { Iconv, installedCodeset } from "./iconv.ts";
+import { Iconv, installedCodeset } from "@urxvt-ts/libc";
 
 /** Converts between text and a locale's encoding. */
 export interface Codec {

@@ -1,10 +1,8 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { reapOnExit } from "@urxvt-ts/anyevent";
+import { describeErrno, EINVAL, ENOEXEC, encodeOsText, posixSpawn, type SpawnRequest } from "@urxvt-ts/libc";
 import { UserError } from "../user-error.ts";
-import { describeErrno, Errno } from "./libc.ts";
-import { encodeOsText } from "./os-text.ts";
-import { posixSpawn, type SpawnRequest } from "./posix-spawn.ts";
 
 const DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
 const SHELL = "/bin/sh";
@@ -18,7 +16,7 @@ export function startProcess(file: string, argv: readonly string[], surroundings
   const path = file.includes("/") ? file : findCommand(file, env.PATH ?? DEFAULT_PATH, cwd);
   if (path === undefined) throw new UserError(`cannot run "${file}": command not found`);
   let { pid, errno } = posixSpawn({ ...surroundings, path, argv });
-  if (errno === Errno.ENOEXEC) {
+  if (errno === ENOEXEC) {
     ({ pid, errno } = posixSpawn({ ...surroundings, path: SHELL, argv: [SHELL, path, ...argv.slice(1)] }));
   }
   if (errno !== 0) throw new UserError(`cannot run "${file}": ${describeErrno(errno)}`);
@@ -59,7 +57,7 @@ function directoryFault(path: string): string | undefined {
     accessSync(encodeOsText(`${path}/.`), constants.X_OK);
     return undefined;
   } catch (error) {
-    return describeErrno(-((error as NodeJS.ErrnoException).errno ?? -Errno.EINVAL));
+    return describeErrno(-((error as NodeJS.ErrnoException).errno ?? -EINVAL));
   }
 }
 

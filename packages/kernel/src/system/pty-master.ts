@@ -1,9 +1,9 @@
 import { closeSync } from "node:fs";
 import { DescriptorPoll, EV_NONE, EV_READ, EV_WRITE, reapOnExit } from "@urxvt-ts/anyevent";
+import { isCanonical, setWindowSize } from "@urxvt-ts/libc";
 import { realTime } from "./clock.ts";
 import type { Pty, PtyListener } from "./pty.ts";
 import { PtyReader } from "./pty-reader.ts";
-import { isCanonical, setWindowSize } from "./tty.ts";
 import { WriteQueue } from "./write-queue.ts";
 
 /** How long one terminal may read and parse before keys, frames and other terminals get their turn. */

@@ -1,5 +1,4 @@
-import { readInBackground } from "./background-read.ts";
-import { Errno, lastErrno, read } from "./libc.ts";
+import { EAGAIN, EINTR, lastErrno, read, readInBackground } from "@urxvt-ts/libc";
 import { MAX_BATCH_BYTES, Pace } from "./pace.ts";
 
 const READ_BYTES = 16 << 10;
@@ -58,9 +57,9 @@ export class PtyReader {
     const length = read(this.fd, this.chunk, READ_BYTES);
     if (length <= 0) {
       const errno = length < 0 ? lastErrno() : 0;
-      if (errno === Errno.EINTR) return this.readNow();
+      if (errno === EINTR) return this.readNow();
       this.runBytes = 0;
-      return errno === Errno.EAGAIN ? "empty" : "closed";
+      return errno === EAGAIN ? "empty" : "closed";
     }
     if (this.lateBytes !== undefined) this.lateBytes += length;
     this.runBytes += length;

@@ -1,11 +1,10 @@
 import { closeSync } from "node:fs";
+import { duplicate, setCloseOnExec, setInitialModes, setWindowSize } from "@urxvt-ts/libc";
 import { messageOf, UserError } from "../user-error.ts";
-import { duplicate, setCloseOnExec } from "./descriptors.ts";
 import { nativePty } from "./node-pty.ts";
 import { startProcess } from "./process.ts";
 import type { Pty, PtyListener, PtyOptions } from "./pty.ts";
 import { PtyMaster } from "./pty-master.ts";
-import { setInitialModes, setWindowSize } from "./tty.ts";
 
 /**
  * Runs a program on a new pty. Throws a `UserError` if the command or the directory is bad.

@@ -1,4 +1,4 @@
-import { Errno, lastErrno, write } from "./libc.ts";
+import { EAGAIN, EINTR, lastErrno, write } from "@urxvt-ts/libc";
 
 const MIN_CAPACITY = 4096;
 /** A pty takes less than this at once; the bound keeps a fast socket from holding up the loop. */
@@ -51,6 +51,6 @@ export class WriteQueue {
     const written = write(this.fd, bytes, Math.min(bytes.length, MAX_WRITE));
     if (written >= 0) return written;
     const errno = lastErrno();
-    return errno === Errno.EAGAIN || errno === Errno.EINTR ? 0 : bytes.length;
+    return errno === EAGAIN || errno === EINTR ? 0 : bytes.length;
   }
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
 import { closeSync, readSync, writeSync } from "node:fs";
 import { DescriptorPoll, EV_READ, EV_WRITE } from "@urxvt-ts/anyevent";
-import { pollerFor } from "./poll.ts";
+import { pollerFor } from "@urxvt-ts/libc";
 
 const READ_SIZE = 65536;
 

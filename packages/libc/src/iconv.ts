@@ -1,41 +1,42 @@
 import koffi from "koffi";
-import { Errno, lastErrno, libc } from "./libc.ts";
+import { CODESET, E2BIG, EINVAL, LC_CTYPE_MASK } from "./constants.ts";
+import { lastErrno } from "./errno.ts";
+import { declare, type Pointer } from "./library.ts";
 
-const LC_CTYPE_MASK = 1;
-const CODESET = 14;
 /** No locale's encoding and UTF-8 differ by more than this factor. */
 const MAX_GROWTH = 4;
 
 type Handle = number | bigint;
 type Cell<Value> = [Value];
 
-function bind() {
-  const open: (to: string, from: string) => Handle = libc.func("intptr_t iconv_open(const char *, const char *)");
-  const close: (converter: Handle) => number = libc.func("int iconv_close(intptr_t)");
-  const run: (
+const open = declare<(to: string, from: string) => Handle>("intptr_t iconv_open(const char *, const char *)");
+const close = declare<(converter: Handle) => number>("int iconv_close(intptr_t)");
+const run = declare<
+  (
     converter: Handle,
     input: Cell<bigint> | null,
     inputLeft: Cell<number> | null,
     output: Cell<bigint>,
     outputLeft: Cell<number>,
-  ) => Handle = libc.func(
-    "intptr_t iconv(intptr_t, _Inout_ void **, _Inout_ size_t *, _Inout_ void **, _Inout_ size_t *)",
-  );
-  return { open, close, run };
-}
+  ) => Handle
+>("intptr_t iconv(intptr_t, _Inout_ void **, _Inout_ size_t *, _Inout_ void **, _Inout_ size_t *)");
+const newlocale = declare<(mask: number, name: string, base: null) => Pointer>(
+  "void *newlocale(int, const char *, void *)",
+);
+const langinfo = declare<(item: number, locale: Pointer) => string>("const char *nl_langinfo_l(int, void *)");
+const freelocale = declare<(locale: Pointer) => void>("void freelocale(void *)");
 
 /** The encoding of an installed locale, as the C library names it. */
 export function installedCodeset(locale: string): string | undefined {
-  const handle = libc.func("void *newlocale(int, const char *, void *)")(LC_CTYPE_MASK, locale, null);
+  const handle = newlocale(LC_CTYPE_MASK, locale, null);
   if (!handle) return undefined;
-  const codeset: string = libc.func("const char *nl_langinfo_l(int, void *)")(CODESET, handle);
-  libc.func("void freelocale(void *)")(handle);
+  const codeset = langinfo(CODESET, handle);
+  freelocale(handle);
   return codeset;
 }
 
 /** Converts between two encodings with the C library. It holds no native memory between calls. */
 export class Iconv {
-  private readonly calls = bind();
   private readonly from: string;
   private readonly to: string;
 
@@ -45,8 +46,8 @@ export class Iconv {
   }
 
   get supported(): boolean {
-    const converter = this.calls.open(this.to, this.from);
-    return converter !== -1 && this.calls.close(converter) === 0;
+    const converter = open(this.to, this.from);
+    return converter !== -1 && close(converter) === 0;
   }
 
   /**
@@ -58,7 +59,6 @@ export class Iconv {
     replacement: Uint8Array,
     badLength: (first: number) => number,
   ): { output: Buffer; unfinished: number } {
-    const { open, close, run } = this.calls;
     // One allocation outside the JavaScript heap, so that its address holds.
     const memory = Buffer.from(new ArrayBuffer(bytes.length * (1 + MAX_GROWTH) + MAX_GROWTH));
     memory.set(bytes);
@@ -71,7 +71,7 @@ export class Iconv {
     const converter = open(this.to, this.from);
     while (inputLeft[0] > 0 && run(converter, at(consumed()), inputLeft, at(end()), outputLeft) === -1) {
       const errno = lastErrno();
-      if (errno === Errno.EINVAL || errno === Errno.E2BIG || outputLeft[0] < replacement.length) break;
+      if (errno === EINVAL || errno === E2BIG || outputLeft[0] < replacement.length) break;
       memory.set(replacement, end());
       outputLeft[0] -= replacement.length;
       inputLeft[0] = Math.max(0, inputLeft[0] - badLength(bytes[consumed()]));

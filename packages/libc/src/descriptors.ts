@@ -1,15 +1,32 @@
 import { readdirSync, readlinkSync } from "node:fs";
-import { libc } from "./libc.ts";
+import {
+  F_DUPFD_CLOEXEC,
+  F_GETFD,
+  F_GETFL,
+  F_SETFD,
+  FD_CLOEXEC,
+  LOCK_EX,
+  LOCK_NB,
+  O_RDWR,
+  O_WRONLY,
+} from "./constants.ts";
+import { declare } from "./library.ts";
 
-const F_GETFD = 1;
-const F_SETFD = 2;
-const F_GETFL = 3;
-const O_ACCMODE = 3;
-const F_DUPFD_CLOEXEC = 1030;
-const FD_CLOEXEC = 1;
+const ACCESS_MODE = O_WRONLY | O_RDWR;
 
-const fcntl: (fd: number, command: number, type: "int", value: number) => number =
-  libc.func("int fcntl(int, int, ...)");
+type Transfer = (fd: number, bytes: Uint8Array, count: number) => number;
+
+const fcntl = declare<(fd: number, command: number, type: "int", value: number) => number>("int fcntl(int, int, ...)");
+const flock = declare<(fd: number, operation: number) => number>("int flock(int, int)");
+
+// Node's own readSync and writeSync throw on EAGAIN, which costs more than the call.
+export const read: Transfer = declare("intptr_t read(int, void *, size_t)");
+export const write: Transfer = declare("intptr_t write(int, const void *, size_t)");
+
+/** Takes the file's exclusive lock if it is free. Closing the descriptor gives it back. */
+export function tryLock(fd: number): boolean {
+  return flock(fd, LOCK_EX | LOCK_NB) === 0;
+}
 
 /** False if the descriptor is not open. */
 export function setCloseOnExec(fd: number): boolean {
@@ -29,7 +46,7 @@ export function duplicate(fd: number): number {
 export function inheritedDescriptors(): number[] {
   const open = openDescriptors().filter(({ fd }) => fd > 2);
   const endsOf = (target: string) =>
-    new Set(open.filter((each) => each.target === target).map(({ fd }) => fcntl(fd, F_GETFL, "int", 0) & O_ACCMODE));
+    new Set(open.filter((each) => each.target === target).map(({ fd }) => fcntl(fd, F_GETFL, "int", 0) & ACCESS_MODE));
   const isNodes = (target: string) =>
     target.startsWith("anon_inode:") || (target.startsWith("pipe:") && endsOf(target).size === 2);
   return open.filter(({ fd, target }) => !isNodes(target) && setCloseOnExec(fd)).map(({ fd }) => fd);

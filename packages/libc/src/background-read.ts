@@ -1,18 +1,17 @@
 import { closeSync } from "node:fs";
+import { _IONBF } from "./constants.ts";
 import { duplicate } from "./descriptors.ts";
-import { libc } from "./libc.ts";
+import { declare, library, once, type Pointer } from "./library.ts";
 
-const UNBUFFERED = 2;
 /** Requests on Node's thread pool that may wait without end. A read must not queue behind them. */
 const MAY_BLOCK_POOL = /^(?:FSReq|FileHandle|CloseReq|Get(?:Addr|Name)Info)/;
 
-/** A `FILE *`. */
-type Stream = unknown;
-
-const fdopen: (fd: number, mode: string) => Stream = libc.func("void *fdopen(int, const char *)");
-const setvbuf = libc.func("int setvbuf(void *, void *, int, size_t)");
-const fread = libc.func("size_t fread(void *, size_t, size_t, void *)");
-const fclose = libc.func("int fclose(void *)");
+const fdopen = declare<(fd: number, mode: string) => Pointer>("void *fdopen(int, const char *)");
+const setvbuf = declare<(stream: Pointer, buffer: null, mode: number, size: number) => number>(
+  "int setvbuf(void *, void *, int, size_t)",
+);
+const fclose = declare<(stream: Pointer) => number>("int fclose(void *)");
+const fread = once(() => library.func("size_t fread(void *, size_t, size_t, void *)"));
 
 /**
  * Has another thread read from a non-blocking descriptor until `into` is full or nothing is left. `fread` is that loop.
@@ -26,8 +25,8 @@ export function readInBackground(fd: number, into: Uint8Array, done: (bytes: Uin
     if (own >= 0) closeSync(own);
     return false;
   }
-  setvbuf(stream, null, UNBUFFERED, 0);
-  fread.async(into, 1, into.length, stream, (_: unknown, length = 0) => {
+  setvbuf(stream, null, _IONBF, 0);
+  fread().async(into, 1, into.length, stream, (_: unknown, length = 0) => {
     fclose(stream);
     done(into.subarray(0, length));
   });

@@ -1,0 +1,16 @@
+export { readInBackground } from "./background-read.ts";
+export * from "./constants.ts";
+export { duplicate, inheritedDescriptors, read, setCloseOnExec, tryLock, write } from "./descriptors.ts";
+export { epollEvents, epollOn } from "./epoll.ts";
+export { checked, describeErrno, lastErrno, SystemError } from "./errno.ts";
+export { Iconv, installedCodeset } from "./iconv.ts";
+export type { PollCallback, PollHandle, Readiness } from "./koffi-internals.ts";
+export { declare, declareOptional, library } from "./library.ts";
+export { lockMemory, trimHeap } from "./memory.ts";
+export { decodeOsText, encodeOsText } from "./os-text.ts";
+export { ARCHITECTURES, unfitPlatform, WORD_BYTES } from "./platform.ts";
+export { pollerFor, pollInLoop } from "./poll.ts";
+export { posixSpawn, type SpawnRequest } from "./posix-spawn.ts";
+export { openPidfd, setProcessName, waitStatus } from "./process.ts";
+export { isCanonical, setInitialModes, setWindowSize } from "./tty.ts";
+export { acceptFrom, connectTo, isListening, listenOn, peerUser, receive, send, socketPair } from "./unix-socket.ts";
