@@ -26,17 +26,32 @@ export async function bulkModule() {
   return { "packages/kernel/src/vt/bulk/module.generated.ts": await compileBulk() };
 }
 
-/** The declarations that a package's index reaches, without comments and private members. */
-function report(folder) {
+/** Packages for programs, not for extensions. Most of what their files export is internal. */
+const LIBRARIES = ["kernel", "x11-backend"];
+
+/** The statements of a file of declarations that declare one of `names`. */
+function declarationsOf(names, declarations) {
+  const declared = (statement) => /^export (?:declare |abstract )*\w+ (\w+)/.exec(statement)?.[1];
+  return declarations
+    .split(/^(?=[a-z])/m)
+    .filter((statement) => names.has(declared(statement)))
+    .join("");
+}
+
+/** The declarations that a package's index reaches, or with `listedOnly` names, without comments and private members. */
+function report(folder, listedOnly) {
   const files = new Set(["index.d.ts"]);
-  let text = "# Public API\n\nWritten by `npm run generate`. A change here is a change that extension authors see.\n";
+  const listed = new Set(readFileSync(join(folder, "index.d.ts"), "utf8").match(/\w+/g));
+  const readers = listedOnly ? "the package's users" : "extension authors";
+  let text = `# Public API\n\nWritten by \`npm run generate\`. A change here is a change that ${readers} see.\n`;
   for (const file of files) {
     const declarations = readFileSync(join(folder, file), "utf8");
     for (const [, path] of declarations.matchAll(/(?:from |import\()"(\.[^"]+)\.ts"/g)) {
       files.add(join(dirname(file), `${path}.d.ts`));
     }
-    const shown = declarations.replace(/^(import .*|export \{\};| +(private .*|#private;))\n/gm, "");
-    text += `\n## ${file}\n\n\`\`\`ts\n${shown}\`\`\`\n`;
+    const visible = declarations.replace(/^(import .*|export \{\};| +(private .*|#private;))\n/gm, "");
+    const shown = listedOnly && file !== "index.d.ts" ? declarationsOf(listed, visible) : visible;
+    if (shown) text += `\n## ${file}\n\n\`\`\`ts\n${shown}\`\`\`\n`;
   }
   return text;
 }
@@ -45,8 +60,12 @@ export function apiReports() {
   const staging = mkdtempSync(join(tmpdir(), "urxvt-api-"));
   try {
     run(["npx", "tsc", "--project", "tsconfig.types.json", "--removeComments", "--outDir", staging]);
-    const entry = (name) => [`packages/${name}/api-report.md`, report(join(staging, name, "src"))];
-    return Object.fromEntries(AUTHORING_KIT.flatMap((name) => name.split("@urxvt-ts/").slice(1)).map(entry));
+    const entry = (name) => [
+      `packages/${name}/api-report.md`,
+      report(join(staging, name, "src"), LIBRARIES.includes(name)),
+    ];
+    const kit = AUTHORING_KIT.flatMap((name) => name.split("@urxvt-ts/").slice(1));
+    return Object.fromEntries([...kit, ...LIBRARIES].map(entry));
   } finally {
     rmSync(staging, { recursive: true });
   }
