@@ -1,12 +1,5 @@
 import { createRequire } from "node:module";
-import { Picture } from "./picture.ts";
-
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+import { type Box, Picture } from "./picture.ts";
 
 type Callback<T> = (error: Error | null, reply: T) => unknown;
 type Requests = Record<string, (...args: unknown[]) => unknown>;

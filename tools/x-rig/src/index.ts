@@ -1,4 +1,5 @@
-export type { Box, Connection } from "./connection.ts";
+export type { Connection } from "./connection.ts";
+export type { Box } from "./picture.ts";
 export { Picture } from "./picture.ts";
 export { type Outcome, Program, type ProgramOptions } from "./program.ts";
 export { executable, Rig, type RigOptions } from "./rig.ts";

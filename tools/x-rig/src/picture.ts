@@ -1,6 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { PNG } from "pngjs";
-import type { Box } from "./connection.ts";
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
 
 /** Pixels as RGBA bytes. Colours are named like "ff8000". */
 export class Picture {

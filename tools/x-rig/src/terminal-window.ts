@@ -1,7 +1,6 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import type { Box } from "./connection.ts";
 import { Line } from "./line.ts";
-import type { Picture } from "./picture.ts";
+import type { Box, Picture } from "./picture.ts";
 import type { Program, ProgramOptions } from "./program.ts";
 import type { Rig } from "./rig.ts";
 import { until } from "./until.ts";

@@ -1,4 +1,5 @@
 import type { Position, Screen } from "../screen/index.ts";
+import { Bulks } from "./bulk/bulks.ts";
 import type { EmulatorHost } from "./host.ts";
 import { Machine } from "./machine.ts";
 import type { Modes } from "./modes.ts";
@@ -14,6 +15,7 @@ export class Emulator {
   readonly screen: Screen;
   readonly modes: Modes;
   private readonly vt: Machine;
+  private readonly bulks = new Bulks();
   private readonly parser: Parser;
   /** The parser for injected output, while it is not in use. */
   private injector: Parser | undefined;
@@ -23,7 +25,7 @@ export class Emulator {
     this.vt = vt;
     this.screen = vt.screen;
     this.modes = vt.modes;
-    this.parser = new Parser(vt);
+    this.parser = new Parser(vt, this.bulks);
     resetCursorStyle(vt);
     this.readSettings();
     host.settings.onChange((name) => {
@@ -63,7 +65,7 @@ export class Emulator {
 
   /** As `write`, but without disturbing a sequence that is under way there. Host callbacks may call it. */
   inject(bytes: Uint8Array): void {
-    const parser = this.injector ?? new Parser(this.vt);
+    const parser = this.injector ?? new Parser(this.vt, this.bulks);
     this.injector = undefined;
     parser.write(bytes, bytes.length);
     this.injector = parser;

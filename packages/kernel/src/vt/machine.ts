@@ -1,8 +1,6 @@
 import { type CellStyle, SINGLE_SIZE } from "../screen/cell-row.ts";
-import type { Grid } from "../screen/grid.ts";
 import { Pen } from "../screen/pen.ts";
 import { Screen } from "../screen/screen.ts";
-import { Bulk } from "./bulk/bulk.ts";
 import { Charsets } from "./charsets.ts";
 import type { EmulatorHost } from "./host.ts";
 import { Modes } from "./modes.ts";
@@ -72,10 +70,6 @@ export class Machine {
   pastableTabs = true;
   secondaryScroll = true;
 
-  /** A shell that sits at its prompt should not pay for loading WebAssembly. */
-  bulkThreshold = 2048;
-  private readonly bulks = new WeakMap<Grid, Bulk | undefined>();
-
   constructor(host: EmulatorHost, cols: number, rows: number) {
     this.host = host;
     this.screen = new Screen(cols, rows, host.settings.number("saveLines"));
@@ -109,13 +103,6 @@ export class Machine {
     const { screen } = this;
     if (screen.cursorLine.size !== SINGLE_SIZE) return Math.max(1, screen.cols >> 1);
     return screen.cursorCol < this.right ? this.right : screen.cols;
-  }
-
-  /** The bulk interpreter of the active screen, which is made when enough output is waiting. */
-  bulkFor(waitingBytes: number): Bulk | undefined {
-    const { grid, tables } = this.screen;
-    if (waitingBytes >= this.bulkThreshold && !this.bulks.has(grid)) this.bulks.set(grid, Bulk.on(grid, tables));
-    return this.bulks.get(grid);
   }
 
   resetMargins(): void {

@@ -53,7 +53,7 @@ export class TestTerminal {
 
   /** The bulk interpreter waits for a flood. Tests have it take part from the first byte, or never. */
   useBulk(on: boolean) {
-    Reflect.get(this.emulator, "vt").bulkThreshold = on ? 0 : Number.POSITIVE_INFINITY;
+    Reflect.get(this.emulator, "bulks").threshold = on ? 0 : Number.POSITIVE_INFINITY;
     return this;
   }
 

@@ -1,3 +1,4 @@
+import type { Bulks } from "../bulk/bulks.ts";
 import type { Machine } from "../machine.ts";
 import { PrinterCapture } from "./printer-capture.ts";
 import { Shortcuts } from "./shortcuts.ts";
@@ -11,9 +12,9 @@ export class Parser {
   private readonly shortcuts: Shortcuts;
   private readonly capture = new PrinterCapture();
 
-  constructor(vt: Machine) {
+  constructor(vt: Machine, bulks: Bulks) {
     this.vt = vt;
-    this.shortcuts = new Shortcuts(vt);
+    this.shortcuts = new Shortcuts(vt, bulks);
     this.stateMachine = new StateMachine(vt);
   }
 

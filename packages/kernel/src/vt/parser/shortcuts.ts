@@ -1,3 +1,4 @@
+import type { Bulks } from "../bulk/bulks.ts";
 import type { Machine } from "../machine.ts";
 import { executeControl } from "../sequences/controls.ts";
 import { executeCsi } from "../sequences/csi.ts";
@@ -11,15 +12,17 @@ import { encodedLength, printableAt } from "./utf8.ts";
  */
 export class Shortcuts {
   private readonly vt: Machine;
+  private readonly bulks: Bulks;
   private readonly params = new Params();
 
-  constructor(vt: Machine) {
+  constructor(vt: Machine, bulks: Bulks) {
     this.vt = vt;
+    this.bulks = bulks;
   }
 
   take(input: Uint8Array, start: number, end: number): number {
     const { vt } = this;
-    const bulk = vt.bulkFor(end - start);
+    const bulk = this.bulks.of(vt.screen, end - start);
     let at = start;
     while (at < end) {
       if (bulk !== undefined) at = bulk.take(vt, input, at, end);
