@@ -63,5 +63,8 @@ export const CLD_DUMPED = 3;
 export const PR_SET_NAME = 15;
 export const MLOCK_ONFAULT = 1;
 
+export const CLOCK_MONOTONIC = 1;
+export const CLOCK_THREAD_CPUTIME_ID = 3;
+
 export const LC_CTYPE_MASK = 1;
 export const CODESET = 14;

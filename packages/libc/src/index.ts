@@ -12,5 +12,6 @@ export { ARCHITECTURES, unfitPlatform, WORD_BYTES } from "./platform.ts";
 export { pollerFor, pollInLoop } from "./poll.ts";
 export { posixSpawn, type SpawnRequest } from "./posix-spawn.ts";
 export { openPidfd, setProcessName, waitStatus } from "./process.ts";
+export { hasSignalHandler, redirectSignalHandler, SignalTimer } from "./signal-timer.ts";
 export { isCanonical, setInitialModes, setWindowSize } from "./tty.ts";
 export { acceptFrom, connectTo, isListening, listenOn, peerUser, receive, send, socketPair } from "./unix-socket.ts";

@@ -13,6 +13,11 @@ export const TERMIOS = { bytes: 64, c_iflag: 0, c_lflag: 12, c_cc: 17 } as const
 /** Its union is aligned like a pointer. */
 export const SIGINFO = { bytes: 128, si_code: 8, si_pid: 8 + WORD_BYTES, si_status: 16 + WORD_BYTES } as const;
 
+/** Its first member is the handler, and the rest is only copied. */
+export const SIGACTION_BYTES = 152;
+/** With all else zero, it asks for a signal. */
+export const SIGEVENT = { bytes: 64, sigev_signo: WORD_BYTES } as const;
+
 export const CMSGHDR = {
   bytes: WORD_BYTES + 8,
   cmsg_len: 0,

@@ -4,7 +4,7 @@ import * as constants from "../src/constants.ts";
 import { unfitPlatform, WORD_BYTES } from "../src/index.ts";
 import * as layouts from "../src/layouts.ts";
 
-const HEADERS = `errno fcntl langinfo locale poll signal spawn stddef stdio termios sys/epoll sys/file sys/ioctl sys/mman
+const HEADERS = `errno fcntl langinfo locale poll signal spawn stddef stdio termios time sys/epoll sys/file sys/ioctl sys/mman
   sys/prctl sys/resource sys/socket sys/syscall sys/un sys/wait`;
 
 const offsets = (type, { bytes, ...members }) => [
@@ -17,6 +17,8 @@ test("the constants and layouts are those of the C headers", () => {
     ...Object.entries(constants).map(([name, value]) => `${name} == ${value}`),
     ...offsets("termios", layouts.TERMIOS),
     ...offsets("siginfo_t", layouts.SIGINFO),
+    ...offsets("sigevent", layouts.SIGEVENT),
+    `sizeof(struct sigaction) <= ${layouts.SIGACTION_BYTES} && offsetof(struct sigaction, sa_handler) == 0`,
     ...offsets("cmsghdr", layouts.CMSGHDR),
     `sizeof(cmsghdr) == ${layouts.CMSGHDR.bytes}`,
     `sizeof(long) == ${WORD_BYTES} && sizeof(void *) == ${WORD_BYTES}`,

@@ -173,7 +173,7 @@ export class Layer implements TerminalExtensions {
     for (const name of this.lentNames) this.tried.add(name);
     const { plan } = this.survey;
     for (const problem of plan.problems) this.reporter.warn(undefined, problem);
-    this.host.supervisor.watchEach(plan.enabled, ([name, args]) => this.lentNames.has(name) || this.load(name, args));
+    for (const [name, args] of plan.enabled) if (!this.lentNames.has(name)) this.load(name, args);
     const code = this.terminal.settings.text("perl-eval");
     if (!code?.trim()) return;
     const definition = defineExtension((self) => {

@@ -188,6 +188,21 @@ describe("a stuck extension", () => {
     expect([t.others(), self.urxvt.termlist().length]).toEqual([[], 1]);
   });
 
+  const block = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+
+  test("that blocks has more time than one that computes, but not for ever", async () => {
+    const attach = (self) => ({
+      on_bell() {
+        block(1.5 * timeLimit);
+        self.tt_write("patient");
+        block(Number.POSITIVE_INFINITY);
+      },
+    });
+    const { t } = await openProbe(attach, { timeLimit });
+    t.output("\x07");
+    expect([t.sent(), t.warnings]).toEqual(["patient", [expect.stringContaining("on_bell takes too long")]]);
+  });
+
   test("run_guarded turns off the user's pattern, and not the extension", async () => {
     const attach = (self) => ({
       on_bell() {

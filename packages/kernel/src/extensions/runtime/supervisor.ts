@@ -1,12 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Owner } from "./owner.ts";
 import { runWithTimeLimit, TimeoutError } from "./time-limit.ts";
+import { createWatchdog, PATIENCE, type Watchdog } from "./watchdog.ts";
 
 const DEFAULT_LIMIT_MS = 1750;
 /** After this share of the limit, a call into the API throws: that is cleaner than being stopped anywhere. */
 const POLITE_SHARE = 0.85;
-/** A watchdog that has used up this share of its time takes on no further job. */
-const BATCH_SHARE = 0.05;
 /** Likewise, work with a limit of its own is stopped by force only this much later. */
 const GRACE_MS = 50;
 const MAX_DEPTH = 100;
@@ -24,7 +23,7 @@ export interface Activity {
   what: string;
   /** It is the user's pattern, and not the extension itself. */
   guarded: boolean;
-  /** In seconds of the process's life. */
+  /** By the supervisor's clock. */
   since: number;
   overdue?: boolean;
 }
@@ -37,11 +36,14 @@ export class Supervisor {
   /** Follows an extension through promises and Node's callbacks. */
   private readonly storage = new AsyncLocalStorage<Owner | undefined>();
   private readonly rescues: (() => void)[] = [];
+  private watchdog: Watchdog | undefined;
   private watching = false;
-  /** When the innermost `within` is over, in seconds of the process's life. */
+  /** Seconds spent in `waiting`. */
+  private waited = 0;
+  /** When the innermost `within` is over. */
   private deadline = Number.POSITIVE_INFINITY;
   /** The code outside the watchdog that has shown itself in this turn of the event loop. */
-  private unwatched: { owner: Owner | undefined; since: number; lastCall: number } | undefined;
+  private unwatched: { owner: Owner | undefined; since: number; lastCall: number; usage: NodeJS.CpuUsage } | undefined;
 
   constructor(limit = DEFAULT_LIMIT_MS) {
     this.limit = limit;
@@ -56,7 +58,7 @@ export class Supervisor {
     if (!this.watching) return this.watch(() => this.call(owner, what, work, guarded));
     const { activities } = this;
     if (activities.length >= MAX_DEPTH) throw new RangeError(`hooks call each other more than ${MAX_DEPTH} deep`);
-    const activity: Activity = { owner, what, guarded, since: process.uptime() };
+    const activity: Activity = { owner, what, guarded, since: this.now() };
     const depth = activities.push(activity) - 1;
     try {
       return this.storage.run(owner, work);
@@ -72,29 +74,24 @@ export class Supervisor {
   /** Runs work that may call many hooks under one watchdog. */
   watch<Result>(work: () => Result): Result | undefined {
     if (this.watching) return work();
-    this.watching = true;
-    try {
-      return this.limited(this.limit, work, (abandoned) => {
-        // What began a moment ago was only called by the one that loops.
-        const culprit = abandoned.findLast((each) => this.ranFor(each, 0.5)) ?? abandoned.at(-1);
-        this.watching = false;
-        culprit?.owner.stuck(culprit);
-        return undefined;
-      });
-    } finally {
-      this.watching = false;
-    }
+    const since = this.now();
+    return this.limited(undefined, work, (abandoned) => {
+      // What began a moment ago was only called by the one that loops.
+      const half = (since + this.now()) / 2;
+      const culprit = abandoned.findLast((each) => each.since < half) ?? abandoned.at(-1);
+      culprit?.owner.stuck(culprit);
+      return undefined;
+    });
   }
 
-  /** Lets quick jobs share a watchdog. If one is abandoned, the rest still run. */
-  watchEach<Job>(jobs: readonly Job[], run: (job: Job) => unknown): void {
-    let next = 0;
-    while (next < jobs.length) {
-      const batch = { since: process.uptime() };
-      this.watch(() => {
-        do run(jobs[next++]);
-        while (next < jobs.length && !this.ranFor(batch, BATCH_SHARE));
-      });
+  /** Runs a blocking wait for another process, such as the X server. Its time counts against no extension. */
+  waiting<Result>(wait: () => Result): Result {
+    const { waited } = this;
+    const since = process.uptime();
+    try {
+      return this.watching && this.watchdog ? this.watchdog.pause(wait) : wait();
+    } finally {
+      this.waited = waited + process.uptime() - since;
     }
   }
 
@@ -112,7 +109,7 @@ export class Supervisor {
   within<Result>(milliseconds: number, work: () => Result): Result {
     const { deadline } = this;
     const timed = () => {
-      this.deadline = Math.min(deadline, process.uptime() + milliseconds / 1000);
+      this.deadline = Math.min(deadline, this.now() + milliseconds / 1000);
       return work();
     };
     try {
@@ -126,18 +123,21 @@ export class Supervisor {
 
   /** Runs a file's top level, or a timer that was set there. That code belongs to no terminal. */
   runShared(work: () => void): void {
-    this.storage.run(undefined, () => (this.watching ? work() : this.within(this.limit, work)));
+    const overdue = () => {
+      throw new TimeoutError(`stopped after ${this.limit} ms`);
+    };
+    this.storage.run(undefined, () => (this.watching ? work() : this.limited(undefined, work, overdue)));
   }
 
   /** Called on each entry into the API. */
   checkTime(): void {
-    if (this.deadline !== Number.POSITIVE_INFINITY && process.uptime() > this.deadline) {
+    if (this.deadline !== Number.POSITIVE_INFINITY && this.now() > this.deadline) {
       throw new TimeoutError("stopped at its time limit");
     }
     const activity = this.activities.at(-1);
     if (!activity) {
       if (this.current) this.checkpoint();
-    } else if (this.ranFor(activity, POLITE_SHARE)) {
+    } else if (this.ranFor(activity, POLITE_SHARE) && (this.watchdog?.used() ?? 0) > POLITE_SHARE) {
       activity.overdue = true;
       throw new TimeoutError(OVERDUE);
     }
@@ -150,13 +150,15 @@ export class Supervisor {
   checkpoint(): void {
     if (this.watching) return;
     const owner = this.current;
-    const now = process.uptime();
+    const now = this.now();
     if (!this.unwatched) nextTurn(() => this.endTurn());
     if (!this.unwatched || this.unwatched.owner !== owner || now - this.unwatched.lastCall > MAX_GAP_SECONDS) {
-      this.unwatched = { owner, since: now, lastCall: now };
+      this.unwatched = { owner, since: now, lastCall: now, usage: process.cpuUsage() };
     }
     this.unwatched.lastCall = now;
     if (!this.ranFor(this.unwatched, POLITE_SHARE)) return;
+    const { user, system } = process.cpuUsage(this.unwatched.usage);
+    if ((user + system) / 1000 < this.limit * POLITE_SHARE && !this.ranFor(this.unwatched, PATIENCE)) return;
     owner?.stuck(ASYNCHRONOUS_CODE);
     throw new TimeoutError(OVERDUE);
   }
@@ -165,19 +167,25 @@ export class Supervisor {
     this.unwatched = undefined;
   }
 
-  private ranFor({ since }: { since: number }, share: number): boolean {
-    return (process.uptime() - since) * 1000 > this.limit * share;
+  /** In seconds. It stands still during `waiting`. */
+  private now(): number {
+    return process.uptime() - this.waited;
   }
 
+  private ranFor({ since }: { since: number }, share: number): boolean {
+    return (this.now() - since) * 1000 > this.limit * share;
+  }
+
+  /** Runs work for `milliseconds` on the clock, or else under the watchdog. */
   private limited<Result>(
-    milliseconds: number,
+    milliseconds: number | undefined,
     work: () => Result,
     stopped: (abandoned: Activity[]) => Result,
   ): Result {
     const depth = this.activities.length;
     const rescues = this.rescues.length;
     const { current, watching, deadline } = this;
-    return runWithTimeLimit(milliseconds, work, () => {
+    const recover = () => {
       this.storage.enterWith(current);
       this.watching = watching;
       this.deadline = deadline;
@@ -186,6 +194,14 @@ export class Supervisor {
       } finally {
         for (const rescue of this.rescues.splice(rescues).reverse()) rescue();
       }
-    });
+    };
+    if (milliseconds !== undefined) return runWithTimeLimit(milliseconds, work, recover);
+    this.watchdog ??= createWatchdog(this.limit);
+    this.watching = true;
+    try {
+      return this.watchdog.run(work, recover);
+    } finally {
+      this.watching = false;
+    }
   }
 }
