@@ -3,12 +3,14 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
-import { readJson } from "./lib/shell.mjs";
+import { ROOT, readJson } from "./lib/shell.mjs";
 
 const SOURCE = "@urxvt-ts/source";
+const IMAGES = "@urxvt-ts/images";
+const IMAGE_HELPER = resolve(ROOT, "packages/images/src/helper/main.ts");
 
 function bundles(folder) {
-  const { dependencies, peerDependencies, exports, urxvt } = readJson(`${folder}/package.json`);
+  const { name, dependencies, devDependencies, peerDependencies, exports, urxvt } = readJson(`${folder}/package.json`);
   const bundle = (source, format, outfile) =>
     build({
       absWorkingDir: resolve(folder),
@@ -18,6 +20,7 @@ function bundles(folder) {
       bundle: true,
       conditions: [SOURCE],
       external: Object.keys({ ...dependencies, ...peerDependencies }),
+      define: format === "cjs" ? { "import.meta.url": "__filename" } : {},
       platform: "node",
       target: "node20",
     });
@@ -26,6 +29,8 @@ function bundles(folder) {
     ...entries.map((entry) => bundle(entry[SOURCE], "esm", entry.default)),
     // The terminal loads an extension as CommonJS: that starts faster, and can be reloaded.
     urxvt && bundle("src/index.ts", "cjs", urxvt.main),
+    // The program that decodes pictures runs in a process of its own, so it is a file of its own.
+    (name === IMAGES || devDependencies?.[IMAGES]) && bundle(IMAGE_HELPER, "cjs", "dist/image-helper.cjs"),
   ];
 }
 

@@ -1,5 +1,5 @@
-import { readFileSync, statSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
+import { causeOf, readRegularFile, unreadable } from "./files.ts";
+import { formatOf } from "./formats.ts";
 import type { Image } from "./image.ts";
 import { decodeJpeg } from "./jpeg.ts";
 import { decodePng } from "./png.ts";
@@ -7,41 +7,22 @@ import { decodeXpm } from "./xpm.ts";
 
 export type { Image } from "./image.ts";
 
-const MAX_FILE_BYTES = 64 << 20;
-
-/** A file's content says what it is, whatever its name. */
-const FORMATS = [
-  { name: "PNG", start: /^\x89PNG\r\n/, decode: decodePng },
-  { name: "JPEG", start: /^\xff\xd8\xff/, decode: decodeJpeg },
-  { name: "XPM", start: /^(\s*\/\*\s*XPM\s*\*\/|! XPM2)/, decode: decodeXpm },
-];
+const DECODERS = { PNG: decodePng, JPEG: decodeJpeg, XPM: decodeXpm };
 
 export function decodeImage(file: Buffer): Image {
-  const start = file.toString("latin1", 0, 64);
-  const format = FORMATS.find((each) => each.start.test(start));
-  if (!format) throw new Error("not a PNG, JPEG or XPM file");
+  const format = formatOf(file, ["PNG", "JPEG", "XPM"]);
   try {
-    return format.decode(file);
+    return DECODERS[format](file);
   } catch (error) {
-    throw new Error(`bad ${format.name} file: ${causeOf(error)}`);
+    throw new Error(`bad ${format} file: ${causeOf(error)}`);
   }
 }
 
 /** Throws an error of one line that names the file and the cause. */
 export function readImage(path: string): Image {
   try {
-    const stats = statSync(path);
-    // Reading a pipe or a device might never end.
-    if (!stats.isFile()) throw new Error("not a regular file");
-    if (stats.size > MAX_FILE_BYTES) throw new Error(`larger than ${MAX_FILE_BYTES >> 20} MB`);
-    return decodeImage(readFileSync(path));
+    return decodeImage(readRegularFile(path));
   } catch (error) {
-    throw new Error(`cannot read image ${JSON.stringify(path)}: ${causeOf(error)}`);
+    throw unreadable(path, error);
   }
-}
-
-function causeOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const { syscall, errno } = error as NodeJS.ErrnoException;
-  return (syscall && errno && getSystemErrorMap().get(errno)?.[1]) || error.message;
 }

@@ -74,6 +74,7 @@ export const SETTING_GROUPS = {
     answerbackString: text("What ENQ is answered with", { default: "\x1b[?1;2c", internalName: "answerbackstring" }),
     "print-pipe": text("Shell command that gets printouts; programs can print only once it is set", { default: "lpr", internalName: "print_pipe" }),
     insecure: toggle("Let programs read back titles, fonts, the screen and the clipboard"),
+    imageFiles: toggle("Let programs name image files to show, as pictures or as the background"),
   },
   Fonts: {
     font: font("Fonts, separated by commas; the first sets the cell size", { flags: ["fn"], otherwise: "fontconfig's monospace" }),

@@ -1,0 +1,52 @@
+import type { Format } from "./formats.ts";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Rectangle extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** With one side given, the other keeps the proportions. */
+export interface Scaling extends Partial<Size> {
+  /** `fill`, the default, stretches to the size. `inside` keeps the proportions, and `shrink` also never enlarges. */
+  readonly fit?: "fill" | "inside" | "shrink";
+}
+
+export interface Decoding {
+  /** By default, `COMMON_FORMATS`. */
+  readonly formats?: readonly Format[];
+  /** Scaling here is quicker than afterwards. */
+  readonly size?: Scaling;
+  /** Asks for every frame of an animation. */
+  readonly frames?: boolean;
+  /** Ignores the file's orientation and colour profile. */
+  readonly asStored?: boolean;
+}
+
+export interface Description extends Size {
+  readonly format: Format;
+  /** The size before scaling. */
+  readonly natural: Size;
+  /** Milliseconds, for each frame. */
+  readonly delays: readonly number[];
+  /** How often an animation plays; 0 is for ever. */
+  readonly loops: number;
+}
+
+/** What the helper process can be asked, and its answers. Pixels and files' bytes travel beside these. */
+export interface Jobs {
+  decode: { ask: Decoding & { path?: string }; answer: Description };
+  scale: { ask: { from: Size; crop?: Rectangle; to: Scaling }; answer: Size };
+}
+
+export type Request = { [Job in keyof Jobs]: { job: Job; ask: Jobs[Job]["ask"] } }[keyof Jobs];
+export type Reply = { answer: unknown } | { error: string };
+
+export interface Result<Job extends keyof Jobs> {
+  readonly answer: Jobs[Job]["answer"];
+  readonly bytes: Uint8Array;
+}
