@@ -14,7 +14,7 @@ export interface ActionDeclaration {
   /** What follows `NAME:` in a binding. */
   name: string;
   description: string;
-  /** The key that the extension binds to it, for `urxvt-ext info`. */
+  /** The key that the extension binds to it. The terminal does that for one that is `lazy`. */
   key?: string;
 }
 
@@ -43,5 +43,16 @@ export interface Manifest {
   bindings?: string[];
   /** It changes nothing that the window or the child starts with, so it may be loaded after them. */
   late?: boolean;
+  /** Enabling it only binds the keys of its `actions`. It is loaded at its first action or declared OSC, if enabled. */
+  lazy?: boolean;
+  /** Like `late`, except that it is attached in time for `on_child_spawn`. */
+  beforeChild?: boolean;
   loader?: LoaderDeclaration;
+}
+
+/** The `urxvt` field of a package that has no code, and whose name stands for other extensions in the lists. */
+export interface SetManifest {
+  api: number;
+  /** Names of extensions, or of other sets. Their packages are its dependencies. */
+  members: string[];
 }

@@ -22,6 +22,7 @@ export class Definitions {
       this.foreign.set(path, definition);
       return definition;
     }
+    if (extension.members && !extension.problem) return defineExtension(() => {});
     const exported = this.exportsOf(extension);
     // A loader's package may be listed like any other, and need not do anything then.
     if (extension.loader && !exported?.default) return defineExtension(() => {});

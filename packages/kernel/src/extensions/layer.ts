@@ -57,6 +57,8 @@ export class Layer implements TerminalExtensions {
   private readonly tried = new Set<string>();
   /** An extension may lend itself to a terminal whose lists name it too, and must then be there once. */
   private readonly lentNames = new Set<string>();
+  /** They hold the bindings of lazy extensions. */
+  private readonly standIns: Owner[] = [];
   private waitingForOsc: InstalledExtension[] | undefined;
 
   constructor(host: LayerHost, terminal: Terminal) {
@@ -91,6 +93,8 @@ export class Layer implements TerminalExtensions {
   start(callbacks: ((term: Term) => unknown)[], lent: ExtensionDefinition[]): void {
     const queued = callbacks.length + lent.length > 0;
     if (!queued && this.allCanWait()) {
+      const { registry, plan } = this.survey;
+      for (const [name] of plan.enabled) if (registry.get(name)?.beforeChild) this.load(name);
       this.loadLate = () => this.loadAll();
       return;
     }
@@ -113,9 +117,7 @@ export class Layer implements TerminalExtensions {
       return;
     }
     const named = () => this.attached.filter(({ owner }) => owner.name === name);
-    if (named().length === 0 && !this.tried.has(name) && this.survey.plan.mayLoadForAction(name)) {
-      if (!this.load(name, [])) return;
-    }
+    if (named().length === 0 && this.mayLoadForAction(name) && !this.load(name)) return;
     const targets = named();
     if (targets.length === 0) {
       const reason = this.tried.has(name) ? "it is not running" : "it is not enabled; add it to perl-ext-common";
@@ -128,11 +130,12 @@ export class Layer implements TerminalExtensions {
   prepareForOsc(code: number, payload: string): void {
     const { registry, plan } = this.survey;
     this.waitingForOsc ??= registry.all.filter(
-      ({ name, osc, osc777 }) => osc.length + osc777.length > 0 && plan.mayLoadForOsc(name),
+      ({ name, osc, osc777, lazy }) =>
+        osc.length + osc777.length > 0 && (lazy ? plan.argumentsOf(name) : plan.mayLoadForOsc(name)),
     );
     for (const { name, osc, osc777 } of this.waitingForOsc) {
       const wanted = osc.includes(code) || (code === EXTENSION_OSC && osc777.includes(payload.split(/[;:]/, 1)[0]));
-      if (wanted && !this.tried.has(name)) this.load(name, []);
+      if (wanted && !this.tried.has(name)) this.load(name);
     }
   }
 
@@ -159,21 +162,25 @@ export class Layer implements TerminalExtensions {
     return this.planned;
   }
 
+  private mayLoadForAction(name: string): boolean {
+    const { plan } = this.survey;
+    return !this.tried.has(name) && (plan.argumentsOf(name) !== undefined || plan.mayLoadForAction(name));
+  }
+
   /** All or none, so that their order stays the same. */
   private allCanWait(): boolean {
     const { registry, plan } = this.survey;
-    return (
-      !this.terminal.settings.text("perl-eval")?.trim() && plan.enabled.every(([name]) => registry.get(name)?.late)
-    );
+    const canWait = (found: InstalledExtension | undefined) => found?.late || found?.lazy || found?.beforeChild;
+    if (this.terminal.settings.text("perl-eval")?.trim()) return false;
+    return plan.enabled.every(([name]) => canWait(registry.get(name)));
   }
 
   private loadAll(): void {
     this.waitingForOsc = undefined;
-    this.tried.clear();
     for (const name of this.lentNames) this.tried.add(name);
     const { plan } = this.survey;
     for (const problem of plan.problems) this.reporter.warn(undefined, problem);
-    for (const [name, args] of plan.enabled) if (!this.lentNames.has(name)) this.load(name, args);
+    for (const [name] of plan.enabled) if (!this.tried.has(name)) this.enable(name);
     const code = this.terminal.settings.text("perl-eval");
     if (!code?.trim()) return;
     const definition = defineExtension((self) => {
@@ -183,8 +190,19 @@ export class Layer implements TerminalExtensions {
     this.attach(new Owner(this.home, "perl-eval"), () => definition, []);
   }
 
-  private load(name: string, args: string[]): boolean {
+  private enable(name: string): void {
+    const found = this.registry.get(name);
+    if (!found?.lazy || found.problem) return void this.load(name);
+    const standIn = new Owner(this.home, name);
+    this.standIns.push(standIn);
+    for (const { key, name: action } of found.actions) {
+      if (key) this.shared.bindings.make(standIn, key, () => this.terminal.keyboard.bind(key, `${name}:${action}`));
+    }
+  }
+
+  private load(name: string): boolean {
     this.tried.add(name);
+    const args = this.survey.plan.argumentsOf(name) ?? [];
     const found = this.registry.get(name);
     if (!found) {
       this.warn(name, this.registry.explainMissing(name));
@@ -237,6 +255,8 @@ export class Layer implements TerminalExtensions {
     tell("destroy");
     for (const { owner } of reloaded().reverse()) owner.end();
     if (this.root.ended) return;
+    for (const standIn of this.standIns.splice(0)) standIn.end();
+    this.tried.clear();
     this.shared.bindings.restore();
     this.host.definitions.refresh();
     this.planned = undefined;

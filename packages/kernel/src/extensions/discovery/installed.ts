@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
-import { API_VERSION, type Manifest, type ResourceDeclaration } from "@urxvt-ts/api";
+import { API_VERSION, type Manifest, type ResourceDeclaration, type SetManifest } from "@urxvt-ts/api";
 import type { DeclaredResource } from "../../config/index.ts";
 import { messageOf } from "../../user-error.ts";
 
 export type Declarations = Required<Pick<Manifest, "resources" | "actions" | "osc" | "osc777" | "bindings">> &
-  Pick<Manifest, "late" | "loader">;
+  Pick<Manifest, "late" | "lazy" | "beforeChild" | "loader"> &
+  Partial<Pick<SetManifest, "members">>;
 
 /** An extension that was found. None of its code has run. */
 export interface InstalledExtension extends Declarations {
@@ -72,15 +73,20 @@ export function resourcesOf({
 }
 
 /** Every installed manifest is read at every start, so a malformed one must not get further than this. */
-function checkManifest(manifest: Partial<Manifest> | undefined): Manifest & Declarations {
+function checkManifest(manifest: Partial<Manifest & SetManifest> | undefined): Manifest & Declarations {
   if (typeof manifest !== "object" || !manifest) throw new Error('it has no "urxvt" field');
-  const { api, main, late, loader, resources = [], actions = [], osc = [], osc777 = [], bindings = [] } = manifest;
+  const { late, lazy, beforeChild, members } = manifest;
+  const { api, main, loader, resources = [], actions = [], osc = [], osc777 = [], bindings = [] } = manifest;
   expect("api", typeof api === "number", "a number");
+  if (members !== undefined) {
+    expect("members", isListOf(members, isName), "a list of extensions' names");
+    return { api, main: "package.json", members, lazy: true, ...noDeclarations() };
+  }
   expect("main", isText(main), "a file name");
   expect("resources", isListOf(resources, isResource), "a list of objects with a resource name");
   expect(
     "actions",
-    isListOf(actions, (action) => isText(action?.name)),
+    isListOf(actions, (action) => isText(action?.name) && isText(action.key ?? "")),
     "a list of objects with a name",
   );
   expect("osc", isListOf(osc, Number.isInteger), "a list of numbers");
@@ -90,10 +96,12 @@ function checkManifest(manifest: Partial<Manifest> | undefined): Manifest & Decl
     isListOf(bindings, (each) => isText(each) && RegExp(each) !== undefined),
     "a list of patterns",
   );
-  expect("late", late === undefined || typeof late === "boolean", "true or false");
+  for (const [field, value] of Object.entries({ late, lazy, beforeChild })) {
+    expect(field, value === undefined || typeof value === "boolean", "true or false");
+  }
   const isLoader = !loader || [loader.language, loader.suffix, loader.comment].every(isText);
   expect("loader", isLoader, "an object with a language, a suffix and a comment");
-  return { api, main, late, loader, resources, actions, osc, osc777, bindings };
+  return { api, main, late, lazy, beforeChild, loader, resources, actions, osc, osc777, bindings };
 }
 
 function expect(field: string, holds: boolean, what: string): asserts holds {
@@ -103,6 +111,10 @@ function expect(field: string, holds: boolean, what: string): asserts holds {
 export function isResource(resource: ResourceDeclaration | undefined): boolean {
   if (!resource?.name || !isText(resource.name)) return false;
   return RESOURCE_NAME.test(resource.name) && isListOf(resource.flags ?? [], isText);
+}
+
+function isName(value: unknown): boolean {
+  return isText(value) && /^\w[\w-]*$/.test(value);
 }
 
 function isText(value: unknown): value is string {

@@ -35,8 +35,10 @@ export class Plan {
       for (const item of settings.text(list)?.split(",") ?? []) {
         const parts = ITEM.exec(item.trim());
         if (parts?.[2] === "default") this.applyDefault(parts[1], [...defaults, ...bound]);
-        else if (parts) this.apply(parts[1], parts[2], parts[3]);
-        else if (item.trim())
+        else if (parts) {
+          this.apply(parts[1], parts[2], parts[3]);
+          this.applyToEach(parts[1], membersOf(parts[2], registry));
+        } else if (item.trim())
           this.problems.push(`${list}: cannot understand "${item.trim()}"; separate names with commas`);
       }
     }
@@ -45,6 +47,11 @@ export class Plan {
   /** Names with their arguments, in the order of loading. */
   get enabled(): [name: string, args: string[]][] {
     return [...this.chosen].sort(([a], [b]) => (a < b ? -1 : 1));
+  }
+
+  /** Its arguments, or undefined if it is not enabled. */
+  argumentsOf(name: string): string[] | undefined {
+    return this.chosen.get(name);
   }
 
   mayLoadForOsc(name: string): boolean {
@@ -61,6 +68,11 @@ export class Plan {
       if (sign) this.apply(sign, name);
       else if (!this.forbidden.has(name)) this.chosen.set(name, []);
     }
+  }
+
+  /** A set keeps the arguments that its members were given before it. */
+  private applyToEach(sign: string, members: readonly string[]): void {
+    for (const name of members) if (sign || !this.forbidden.has(name)) this.apply(sign, name);
   }
 
   private apply(sign: string, name: string, argument?: string): void {
@@ -83,6 +95,16 @@ function hasOtherResources({ configuration: { database, flags, prefixes } }: Set
     if ((named || loose[0]) && (path.length > 1 || !isSettingName(path[0]))) return true;
   }
   return ![...flags.keys()].every(isSettingName);
+}
+
+/** What a set stands for, with the members of any sets among that. */
+function membersOf(set: string, registry: Registry): string[] {
+  const names = new Set([set]);
+  for (const name of names) {
+    const found = registry.get(name);
+    if (!found?.problem) for (const member of found?.members ?? []) names.add(member);
+  }
+  return [...names].slice(1);
 }
 
 function claims({ bindings }: InstalledExtension, action: string): boolean {

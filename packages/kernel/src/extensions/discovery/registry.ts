@@ -55,18 +55,13 @@ export class Registry {
   }
 
   get(name: string): InstalledExtension | undefined {
-    for (const path of this.unread.get(name) ?? []) {
-      const found = this.found.has(name) ? undefined : readPackage(name, path, "package");
-      // Our helper packages share the prefix.
-      if (!(found?.isLibrary && path.endsWith(`${SCOPE}/ext-${name}`))) this.add(found, Number.POSITIVE_INFINITY);
-    }
-    this.unread.delete(name);
-    return this.found.get(name);
+    // An unknown name may be that of a package inside a set.
+    return this.read(name) ?? this.all.find((each) => each.name === name);
   }
 
   /** This reads every manifest. */
   get all(): InstalledExtension[] {
-    for (const name of this.unread.keys()) this.get(name);
+    for (const name of this.unread.keys()) this.read(name);
     return [...this.found.values()];
   }
 
@@ -86,6 +81,16 @@ export class Registry {
   explainForeign(what: string): string {
     const { loader } = this.catalog;
     return `${what} is not JavaScript, and nothing installed can run it${loader ? `; run: urxvt-ext add ${loader}` : ""}`;
+  }
+
+  private read(name: string): InstalledExtension | undefined {
+    for (const path of this.unread.get(name) ?? []) {
+      const found = this.found.has(name) ? undefined : readPackage(name, path, "package");
+      // Our helper packages share the prefix.
+      if (!(found?.isLibrary && path.endsWith(`${SCOPE}/ext-${name}`))) this.add(found, Number.POSITIVE_INFINITY);
+    }
+    this.unread.delete(name);
+    return this.found.get(name);
   }
 
   private addFolders(folders: string | undefined, home: string | undefined, cwd?: string): void {
@@ -135,6 +140,8 @@ export class Registry {
     if (!extension) return;
     this.found.set(extension.name, extension);
     this.ranks.set(extension.name, rank);
+    // A set's tarball carries its members. Any other copy of one comes first.
+    if (extension.members) this.findPackages(`${extension.path}/node_modules`);
   }
 }
 

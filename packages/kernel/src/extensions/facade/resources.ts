@@ -1,6 +1,6 @@
 import { NUM_RESOURCES, OPTION, RESOURCE_NAMES, type ResourceName } from "@urxvt-ts/api";
 import { settingOfSlot } from "../../color/slots.ts";
-import { isSettingName, isTrue, SETTINGS, type SettingName } from "../../config/index.ts";
+import { isSettingName, isTrue, SETTINGS, type SettingName, suggest } from "../../config/index.ts";
 import type { Context } from "./context.ts";
 
 type Uses = Context<"settings" | "display" | "built", "extraResources">;
@@ -49,8 +49,19 @@ function slotOf(given: string): number {
   const [, name, offset = "0"] = /^(\w*)(?:\+(\d+))?$/.exec(given) ?? [];
   const base = name === "" ? 0 : RESOURCE_NAMES.indexOf(OLD_NAMES[name] ?? name);
   const slot = base + Number(offset);
-  if (given === "" || base < 0 || slot >= NUM_RESOURCES) throw new RangeError(`there is no resource "${given}"`);
+  if (given === "" || base < 0 || slot >= NUM_RESOURCES) {
+    throw new RangeError(`there is no resource "${given}"; ${adviceOn(given)}`);
+  }
   return slot;
+}
+
+/** Authors know settings by their names in `.Xresources`, and `resource` takes urxvt's internal ones. */
+function adviceOn(given: string): string {
+  const internalName = (slot: number) => (slot < FIRST_COLOR ? RESOURCE_NAMES[slot] : `color+${slot - FIRST_COLOR}`);
+  const slots = Array.from({ length: NUM_RESOURCES }, (_, slot) => slot);
+  const slot = slots.find((each) => settingNamed(nameOfSlot(each)) === given);
+  const meant = slot === undefined ? suggest(given, RESOURCE_NAMES) : internalName(slot);
+  return meant ? `did you mean "${meant}"?` : "x_resource reads any X resource, and RESOURCE_NAMES lists these";
 }
 
 function nameOfSlot(slot: number): string {

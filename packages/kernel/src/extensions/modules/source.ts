@@ -1,6 +1,8 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import type { Transform } from "sucrase";
 import { addCheckpoints, mayRepeat } from "./checkpoints.ts";
+import { furthestSyntaxError } from "./syntax-error.ts";
 
 const MODULE_SYNTAX = /^\s*(?:import\s*["'{*\w$]|export\s*[{*]|export\s+\w)/m;
 /** Raise it when the translation changes. */
@@ -50,10 +52,13 @@ function translate(path: string, source: string, typed: boolean): string {
     }
   }
   const sucrase: typeof import("sucrase") = createRequire(import.meta.url)("sucrase");
-  const { code } = sucrase.transform(source, {
-    transforms: typed ? ["typescript", "imports"] : ["imports"],
-    disableESTransforms: true,
-    filePath: path,
-  });
+  const transforms: Transform[] = typed ? ["typescript", "imports"] : ["imports"];
+  const transform = () => sucrase.transform(source, { transforms, disableESTransforms: true, filePath: path }).code;
+  let code: string;
+  try {
+    code = transform();
+  } catch {
+    throw furthestSyntaxError(path, source, transform);
+  }
   return addCheckpoints(code.replace(/\bimport\.meta(?=\.(?:url|dirname|filename)\b)/g, IMPORT_META));
 }

@@ -28,6 +28,7 @@ export class HandlerSet {
   declare(handlers: object): void {
     for (let level = handlers; level && level !== Object.prototype; level = Object.getPrototypeOf(level)) {
       for (const key of Object.getOwnPropertyNames(level)) {
+        if (!key.startsWith("on_")) this.warnIfMisnamed(handlers, key);
         const callback = key.startsWith("on_") ? Reflect.get(handlers, key) : undefined;
         if (callback === undefined) continue;
         if (isHook(key.slice(3))) this.enable({ [key.slice(3)]: callback.bind?.(handlers) });
@@ -65,6 +66,16 @@ export class HandlerSet {
     const entries = [...this.all].filter((entry) => entry.hook === hook);
     for (const entry of entries) if (this.all.has(entry)) entry.handler(args);
     return entries.length > 0;
+  }
+
+  /** `bell` and `onBell` are meant as handlers, unless there is an `on_bell` that they may be helping. */
+  private warnIfMisnamed(handlers: object, key: string): void {
+    const hook = key
+      .replace(/^on(?=[A-Z])/, "")
+      .replace(/\B[A-Z]/g, "_$&")
+      .toLowerCase();
+    if (!isHook(hook) || `on_${hook}` in handlers || typeof Reflect.get(handlers, key) !== "function") return;
+    this.owner.warn(`"${key}" is never called; did you mean on_${hook}?`);
   }
 
   private add(hook: HookName, callback: Callback): Guard {
@@ -116,7 +127,7 @@ function hookNamed(name: string): HookName {
 
 function unknownHook(name: string): string {
   const meant = suggest(
-    name,
+    name.replace(/^on_/, ""),
     Object.keys(HOOKTYPE).map((each) => each.toLowerCase()),
   );
   return `there is no hook "${name}"${meant ? `; did you mean ${meant}?` : ""}`;
