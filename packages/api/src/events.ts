@@ -25,6 +25,8 @@ export interface InputEvent extends XEvent {
 
 export interface KeyEvent extends InputEvent {
   keycode: number;
+  /** In a layout without Latin letters, the keysym that the key has in a Latin one. Match shortcuts against it. */
+  latin_keysym?: number;
 }
 
 export interface ButtonEvent extends InputEvent {

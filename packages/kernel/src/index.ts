@@ -98,6 +98,7 @@ export {
   keysymToCodePoint,
   type MouseReport,
   parseAction,
+  usLayoutCode,
 } from "./input/index.ts";
 export {
   BLINK,

@@ -63,7 +63,7 @@ export class TestTerminal extends User {
   }
 
   focus(focused = true): void {
-    this.window.listener.focusChanged(focused);
+    this.window.setFocus(focused);
     this.settle();
   }
 

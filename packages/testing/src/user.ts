@@ -108,7 +108,8 @@ export class User {
       return;
     }
     const key = keyboard.lookup(keycode, state);
-    this.deliver(event, () => this.window.listener[type === api.KeyPress ? "keyPress" : "keyRelease"](event, key));
+    const { listener } = this.window.inputTarget;
+    this.deliver(event, () => listener[type === api.KeyPress ? "keyPress" : "keyRelease"](event, key));
   }
 
   private button(type: number, pointer: { x: number; y: number }, { button = 1, modifiers }: MouseOptions): void {

@@ -1,5 +1,6 @@
 import type { Display, ModifierMasks, Rgba, TerminalWindow, WindowRequest } from "@urxvt-ts/kernel";
 import { Atom } from "./connection/atoms.ts";
+import { ServerClock } from "./connection/clock.ts";
 import type { Connection } from "./connection/connection.ts";
 import { askProperty } from "./connection/properties.ts";
 import { ComposeTables } from "./keyboard/composer.ts";
@@ -8,17 +9,18 @@ import { PaintDisplay } from "./paint/paint-display.ts";
 import { SelectionOwner } from "./selection/owner.ts";
 import type { ImageReader } from "./window/icon.ts";
 import { WINDOW_ATOMS } from "./window/wm-properties.ts";
-import { X11Window } from "./window/x11-window.ts";
+import { type SharedParts, X11Window } from "./window/x11-window.ts";
 
 const MAX_COLOR_NAME_LENGTH = 255;
 
 /** An open display, and what its windows share. */
-export class X11Display implements Display {
+export class X11Display implements Display, SharedParts {
+  readonly clock: ServerClock;
   readonly keyboard: Keyboard;
   readonly composeTables = new ComposeTables();
   readonly selectionOwner: SelectionOwner;
   readonly paint: PaintDisplay;
-  private readonly windows = new Set<X11Window>();
+  readonly windows = new Set<X11Window>();
   private readonly holders = new Set<{ onLost?: (reason: string) => void }>();
   private closed = false;
 
@@ -31,7 +33,8 @@ export class X11Display implements Display {
     x.atoms.prefetch([...WINDOW_ATOMS, "SCREEN_RESOURCES"]);
     x.askExtension("RENDER");
     this.keyboard = new Keyboard(x);
-    this.selectionOwner = new SelectionOwner(x);
+    this.clock = new ServerClock(x);
+    this.selectionOwner = new SelectionOwner(x, this.clock);
     this.paint = new PaintDisplay(x);
   }
 
@@ -67,12 +70,16 @@ export class X11Display implements Display {
     };
   }
 
-  hasWindow(id: number): boolean {
-    return [...this.windows].some((window) => window.id === id || window.textId === id);
-  }
-
-  forget(window: X11Window): void {
-    this.windows.delete(window);
+  /** Resolves once the server answers, or is gone. Unlike a synchronous call, it holds up no other display. */
+  responds(): Promise<void> {
+    return new Promise((resolve) => {
+      const done = () => {
+        release();
+        resolve();
+      };
+      const release = this.retain(done);
+      this.x.fence(done);
+    });
   }
 
   /** The server has gone away. */

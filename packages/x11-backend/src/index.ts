@@ -1,2 +1,2 @@
-export { X11Displays } from "./displays.ts";
+export { type DisplayHost, X11Displays } from "./displays.ts";
 export { warmUpFontconfig } from "./fonts/native/fontconfig.ts";

@@ -1,6 +1,7 @@
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { expect, test } from "vitest";
 import { Atom } from "../src/connection/atoms.ts";
+import { ServerClock } from "../src/connection/clock.ts";
 import { EventType } from "../src/connection/events.ts";
 import { hiddenWindow } from "../src/connection/hidden-window.ts";
 import { getProperty, setWords, unpackWords } from "../src/connection/properties.ts";
@@ -11,7 +12,11 @@ import { connect } from "./studio.ts";
 async function owning(text: string) {
   const rig = await testRig();
   const ours = await connect(rig.display);
-  new SelectionOwner(ours.x).claim(Atom.PRIMARY, { holder: {}, text: () => text, lost() {} }, 0);
+  new SelectionOwner(ours.x, new ServerClock(ours.x)).claim(
+    Atom.PRIMARY,
+    { holder: {}, text: () => text, lost() {} },
+    0,
+  );
   const { x } = await connect(rig.display);
   let answered = (_property: number) => {};
   const window = hiddenWindow(x, (event) => event.type === EventType.SelectionNotify && answered(event.property));
@@ -52,4 +57,40 @@ test("a requestor that goes in the middle of a long transfer holds up no other",
   expect((await rig.selection()) === text).toBe(true);
   // Requests about a window that has just gone may be refused; anything else is a handler that threw.
   expect(errors.filter((error) => !("seq" in (error as object)))).toEqual([]);
+});
+
+/** A clipboard manager in another process, since the handover blocks. It prints the length of what it has saved. */
+const MANAGER = `
+const { execFileSync } = require("node:child_process");
+require("x11").createClient((_, { client, screen }) => {
+  const id = client.AllocID();
+  client.CreateWindow(id, screen[0].root, 0, 0, 1, 1);
+  client.InternAtom(false, "CLIPBOARD_MANAGER", (_, atom) => {
+    client.SetSelectionOwner(id, atom);
+    client.GetInputFocus(() => console.log("ready"));
+  });
+  client.on("event", ({ name, rawData }) => {
+    if (name !== "SelectionRequest" || process.env.DEAF) return;
+    console.log(execFileSync("xclip", ["-o", "-selection", "clipboard"], { maxBuffer: 1e7 }).length);
+    const notice = Buffer.concat([Buffer.of(31, 0, 0, 0), rawData.subarray(4, 8), rawData.subarray(12), Buffer.alloc(4)]);
+    client.SendEvent(rawData.readUInt32LE(12), 0, 0, notice);
+  });
+});`;
+
+test.each([
+  ["a short text", 5, {}, "ready\n5\n"],
+  ["a text that goes in pieces", 1_000_000, {}, "ready\n1000000\n"],
+  ["nothing if it hangs, and we go on", 5, { DEAF: "1" }, "ready\n"],
+])("a clipboard manager is handed %s", async (_, length, env, printed) => {
+  const rig = await testRig();
+  const manager = rig.spawn([process.execPath, "-e", MANAGER], { cwd: import.meta.dirname, env });
+  await expect.poll(() => manager.stdout).toBe("ready\n");
+  const { x } = await connect(rig.display);
+  const owner = new SelectionOwner(x, new ServerClock(x));
+  const holder = {};
+  owner.claim(x.atoms.get("CLIPBOARD"), { holder, text: () => "x".repeat(length), lost() {} }, 0);
+  owner.handOver({});
+  owner.handOver(holder);
+  x.close();
+  await expect.poll(() => manager.stdout).toBe(printed);
 });

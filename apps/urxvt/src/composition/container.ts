@@ -33,10 +33,18 @@ export interface Services {
 export function compose(inherit: readonly number[]): Services {
   const root = container.createChildContainer();
   const once = <Service>(make: () => Service) => ({ useFactory: instanceCachingFactory(make) });
+  const supervisor = () => root.resolve(ExtensionHost).supervisor;
 
   root.register(
     DISPLAYS,
-    once(() => new X11Displays({ warn: (message) => logError(`urxvt: ${message}\n`), readImage })),
+    once(
+      () =>
+        new X11Displays({
+          warn: (message) => logError(`urxvt: ${message}\n`),
+          readImage,
+          blocking: (wait) => supervisor().waiting(wait),
+        }),
+    ),
   );
   root.register(
     ExtensionHost,

@@ -15,12 +15,14 @@ export class Channel {
   closed = false;
   private readonly fd: number;
   private readonly poll: DescriptorPoll;
-  private readonly deadline: NodeJS.Timeout;
+  private readonly timeoutMs: number;
+  private deadline: NodeJS.Timeout;
   private readonly onClose: () => void;
   private wake = () => {};
 
   constructor(fd: number, timeoutMs: number, onClose: () => void) {
     this.fd = fd;
+    this.timeoutMs = timeoutMs;
     this.onClose = onClose;
     this.poll = new DescriptorPoll(fd, EV_NONE, () => {
       this.poll.events = EV_NONE;
@@ -45,6 +47,16 @@ export class Channel {
     let sent = 0;
     do sent += this.attempt(() => send(this.fd, bytes.subarray(sent))) ?? 0;
     while (sent < bytes.length && (await this.ready(EV_WRITE)));
+  }
+
+  /** The time that `work` takes is not the client's fault. */
+  async untimed<Result>(work: () => Promise<Result>): Promise<Result> {
+    clearTimeout(this.deadline);
+    try {
+      return await work();
+    } finally {
+      if (!this.closed) this.deadline = setTimeout(() => this.close(), this.timeoutMs);
+    }
   }
 
   close(): void {

@@ -47,7 +47,7 @@ async function openWindow(request: WindowRequest, channel: Channel, actions: Dae
     passed.fd = (await channel.read())?.descriptor;
   }
   try {
-    await actions.open({ ...request, log: messages.log, passDescriptor: passed.take });
+    await channel.untimed(() => actions.open({ ...request, log: messages.log, passDescriptor: passed.take }));
   } finally {
     if (passed.fd !== undefined) closeSync(passed.fd);
     passed.fd = undefined;

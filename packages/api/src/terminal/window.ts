@@ -76,8 +76,14 @@ export interface WindowCalls {
   ): [x: number, y: number, child: number] | undefined;
   /** Adds and removes event masks on any window. */
   XChangeInput(window: number, add: number, remove?: number): void;
+  /** Without a time, it takes that of the key or click being handled, or else the present. */
   XSetInputFocus(window: number, time?: number): void;
   XGetInputFocus(): number;
+  /**
+   * Passes this window's keys and focus on to a terminal embedded in it, named by its `parent`, and leaves the X focus
+   * alone. 0 takes them back. False if no such terminal lies in this window.
+   */
+  forward_input(window: number): boolean;
   /** The names of the core fonts that match an XLFD pattern. */
   XListFonts(pattern: string): string[];
   /** Sends a message of format 32 about `window` to `destination`; `data` is up to five numbers. */

@@ -1,7 +1,10 @@
 import { ControlMask, type KeyEvent, ShiftMask, type Term } from "@urxvt-ts/api";
 
 export interface ModeKey {
-  /** Such as "j", "G", "$", "Up", "Return", "C-f" or "M-s". The keypad's keys have the names of the main ones. */
+  /**
+   * Such as "j", "G", "$", "Up", "Return", "C-f" or "M-s". The keypad's keys have the names of the main ones,
+   * and those of a layout without Latin letters the names that they have in a Latin one.
+   */
   name: string;
   /** What it types; "" for a key that types nothing printable. */
   text: string;
@@ -21,7 +24,7 @@ export function describeKey(term: Term, event: KeyEvent, keysym: number, octets:
   const sent = term.locale_decode(octets);
   // A program may have asked for every key as an escape sequence.
   const typed = !prefix && /^\P{Cc}+$/u.test(sent) ? sent : characterOf(keysym);
-  const name = prefix + (typed || (ALIASES[keysymName] ?? keysymName));
+  const name = prefix + (characterOf(event.latin_keysym ?? 0) || typed || (ALIASES[keysymName] ?? keysymName));
   return { name, text: prefix ? "" : typed, shift: (event.state & ShiftMask) !== 0, keysym, event };
 }
 

@@ -39,6 +39,8 @@ export interface WindowSystem {
   /** Edits the events that this terminal asks of a window. What the terminal itself needs stays selected. */
   changeEventMask(window: number, add: number, remove: number): void;
   setInputFocus(window: number, time: number): void;
+  /** Passes keys and focus on to the terminal with this top-level window. False if none lies in ours. */
+  forwardInput?(window: number): boolean;
   /** The window that has the focus; 0 for none, and 1 while keys go to whatever is under the pointer. */
   inputFocus(): number;
   /** The names of the core fonts that match an XLFD pattern. */

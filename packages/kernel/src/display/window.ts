@@ -54,6 +54,10 @@ export interface TerminalWindow {
 
   /** The first mapping, honouring `iconic` and `dockapp`. */
   show(): void;
+  /** Its size is not final until `whenPlaced`: a window manager, or the terminal that it lies in, will set it. */
+  readonly awaitsPlacement?: boolean;
+  /** Calls `done` once `geometry` has that size, or soon in any case; never after `destroy`. */
+  whenPlaced?(done: () => void): void;
   draw(frame: Frame): void;
   /** Blocks until the server has handled all that was sent. */
   sync(): void;

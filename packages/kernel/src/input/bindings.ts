@@ -47,23 +47,34 @@ export class Bindings {
     this.actions.set(keysym, bound.set(modifiers, action));
   }
 
-  /** Of the bindings whose modifiers are all down, the one with the most wins, and of those the newest. */
-  lookup(keysym: number, state: number, applicationKeypad: boolean): string | undefined {
+  /**
+   * Of the bindings whose modifiers are all down, the one with the most wins, and of those the newest. If there is
+   * none, `latinKeysym` may match one that needs Control, Meta or the like: a plain letter keeps typing itself.
+   */
+  lookup(keysym: number, state: number, applicationKeypad: boolean, latinKeysym?: number): string | undefined {
+    const { level3, numLock } = this.masks;
     const keypad = usesApplicationKeypad(applicationKeypad, state, this.masks);
     const down = (state & X_MODIFIERS) | (keypad ? APPLICATION_KEYPAD : 0);
-    let best: string | undefined;
-    let most = 0;
-    for (const [modifiers, action] of this.actions.get(keysym) ?? []) {
-      const count = modifiers.toString(2).replaceAll("0", "").length;
-      if (modifiers & ~down || count < most) continue;
-      best = action;
-      most = count;
-    }
-    return best;
+    const own = this.best(keysym, down, 0);
+    if (own !== undefined || latinKeysym === undefined) return own;
+    return this.best(latinKeysym, down, X_MODIFIERS & ~(ShiftMask | LockMask | level3 | numLock));
   }
 
   clear(): void {
     this.actions.clear();
+  }
+
+  /** Unless `needed` is 0, only bindings with one of those modifiers count. */
+  private best(keysym: number, down: number, needed: number): string | undefined {
+    let best: string | undefined;
+    let most = 0;
+    for (const [modifiers, action] of this.actions.get(keysym) ?? []) {
+      const count = modifiers.toString(2).replaceAll("0", "").length;
+      if (modifiers & ~down || count < most || (needed && !(modifiers & needed))) continue;
+      best = action;
+      most = count;
+    }
+    return best;
   }
 
   private maskNamed(name: string): number | undefined {

@@ -23,6 +23,18 @@ export function startProcess(file: string, argv: readonly string[], surroundings
   return pid;
 }
 
+/** Whether `startProcess` would get as far as running the file. */
+export function canStart(file: string, { cwd, env }: Pick<Surroundings, "cwd" | "env">): boolean {
+  const path = file.includes("/") ? resolve(cwd, file) : findCommand(file, env.PATH ?? DEFAULT_PATH, cwd);
+  try {
+    if (path === undefined || directoryFault(cwd)) return false;
+    accessSync(encodeOsText(path), constants.X_OK);
+    return statSync(encodeOsText(path)).isFile();
+  } catch {
+    return false;
+  }
+}
+
 /**
  * Starts a program that may outlive the terminal, and leaves no zombie. If it cannot be run, `warn` is told why and
  * the process that is returned exits with 255.

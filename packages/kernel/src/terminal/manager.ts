@@ -1,6 +1,6 @@
 import { type CommandLine, helpText, loadSettings, parseCommandLine } from "../config/index.ts";
 import type { Display, DisplayProvider, Environment } from "../display/index.ts";
-import { UserError } from "../user-error.ts";
+import { messageOf, UserError } from "../user-error.ts";
 import type { Launch } from "./launch.ts";
 import { Terminal, type TerminalServices } from "./terminal.ts";
 
@@ -35,7 +35,12 @@ export class TerminalManager {
   async open(launch: Launch): Promise<Terminal> {
     const commandLine = await this.parseWithServerResources(launch);
     const display = await this.services.displays.connect(displayName(launch.env, commandLine), launch.env);
-    return this.openOn(display, commandLine, launch);
+    const terminal = this.openOn(display, commandLine, launch);
+    await terminal.child.postponedStart?.catch((error) => {
+      terminal.destroy();
+      throw error;
+    });
+    return terminal;
   }
 
   /** Opens a terminal before returning, on a display that is already connected. */
@@ -44,7 +49,12 @@ export class TerminalManager {
     const name = displayName(launch.env, commandLine);
     const display = this.services.displays.connected(name);
     if (!display) throw new UserError(`an extension can open a terminal only on a display in use, and ${name} is not`);
-    return this.openOn(display, commandLine, launch);
+    const terminal = this.openOn(display, commandLine, launch);
+    terminal.child.postponedStart?.catch((error) => {
+      terminal.warn(messageOf(error));
+      terminal.destroy();
+    });
+    return terminal;
   }
 
   onClose(listener: (terminal: Terminal) => void): () => void {
@@ -54,6 +64,9 @@ export class TerminalManager {
 
   /** An unknown flag may belong to an extension in a `perl-lib` that only the server's resources name. */
   private async parseWithServerResources(launch: Launch): Promise<CommandLine> {
+    const { displays } = this.services;
+    // Parsing may ask that server, and must not block on one that is paused.
+    if (displays.connected(displayName(launch.env))) await displays.connect(displayName(launch.env), launch.env);
     try {
       return this.parse(launch);
     } catch (error) {

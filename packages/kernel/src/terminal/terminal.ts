@@ -116,7 +116,7 @@ export class Terminal {
     const { printer, buffers, selection } = this;
 
     const builder = new FrameBuilder({ hooks, surface, view, selection, overlays, bell, focused: () => this.focused });
-    this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => !!child.pty });
+    this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => child.exists });
     this.output = new Output({ settings, hooks, surface, locale, view, frames: this.frames });
     this.resizer = new Resizer({ hooks, surface, view, selection, output: this.output, child, redraw, contain });
 
@@ -181,7 +181,7 @@ export class Terminal {
       () => this.build(),
       () => hooks.emit("reset"),
       () => child.start(),
-      () => child.pty?.pid !== undefined && hooks.emit("child_start", child.pty.pid),
+      () => hooks.has("child_start") && child.pty?.pid !== undefined && hooks.emit("child_start", child.pty.pid),
       () => hooks.emit("start"),
       () => this.run(),
     ]);
@@ -261,6 +261,7 @@ export class Terminal {
   private run(): void {
     this.life.state = "running";
     if (!this.startsHidden) this.window.show();
+    if (this.child.postponedStart) this.window.whenPlaced?.(() => this.child.stopWaiting());
     this.frames.request();
   }
 

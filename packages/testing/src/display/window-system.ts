@@ -95,6 +95,11 @@ export class HeadlessWindowSystem implements WindowSystem {
     this.display.inputFocus = window;
   }
 
+  forwardInput(window: number): boolean {
+    const guest = this.topLevel(window);
+    return this.window.forwardTo(guest?.parent === this.window ? guest : undefined);
+  }
+
   inputFocus(): number {
     return this.display.inputFocus;
   }

@@ -43,6 +43,8 @@ export class HeadlessWindow implements TerminalWindow {
   tracksMotion = false;
   background: Background | undefined;
   readonly actions: WindowAction[] = [];
+  private guest: HeadlessWindow | undefined;
+  private focused = false;
 
   constructor(display: HeadlessDisplay, { settings, listener }: WindowRequest, id: number) {
     const spec = /^=?(?:(\d+)x(\d+))?(?:([+-]\d+)([+-]\d+))?/i.exec(settings.text("geometry") ?? "") ?? [];
@@ -60,6 +62,25 @@ export class HeadlessWindow implements TerminalWindow {
 
   later(deliver: (listener: WindowListener) => void): void {
     this.display.later(() => this.display.windows.includes(this) && deliver(this.listener));
+  }
+
+  /** Who gets this window's keys: itself, or the embedded terminal that it passes them on to. */
+  get inputTarget(): HeadlessWindow {
+    return this.guest && this.display.windows.includes(this.guest) ? this.guest.inputTarget : this;
+  }
+
+  forwardTo(guest: HeadlessWindow | undefined): boolean {
+    const previous = this.guest;
+    this.guest = guest;
+    if (previous !== guest) previous?.later(() => previous.setFocus(this.focused && this.guest === previous));
+    guest?.later(() => guest.setFocus(this.focused && this.guest === guest));
+    return guest !== undefined;
+  }
+
+  setFocus(focused: boolean): void {
+    this.focused = focused;
+    this.listener.focusChanged(focused);
+    this.guest?.setFocus(focused);
   }
 
   show(): void {

@@ -1,5 +1,3 @@
-import type { Connection } from "./connection.ts";
-
 const INTERN_ATOM = 16;
 const GET_ATOM_NAME = 17;
 const MAX_NAME_LENGTH = 0xffff;
@@ -36,7 +34,7 @@ export class Atoms {
   private readonly ids = new Map<string, number>();
   private readonly pending = new Map<string, () => number>();
 
-  constructor(private readonly x: Connection) {}
+  constructor(private readonly x: { askRaw(request: Buffer): () => Buffer | undefined }) {}
 
   /** Asks for atoms without waiting, so that one round trip serves them all. */
   prefetch(names: readonly string[]): void {

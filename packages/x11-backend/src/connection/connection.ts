@@ -1,17 +1,17 @@
 import type { Environment } from "@urxvt-ts/kernel";
 import { Atoms } from "./atoms.ts";
+import { EventQueue } from "./event-queue.ts";
 import { type EventHandler, EventRouter, type Watch } from "./event-router.ts";
-import { decodeEvent, type WindowEvent } from "./events.ts";
+import { decodeEvent, recipientOf, type WindowEvent } from "./events.ts";
 import { type Link, shakeHands } from "./handshake.ts";
 import { ResourceIds } from "./ids.ts";
 import type { Commands, Extension, Queries } from "./requests.ts";
 import type { Transport } from "./transport.ts";
-import type { Client, ReplyHandler, ScreenInfo, Setup, XError } from "./x11-package.ts";
+import { Client, type ReplyHandler, type ScreenInfo, type Setup, type XError } from "./x11-package.ts";
 
-/** How long a silent server may hold up the process, which may have windows on other displays too. */
-const REPLY_TIMEOUT_MS = 5000;
+const LONGEST_POLL_MS = 60_000;
 
-/** Blocks for a reply. Undefined if the server refused the request, is gone or has stopped answering. */
+/** Blocks for a reply, however long it takes. Undefined if the server refused the request or is gone. */
 export type Pending<Reply> = () => Reply | undefined;
 
 export interface ConnectionListener {
@@ -20,6 +20,10 @@ export interface ConnectionListener {
   fault(error: unknown): void;
   /** The server refused a request that nobody checks. Races with other clients make that normal. */
   refused?(error: XError): void;
+  /** The server is slow to accept the connection. */
+  slow?(): void;
+  /** Runs each blocking wait for the server. */
+  blocking?(wait: () => void): void;
 }
 
 /** An X connection that works like Xlib's: replies are synchronous, and events wait in a queue for the event loop. */
@@ -39,17 +43,15 @@ export class Connection {
   private readonly transport: Transport;
   private readonly router: EventRouter;
   private readonly extensions = new Map<string, Pending<Extension>>();
-  private queue: (Buffer | (() => void))[] = [];
-  private queueHead = 0;
+  private readonly queue = new EventQueue();
+  private readonly scouts: ((packet: Buffer, serial: number) => void)[] = [];
   private dispatchScheduled = false;
   private waiting = false;
-  /** A wait timed out and nothing has come since, so further waits give up at once. */
-  private stalled = false;
   private closedByUs = false;
   private trap: { after: number; error?: XError } | undefined;
 
   static async open(name: string, env: Environment, listener: ConnectionListener): Promise<Connection> {
-    return new Connection(await shakeHands(name, env), listener);
+    return new Connection(await shakeHands(name, env, () => listener.slow?.()), listener);
   }
 
   private constructor(
@@ -59,21 +61,25 @@ export class Connection {
     this.transport = transport;
     this.setup = setup;
     this.visuals = visuals;
-    this.core = this.client = setup.client;
+    this.client = new Client(setup, {
+      event: (packet) => {
+        this.queue.push(packet);
+        for (const scout of this.scouts) scout(packet, this.serialOf(packet));
+      },
+      error: (error) => {
+        if (this.trap && error.seq > this.trap.after) this.trap.error ??= error;
+        else listener.refused?.(error);
+      },
+    });
+    this.core = this.client.commands;
     this.screenNumber = screenNumber;
     this.screen = setup.screen[screenNumber];
     this.maxRequestBytes = setup.max_request_length * 4;
     this.ids = new ResourceIds(setup.resource_base, setup.resource_mask);
     this.router = new EventRouter(this.core, (work) => this.guard(work));
 
-    this.client.on("event", (event: { rawData: Buffer }) => this.queue.push(event.rawData));
-    this.client.removeAllListeners("error").on("error", (error: XError) => {
-      if (this.trap && error.seq > this.trap.after) this.trap.error ??= error;
-      else listener.refused?.(error);
-    });
     // The client listens first, so it has parsed the chunk by now.
     transport.on("data", () => {
-      this.stalled = false;
       if (this.waiting) this.dispatchSoon();
       else this.dispatch();
     });
@@ -86,7 +92,7 @@ export class Connection {
 
   /** The sequence number of the last request. */
   get serial(): number {
-    return this.client.seq_num;
+    return this.client.serial;
   }
 
   /** Sends a request and returns what waits for its reply. Asking several things first saves round trips. */
@@ -94,7 +100,7 @@ export class Connection {
     name: Name,
     ...args: Parameters<Queries[Name]>
   ): Pending<ReturnType<Queries[Name]>> {
-    return this.pending((handler) => this.client[name](...args, handler));
+    return this.pending((handler) => this.client.query(name, args, handler));
   }
 
   /** One round trip. */
@@ -107,35 +113,33 @@ export class Connection {
 
   /** Like `ask`, for an encoded request. The reply comes without its first eight bytes. */
   askRaw(request: Buffer): Pending<Buffer> {
-    return this.pending((handler) => {
-      this.client.replies[++this.client.seq_num] = [(body) => body, handler];
-      this.client.pack_stream.put(request);
-      this.client.pack_stream.submit(true);
-    });
+    return this.pending((handler) => this.client.queryEncoded(request, handler));
   }
 
   /** Asked once per connection. */
   askExtension(name: string): Pending<Extension> {
     const reply =
-      this.extensions.get(name) ?? this.pending<Extension>((handler) => this.client.QueryExtension(name, handler));
+      this.extensions.get(name) ??
+      this.pending<Extension>((handler) => this.client.query("QueryExtension", [name], handler));
     this.extensions.set(name, reply);
     return () => (reply()?.present ? reply() : undefined);
   }
 
   /** Queues `count` encoded requests (at most 5000) that have no reply. `bytes` may be reused at once. */
   send(bytes: Buffer, count = 1): void {
-    this.client.seq_num += count;
-    this.client.pack_stream.put(bytes);
-    this.client.pack_stream.submit(false);
+    this.client.sendEncoded(bytes, count);
   }
 
   flush(): void {
-    this.client.pack_stream.flush();
+    this.client.flush();
   }
 
   /** Flushes, and calls `done` from the event loop once the server has handled all that was sent. */
   fence(done: () => void): void {
-    this.client.GetInputFocus(() => this.queue.push(done) > 0);
+    this.client.query("GetInputFocus", [], () => {
+      this.queue.push(done);
+      return true;
+    });
     this.flush();
   }
 
@@ -162,6 +166,11 @@ export class Connection {
     return this.router.watch(window, mask, handler);
   }
 
+  /** Shows each event to `scout` as it is read, ahead of the queue. It may send requests, but not wait for replies. */
+  scout(scout: (packet: Buffer, serial: number) => void): void {
+    this.scouts.push(scout);
+  }
+
   /** Runs `work` from the event loop, after the events that have arrived so far. */
   defer(work: () => void): void {
     this.queue.push(work);
@@ -170,25 +179,21 @@ export class Connection {
 
   /** The event that follows the one being handled, if it has arrived. */
   peek(): Buffer | undefined {
-    const next = this.queue[this.queueHead];
-    return typeof next === "function" ? undefined : next;
+    return this.queue.peek();
   }
 
   /** Blocks until a queued event matches, for a limited time. The event stays in the queue. */
   awaitEvent(matches: (event: WindowEvent) => boolean, timeoutMs: number): WindowEvent | undefined {
-    let next = this.queueHead;
-    let found: WindowEvent | undefined;
-    const scan = () => {
-      while (!found && next < this.queue.length) {
-        const item = this.queue[next++];
-        const event = typeof item === "function" ? undefined : decodeEvent(item, this.serialOf(item));
-        if (event && matches(event)) found = event;
-      }
-      return found !== undefined;
-    };
-    const deadline = performance.now() + (this.stalled ? 0 : timeoutMs);
-    this.blockUntil(scan, () => deadline);
-    return found;
+    const decode = (packet: Buffer) => decodeEvent(packet, this.serialOf(packet));
+    const packet = this.awaitPacket((each) => matches(decode(each)), timeoutMs, false);
+    return packet && decode(packet);
+  }
+
+  /** Blocks for the next event to one of some windows, and handles it out of turn. False if none comes in time. */
+  serveEvent(isRecipient: (window: number) => boolean, timeoutMs: number): boolean {
+    const packet = this.awaitPacket((each) => isRecipient(recipientOf(each)), timeoutMs, true);
+    if (packet) this.router.route(packet, this.serialOf(packet));
+    return packet !== undefined;
   }
 
   close(): void {
@@ -206,24 +211,33 @@ export class Connection {
       return true;
     });
     return () => {
-      if (answered) return result;
-      const start = performance.now();
-      const deadline = (lastTraffic: number) => (this.stalled ? 0 : Math.max(start, lastTraffic) + REPLY_TIMEOUT_MS);
-      this.blockUntil(() => answered, deadline);
-      this.stalled = !answered;
+      if (!answered) this.blockUntil(() => answered, Number.POSITIVE_INFINITY);
       return result;
     };
   }
 
-  private blockUntil(done: () => boolean, deadline: (lastTraffic: number) => number): void {
+  private awaitPacket(matches: (packet: Buffer) => boolean, timeoutMs: number, take: boolean): Buffer | undefined {
+    const next = this.queue.search(matches, take);
+    let found: Buffer | undefined;
+    this.blockUntil(() => {
+      found ??= next();
+      return found !== undefined;
+    }, timeoutMs);
+    return found;
+  }
+
+  private blockUntil(done: () => boolean, timeoutMs: number): void {
+    const deadline = performance.now() + timeoutMs;
+    const wait = () => {
+      for (let left = 1; !done() && left > 0 && !this.closed; ) {
+        left = Math.max(0, deadline - performance.now());
+        this.transport.exchange(Math.min(left, LONGEST_POLL_MS));
+      }
+    };
     this.flush();
     this.waiting = true;
-    let lastTraffic = 0;
-    while (!done() && !this.closed) {
-      const left = Math.max(0, deadline(lastTraffic) - performance.now());
-      if (this.transport.exchange(left)) lastTraffic = performance.now();
-      if (left === 0 && deadline(lastTraffic) <= performance.now()) break;
-    }
+    if (this.listener.blocking) this.listener.blocking(wait);
+    else wait();
     this.waiting = false;
   }
 
@@ -233,7 +247,7 @@ export class Connection {
   }
 
   private dispatchSoon(): void {
-    if (this.dispatchScheduled || this.queue.length === 0) return;
+    if (this.dispatchScheduled || this.queue.empty) return;
     this.dispatchScheduled = true;
     setImmediate(() => {
       this.dispatchScheduled = false;
@@ -241,16 +255,11 @@ export class Connection {
     });
   }
 
-  /** Leaves what arrives meanwhile to the next turn, so that a stream of events cannot starve the ptys. */
   private dispatch(): void {
-    const end = this.queue.length;
-    while (this.queueHead < end) {
-      const item = this.queue[this.queueHead++];
+    this.queue.drain((item) => {
       if (typeof item === "function") this.guard(item);
       else this.router.route(item, this.serialOf(item));
-    }
-    this.queue = this.queue.slice(end);
-    this.queueHead = 0;
+    });
     this.flush();
   }
 

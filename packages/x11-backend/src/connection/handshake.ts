@@ -4,10 +4,9 @@ import { parseDisplayName } from "./display-name.ts";
 import { NO_SERVER, openSocket } from "./socket.ts";
 import { Transport } from "./transport.ts";
 import { type DepthVisual, splitOffVisuals } from "./visuals.ts";
-import { type Setup, x11 } from "./x11-package.ts";
+import { greet, type Setup } from "./x11-package.ts";
 
-const CONNECT_TIMEOUT_MS = 15_000;
-const BATCH_BYTES = 65536;
+const NOTICE_AFTER_MS = 10_000;
 
 export interface Link {
   transport: Transport;
@@ -16,25 +15,19 @@ export interface Link {
   visuals(): DepthVisual[];
 }
 
-/** Rejects with a `UserError` that names the display and the cause. */
-export async function shakeHands(name: string, env: Environment): Promise<Link> {
+/** Waits as long as the server takes, and calls `slow` if that is long. Rejects with a `UserError` that names the cause. */
+export async function shakeHands(name: string, env: Environment, slow: () => void): Promise<Link> {
   const address = parseDisplayName(name);
   let transport: Transport | undefined;
-  let timer: NodeJS.Timeout | undefined;
+  const timer = setTimeout(slow, NOTICE_AFTER_MS);
   try {
-    const { fd, peer } = await openSocket(address, CONNECT_TIMEOUT_MS);
-    const timeout = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new Error("the server does not answer")), CONNECT_TIMEOUT_MS);
-    });
+    const { fd, peer } = await openSocket(address);
     let split: ReturnType<typeof splitOffVisuals> | undefined;
     transport = new Transport(fd, (message) => {
       split = splitOffVisuals(message);
       return split.rest;
     });
-    const setup = await Promise.race([
-      greet(transport, address.number, findCookie(env, address.number, peer)),
-      timeout,
-    ]);
+    const setup = await greet(transport, address.number, findCookie(env, address.number, peer));
     if (address.screen >= setup.screen.length) throw new Error(`the server has no screen ${address.screen}`);
     return { transport, setup, screenNumber: address.screen, visuals: () => split?.visualsOf(address.screen) ?? [] };
   } catch (error) {
@@ -43,15 +36,6 @@ export async function shakeHands(name: string, env: Environment): Promise<Link> 
   } finally {
     clearTimeout(timer);
   }
-}
-
-function greet(stream: Transport, number: number, auth: ReturnType<typeof findCookie>): Promise<Setup> {
-  const bufferRequests = { maxSize: BATCH_BYTES, maxDelay: Number.POSITIVE_INFINITY, flushOnReply: false };
-  // BIG-REQUESTS would cost two round trips, and all that we send can be split.
-  const options = { display: `:${number}`, stream, auth, bufferRequests, disableBigRequests: true };
-  return new Promise((resolve, reject) => {
-    x11.createClient(options, (error, setup) => (error ? reject(error) : resolve(setup))).on("error", reject);
-  });
 }
 
 function describe(error: unknown): string {

@@ -140,7 +140,7 @@ export interface Extension {
 
 /** Requests with a reply, which is written as the return type. */
 export interface Queries {
-  GetWindowAttributes(window: number): { visual: number; overrideRedirect: number };
+  GetWindowAttributes(window: number): { visual: number; overrideRedirect: number; allEventMasks: number };
   /** `windowid` is the root. */
   GetGeometry(drawable: number): {
     windowid: number;

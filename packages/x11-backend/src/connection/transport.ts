@@ -44,12 +44,12 @@ export class Transport extends EventEmitter {
     return true;
   }
 
-  /** Blocks until some bytes have moved in either direction, and says whether they did. */
-  exchange(timeoutMs: number): boolean {
-    if (this.destroyed) return false;
+  /** Blocks until some bytes have moved in either direction, a signal comes or time runs out. */
+  exchange(timeoutMs: number): void {
+    if (this.destroyed) return;
     this.poll(this.backlog.length > 0, timeoutMs);
-    const wrote = this.writeBacklog();
-    return this.readSome() || wrote;
+    this.writeBacklog();
+    this.readSome();
   }
 
   destroy(): void {
@@ -61,12 +61,11 @@ export class Transport extends EventEmitter {
     this.emit("close");
   }
 
-  private deliver(length: number): boolean {
+  private deliver(length: number): void {
     // The client keeps the chunks of an unfinished packet, so it gets a copy.
     const chunk = Buffer.from(this.inbox.subarray(0, length));
     if (this.greeting) this.collectGreeting(Buffer.concat([this.greeting, chunk]));
     else this.emit("data", chunk);
-    return true;
   }
 
   private collectGreeting(bytes: Buffer): void {
@@ -82,10 +81,10 @@ export class Transport extends EventEmitter {
     }
   }
 
-  private readSome(): boolean {
+  private readSome(): void {
     const length = this.attempt(() => readSync(this.fd, this.inbox) || -1);
     if (length < 0) this.destroy();
-    return length > 0 && this.deliver(length);
+    else if (length > 0) this.deliver(length);
   }
 
   private writeSome(bytes: Buffer): number {
@@ -101,17 +100,14 @@ export class Transport extends EventEmitter {
     }
   }
 
-  private writeBacklog(): boolean {
-    let moved = false;
+  private writeBacklog(): void {
     while (this.backlog.length > 0) {
       const head = this.backlog[0];
       const written = this.writeSome(head);
       if (written === 0) break;
-      moved = true;
       if (written === head.length) this.backlog.shift();
       else this.backlog[0] = head.subarray(written);
     }
     if (this.backlog.length === 0) this.readiness.events = EV_READ;
-    return moved;
   }
 }

@@ -27,7 +27,7 @@ export interface ScreenInfo {
 }
 
 export interface Setup {
-  client: Client;
+  client: PackageClient;
   resource_base: number;
   resource_mask: number;
   /** In units of four bytes. */
@@ -52,7 +52,7 @@ export interface XError extends Error {
 /** Returns true to say that an error was dealt with. */
 export type ReplyHandler<Reply> = (error: XError | null, reply?: Reply) => boolean;
 
-export interface Client extends EventEmitter, Commands, Record<keyof Queries, (...args: unknown[]) => void> {
+interface PackageClient extends EventEmitter, Commands, Record<keyof Queries, (...args: unknown[]) => void> {
   seq_num: number;
   /** By sequence number: what parses the reply from its ninth byte on, and who gets the result. */
   replies: Record<number, [parse: (body: Buffer) => Buffer, ReplyHandler<Buffer>]>;
@@ -68,7 +68,55 @@ interface ClientOptions {
 }
 
 interface X11Package {
-  createClient(options: ClientOptions, ready: (error: Error | undefined, setup: Setup) => void): Client;
+  createClient(options: ClientOptions, ready: (error: Error | undefined, setup: Setup) => void): PackageClient;
 }
 
-export const x11: X11Package = untyped;
+const BATCH_BYTES = 65536;
+
+/** Speaks the opening of the protocol on `stream`. */
+export function greet(stream: EventEmitter, number: number, auth: ClientOptions["auth"]): Promise<Setup> {
+  const x11: X11Package = untyped;
+  const bufferRequests = { maxSize: BATCH_BYTES, maxDelay: Number.POSITIVE_INFINITY, flushOnReply: false };
+  // BIG-REQUESTS would cost two round trips, and all that we send can be split.
+  const options = { display: `:${number}`, stream, auth, bufferRequests, disableBigRequests: true };
+  return new Promise((resolve, reject) => {
+    x11.createClient(options, (error, setup) => (error ? reject(error) : resolve(setup))).on("error", reject);
+  });
+}
+
+/** The package's client. No other file touches its undocumented `seq_num`, `replies`, `pack_stream` and `rawData`. */
+export class Client {
+  readonly commands: Commands;
+  private readonly client: PackageClient;
+
+  constructor({ client }: Setup, listener: { event(packet: Buffer): void; error(error: XError): void }) {
+    this.commands = this.client = client;
+    client.on("event", (event: { rawData: Buffer }) => listener.event(event.rawData));
+    client.removeAllListeners("error").on("error", listener.error);
+  }
+
+  /** The sequence number of the last request. */
+  get serial(): number {
+    return this.client.seq_num;
+  }
+
+  query<Reply>(name: keyof Queries, args: readonly unknown[], handler: ReplyHandler<Reply>): void {
+    this.client[name](...args, handler);
+  }
+
+  queryEncoded(request: Buffer, handler: ReplyHandler<Buffer>): void {
+    this.client.replies[++this.client.seq_num] = [(body) => body, handler];
+    this.client.pack_stream.put(request);
+    this.client.pack_stream.submit(true);
+  }
+
+  sendEncoded(requests: Buffer, count: number): void {
+    this.client.seq_num += count;
+    this.client.pack_stream.put(requests);
+    this.client.pack_stream.submit(false);
+  }
+
+  flush(): void {
+    this.client.pack_stream.flush();
+  }
+}

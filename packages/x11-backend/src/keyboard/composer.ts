@@ -52,7 +52,7 @@ export class Composer {
     for (const keysym of this.sequence) machine.feed(keysym);
     const status = machine.feed(key.keysym);
     this.sequence = status === "composing" ? [...this.sequence, key.keysym] : [];
-    if (status === "composed") return { ...key, ...machine.result() };
+    if (status === "composed") return { ...key, latinKeysym: undefined, ...machine.result() };
     return status === "nothing" ? key : undefined;
   }
 

@@ -7,11 +7,13 @@ import { serverNames } from "../xim/server-names.ts";
 import { Composer, type ComposeTables } from "./composer.ts";
 import type { Keyboard } from "./keyboard.ts";
 import { Modifier } from "./keymap.ts";
+import { TypingBurst } from "./typing-burst.ts";
 
 const INPUT_METHOD_SETTINGS = ["inputMethod", "preeditType", "imLocale", "imFont"];
 
 /** Turns one window's key events into keys for its terminal: by way of the input method, then of Compose. */
 export class KeyInput {
+  readonly burst: TypingBurst;
   private readonly composer: Composer;
   private inputMethod: InputMethod | undefined;
   private heldKeycode = 0;
@@ -24,10 +26,12 @@ export class KeyInput {
     private readonly site: () => Site,
   ) {
     this.composer = new Composer(display.composeTables, request.env, request.warn);
+    this.burst = new TypingBurst(display.keyboard, () => request.listener.frameShown());
     this.startInputMethod();
   }
 
   handle(event: KeyEvent, packet: Buffer): void {
+    if (event.type === EventType.KeyPress) this.burst.keyPressed();
     // Looked up now: the layout may have changed by the time that an input method gives the key back.
     const key = this.display.keyboard.lookup(event.keycode, event.state);
     key.repeat = this.isRepeat(event);
@@ -43,6 +47,7 @@ export class KeyInput {
   focusChanged(focused: boolean): void {
     this.focused = focused;
     this.inputMethod?.setFocus(focused);
+    this.forgetHeldKey();
     if (!focused) this.composer.cancel();
   }
 
@@ -59,6 +64,7 @@ export class KeyInput {
 
   dispose(): void {
     this.disposed = true;
+    this.burst.dispose();
     this.inputMethod?.dispose();
   }
 

@@ -4,6 +4,7 @@ import { wordRequest } from "../connection/encode.ts";
 import { EventType } from "../connection/events.ts";
 import { CoreKeymap } from "./core-keymap.ts";
 import { GROUP_MASK, GROUP_SHIFT, type Keymap, Modifier, modifierOf, NO_SYMBOL } from "./keymap.ts";
+import { LatinKeys } from "./latin.ts";
 import { controlled, Sym, textOf, upperCase } from "./symbols.ts";
 import { XkbKeymap } from "./xkb-keymap.ts";
 
@@ -16,24 +17,43 @@ const TYPES_SYMBOLS_AND_MODIFIERS = 7;
 const CLIENT_FLAGS = 1 | 2 | 8;
 const MOD1 = 8;
 
+interface Layout {
+  keymap: Keymap;
+  latin: LatinKeys;
+}
+
 /** A display's keyboard layout. It follows changes on the server. */
 export class Keyboard {
+  /** When the layout last changed, by `performance.now()`. */
+  changedAt = Number.NEGATIVE_INFINITY;
   private xkbOpcode = 0;
   private asked: () => Keymap;
-  private current: Keymap | undefined;
+  private current: Layout | undefined;
   private readonly masksByName = new Map<string, ModifierMasks>();
 
   constructor(private readonly x: Connection) {
     const xkb = x.askExtension("XKEYBOARD")();
     if (xkb) this.enableXkb(xkb.majorOpcode);
     this.asked = this.askKeymap();
-    x.watch(0, 0, ({ type }) => {
+    const maps = new WeakMap<Buffer, () => Keymap>();
+    let latest = { serial: 0, keymap: this.asked };
+    // xdotool and password managers bind a spare key for a few milliseconds, so this cannot wait for its turn.
+    x.scout((packet, serial) => {
+      const type = packet[0] & 0x7f;
       if (type !== EventType.MappingNotify && type !== xkb?.firstEvent) return;
-      // Asked now, not at the next key: a tool like xdotool binds a key for a few milliseconds only.
-      this.asked = this.askKeymap();
+      if (serial >= latest.serial) {
+        latest = { serial: x.serial + 1, keymap: this.askKeymap() };
+        x.flush();
+      }
+      maps.set(packet, latest.keymap);
+    });
+    x.watch(0, 0, (_event, packet) => {
+      const keymap = maps.get(packet);
+      if (!keymap || keymap === this.asked) return;
+      this.asked = keymap;
       this.current = undefined;
       this.masksByName.clear();
-      x.flush();
+      this.changedAt = performance.now();
     });
   }
 
@@ -45,9 +65,10 @@ export class Keyboard {
     const found = this.keymap.lookup(keycode, state);
     const keysym = state & ~found.consumed & Modifier.lock ? upperCase(found.keysym) : found.keysym;
     const baseKeysym = this.keymap.lookup(keycode, state & GROUP_MASK).keysym;
+    const latinKeysym = this.layout.latin.standIn(keycode, state, keysym);
     let text = textOf(keysym);
-    if (state & Modifier.control) text = controlled(text > "\x7f" ? this.latinText(keycode, state, text) : text);
-    return { keysym, baseKeysym, text, repeat: false };
+    if (state & Modifier.control) text = controlled(this.controlText(keycode, state, text, latinKeysym));
+    return { keysym, baseKeysym, text, repeat: false, ...(latinKeysym && { latinKeysym }) };
   }
 
   masks(modifier = ""): ModifierMasks {
@@ -77,7 +98,13 @@ export class Keyboard {
   }
 
   private get keymap(): Keymap {
-    this.current ??= this.asked();
+    return this.layout.keymap;
+  }
+
+  private get layout(): Layout {
+    if (this.current) return this.current;
+    const keymap = this.asked();
+    this.current = { keymap, latin: new LatinKeys(keymap) };
     return this.current;
   }
 
@@ -103,13 +130,11 @@ export class Keyboard {
     };
   }
 
-  /** Ctrl-C must work in a Cyrillic or Greek layout: takes the key's character from a Latin one. */
-  private latinText(keycode: number, state: number, otherwise: string): string {
-    for (let group = 0; group < 4; group++) {
-      const text = textOf(this.keymap.lookup(keycode, (state & ~GROUP_MASK) | (group << GROUP_SHIFT)).keysym);
-      if (text !== "" && text <= "\x7f") return text;
-    }
-    return otherwise;
+  /** The character that Control acts on: the key's own if that has a control form, else a Latin layout's. */
+  private controlText(keycode: number, state: number, own: string, latinKeysym: number | undefined): string {
+    if (controlled(own) !== own) return own;
+    const latin = latinKeysym ?? (own > "\x7f" ? this.layout.latin.asciiOf(keycode, state) : undefined);
+    return latin ? textOf(latin) : own;
   }
 
   private metaMask(name: string): number {

@@ -1,5 +1,6 @@
 import type { Connection } from "../connection/connection.ts";
 import { EventMask, EventType } from "../connection/events.ts";
+import { Patience } from "../connection/patience.ts";
 import { maxPropertyBytes, PropertyState, setProperty, setWords } from "../connection/properties.ts";
 import type { EncodedText } from "../text/text-property.ts";
 
@@ -24,11 +25,11 @@ export class IncrementalSender {
 
     let sent = 0;
     const finish = () => {
-      clearTimeout(timer);
+      patience.cancel();
       watch.stop();
       this.transfers.delete(key);
     };
-    const timer = setTimeout(finish, REQUESTOR_TIMEOUT_MS).unref();
+    const patience = new Patience(x, REQUESTOR_TIMEOUT_MS, finish);
     const watch = x.watch(window, EventMask.PropertyChange | EventMask.StructureNotify, (event) => {
       if (event.type === EventType.DestroyNotify && event.window === window) finish();
       if (event.type !== EventType.PropertyNotify || event.atom !== property) return;
@@ -37,10 +38,14 @@ export class IncrementalSender {
       sent += piece.length;
       setProperty(x, window, property, type, piece);
       if (piece.length === 0) finish();
-      else timer.refresh();
+      else patience.renew();
     });
     this.transfers.set(key, finish);
     setWords(x, window, property, x.atoms.get("INCR"), [data.length]);
+  }
+
+  isSendingTo(window: number): boolean {
+    return [...this.transfers.keys()].some((key) => key.startsWith(`${window} `));
   }
 
   dispose(): void {

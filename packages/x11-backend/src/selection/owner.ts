@@ -1,4 +1,5 @@
 import { Atom } from "../connection/atoms.ts";
+import type { ServerClock } from "../connection/clock.ts";
 import type { Connection } from "../connection/connection.ts";
 import { EventType, type SelectionEvent, type WindowEvent } from "../connection/events.ts";
 import { type HiddenWindow, hiddenWindow } from "../connection/hidden-window.ts";
@@ -7,6 +8,8 @@ import { asCompoundText, asLatin1, asText, asUtf8, type EncodedText } from "../t
 import { IncrementalSender } from "./incremental-sender.ts";
 
 const MAX_MULTIPLE_TARGETS = 64;
+const MANAGER_SILENCE_MS = 1000;
+const HANDOVER_LIMIT_MS = 5000;
 
 const TEXT_TARGETS: Record<string, (x: Connection, text: string) => EncodedText> = {
   UTF8_STRING: asUtf8,
@@ -24,7 +27,12 @@ export interface Offer {
   lost(): void;
 }
 
-type Claim = Offer & { time: number; serial: number };
+type Claim = Offer & {
+  time: number;
+  serial: number;
+  /** Targets that are listed, but only to say something about us. */
+  markers: number[];
+};
 
 /** Whether one server time lies before another. The clock wraps around every 49 days. */
 const isBefore = (time: number, other: number) => ((time - other) | 0) < 0;
@@ -34,21 +42,27 @@ export class SelectionOwner {
   private readonly claims = new Map<number, Claim>();
   private readonly sender: IncrementalSender;
   private hidden: HiddenWindow | undefined;
+  private handingOver = false;
 
-  constructor(private readonly x: Connection) {
+  constructor(
+    private readonly x: Connection,
+    private readonly clock: ServerClock,
+  ) {
     this.sender = new IncrementalSender(x);
   }
 
   claim(selection: number, offer: Offer, eventTime: number): boolean {
     const { x } = this;
     this.hidden ??= hiddenWindow(x, (event) => this.handle(event));
-    x.atoms.prefetch(TARGETS);
-    const time = eventTime || this.serverTime(this.hidden.id);
+    x.atoms.prefetch([...TARGETS, "CLIPBOARD", "SAVE_TARGETS"]);
+    // The time of the last key or click may be older than the present owner's.
+    const time = eventTime || this.clock.now();
     x.core.SetSelectionOwner(this.hidden.id, selection, time);
     const { serial } = x;
     if (x.call("GetSelectionOwner", selection) !== this.hidden.id) return false;
     const previous = this.claims.get(selection);
-    this.claims.set(selection, { ...offer, time, serial });
+    const markers = selection === x.atoms.get("CLIPBOARD") ? [x.atoms.get("SAVE_TARGETS")] : [];
+    this.claims.set(selection, { ...offer, time, serial, markers });
     if (previous && previous.holder !== offer.holder) x.defer(() => this.notifyLoss(selection, previous));
     return true;
   }
@@ -63,6 +77,20 @@ export class SelectionOwner {
     }
   }
 
+  /** Has a clipboard manager, if one runs, copy the clipboard of a holder that is about to go. Blocks until it has. */
+  handOver(holder: object): void {
+    const { x, hidden } = this;
+    if (!hidden || this.claims.get(x.atoms.get("CLIPBOARD"))?.holder !== holder) return;
+    const manager = x.atoms.get("CLIPBOARD_MANAGER");
+    if (!x.call("GetSelectionOwner", manager)) return;
+    const save = x.atoms.get("SAVE_TARGETS");
+    const formats = Object.keys(TEXT_TARGETS).map((name) => x.atoms.get(name));
+    setWords(x, hidden.id, save, Atom.ATOM, formats);
+    x.core.ConvertSelection(hidden.id, manager, save, save, this.clock.now());
+    this.handingOver = true;
+    this.awaitManager(hidden.id);
+  }
+
   /** The text on offer, if `owner` is our window. */
   textOf(selection: number, owner: number): string | undefined {
     return owner === this.hidden?.id ? this.claims.get(selection)?.text() : undefined;
@@ -72,14 +100,18 @@ export class SelectionOwner {
     this.sender.dispose();
   }
 
-  /** ICCCM wants a real time, and that of the last key or click may be older than the present owner's. */
-  private serverTime(window: number): number {
-    setWords(this.x, window, this.x.atoms.get("TIMESTAMP"), Atom.INTEGER, []);
-    const { serial } = this.x;
-    this.x.sync();
-    const isEcho = (event: WindowEvent) => event.type === EventType.PropertyNotify && event.serial === serial;
-    const echo = this.x.awaitEvent(isEcho, 0);
-    return echo?.type === EventType.PropertyNotify ? echo.time : 0;
+  /** Serves only the manager meanwhile, since the process may be about to end. */
+  private awaitManager(window: number): void {
+    const isOurs = (recipient: number) => recipient === window || this.sender.isSendingTo(recipient);
+    const deadline = performance.now() + HANDOVER_LIMIT_MS;
+    while (this.handingOver && performance.now() < deadline) {
+      if (this.x.serveEvent(isOurs, MANAGER_SILENCE_MS)) continue;
+      // It may be the server that is silent.
+      const asked = performance.now();
+      this.x.sync();
+      if (performance.now() - asked < MANAGER_SILENCE_MS / 4) break;
+    }
+    this.handingOver = false;
   }
 
   private notifyLoss(selection: number, claim: Claim): void {
@@ -88,6 +120,7 @@ export class SelectionOwner {
 
   private handle(event: WindowEvent): void {
     if (event.type === EventType.SelectionRequest) this.answer(event);
+    if (event.type === EventType.SelectionNotify) this.handingOver = false;
     if (event.type !== EventType.SelectionClear) return;
     const claim = this.claims.get(event.selection);
     if (!claim || event.serial < claim.serial) return;
@@ -111,7 +144,7 @@ export class SelectionOwner {
     const { x } = this;
     const targets = TARGETS.map((name) => x.atoms.get(name));
     const name = TARGETS[targets.indexOf(target)];
-    if (name === "TARGETS") setWords(x, window, property, Atom.ATOM, targets);
+    if (name === "TARGETS") setWords(x, window, property, Atom.ATOM, [...targets, ...claim.markers]);
     else if (name === "TIMESTAMP") setWords(x, window, property, Atom.INTEGER, [claim.time]);
     else if (name in TEXT_TARGETS) this.sender.send(window, property, TEXT_TARGETS[name](x, claim.text()));
     else return false;

@@ -1,6 +1,7 @@
 import type { Connection } from "../connection/connection.ts";
 import { EventType, type WindowEvent } from "../connection/events.ts";
 import { type HiddenWindow, hiddenWindow } from "../connection/hidden-window.ts";
+import { Patience } from "../connection/patience.ts";
 import { getProperty, PropertyState } from "../connection/properties.ts";
 import { decodeText } from "../text/text-property.ts";
 
@@ -21,7 +22,7 @@ export class SelectionTransfer {
   /** False once we have stopped waiting. What still comes is taken and dropped. */
   wanted = true;
   private readonly window: HiddenWindow;
-  private timer: NodeJS.Timeout;
+  private patience: Patience;
   private readonly targets = [...TARGETS];
   /** Set once the owner has announced that the text comes in pieces. */
   private pieces: Buffer[] | undefined;
@@ -35,12 +36,12 @@ export class SelectionTransfer {
   ) {
     x.atoms.prefetch([PROPERTY, "INCR"]);
     this.window = hiddenWindow(x, (event) => this.handle(event));
-    this.timer = setTimeout(() => this.giveUp(), OWNER_TIMEOUT_MS);
+    this.patience = new Patience(x, OWNER_TIMEOUT_MS, () => this.giveUp());
     this.askNextTarget();
   }
 
   cancel(): void {
-    clearTimeout(this.timer);
+    this.patience.cancel();
     this.window.destroy();
     this.listener.ended();
   }
@@ -52,7 +53,7 @@ export class SelectionTransfer {
 
   private giveUp(): void {
     this.wanted = false;
-    this.timer = setTimeout(() => this.cancel(), LINGER_MS).unref();
+    this.patience = new Patience(this.x, LINGER_MS, () => this.cancel());
     this.listener.done({ problem: "its owner does not answer" });
   }
 
@@ -71,7 +72,7 @@ export class SelectionTransfer {
   }
 
   private takeAnswer(property: number): void {
-    this.timer.refresh();
+    this.patience.renew();
     const answer = property ? getProperty(this.x, this.window.id, property, true) : undefined;
     if (answer?.type === this.x.atoms.get("INCR")) this.pieces = [];
     else if (answer?.format === 8) this.finish({ text: decodeText(this.x, answer) });
@@ -79,7 +80,7 @@ export class SelectionTransfer {
   }
 
   private takePiece(property: number, pieces: Buffer[]): void {
-    this.timer.refresh();
+    this.patience.renew();
     const piece = getProperty(this.x, this.window.id, property, true);
     if (!piece) return;
     pieces.push(piece.data);

@@ -1,5 +1,6 @@
 import type { SelectionName, WindowRequest } from "@urxvt-ts/kernel";
 import { Atom } from "../connection/atoms.ts";
+import type { ServerClock } from "../connection/clock.ts";
 import type { Connection } from "../connection/connection.ts";
 import { getProperty } from "../connection/properties.ts";
 import { decodeText } from "../text/text-property.ts";
@@ -14,6 +15,7 @@ export class WindowSelections {
 
   constructor(
     private readonly x: Connection,
+    private readonly clock: ServerClock,
     private readonly owner: SelectionOwner,
     private readonly request: WindowRequest,
   ) {}
@@ -37,7 +39,7 @@ export class WindowSelections {
       x.defer(() => done(text));
       return;
     }
-    const transfer: SelectionTransfer = new SelectionTransfer(x, selection, time, {
+    const transfer: SelectionTransfer = new SelectionTransfer(x, selection, time || this.clock.now(), {
       ended: () => this.transfers.delete(transfer),
       done: (result) => {
         if (result.problem) this.request.warn(`cannot paste the ${name} selection: ${result.problem}`);
@@ -48,6 +50,7 @@ export class WindowSelections {
   }
 
   dispose(): void {
+    this.owner.handOver(this);
     this.owner.release(this);
     for (const transfer of this.transfers) transfer.cancel();
   }

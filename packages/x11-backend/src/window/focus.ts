@@ -17,10 +17,12 @@ export class Focus {
     private readonly changed: (focused: boolean) => void,
   ) {}
 
-  handle(event: FocusEvent | CrossingEvent): void {
+  /** With `keptByChildren`, the window still has the focus when that moves to a window inside it. */
+  handle(event: FocusEvent | CrossingEvent, keptByChildren: boolean): void {
     // A grab, such as that of a window manager's shortcut, borrows the keyboard without moving the focus.
     if (event.mode === MODE_GRAB) return;
-    if ("focus" in event && event.detail === Detail.inferior) return;
+    const ignoresChildren = "focus" in event || (keptByChildren && event.type === EventType.FocusOut);
+    if (ignoresChildren && event.detail === Detail.inferior) return;
     if (event.type === EventType.EnterNotify) this.underPointer = event.focus;
     else if (event.type === EventType.LeaveNotify) this.underPointer = false;
     else if (event.detail === Detail.pointer) this.underPointer = event.type === EventType.FocusIn;

@@ -102,6 +102,12 @@ export class Placement {
     this.locate();
   }
 
+  /** Takes the size that the window has now, ahead of the events that tell of it. */
+  catchUp(): void {
+    const size = this.measure();
+    if (size) this.resize(size);
+  }
+
   /** Events give positions relative to the window manager's frame, so the server is asked. */
   locate(): void {
     const { x, tree, request } = this.parts;
@@ -131,9 +137,9 @@ export class Placement {
   }
 
   private measure() {
-    const found = this.parts.x.call("GetGeometry", this.parts.tree.top);
+    const found = this.parts.x.ask("GetGeometry", this.parts.tree.top);
     this.measuredAt = this.parts.x.serial;
-    return found;
+    return found();
   }
 
   private resize(size: Size): void {

@@ -1,4 +1,5 @@
 import type { WindowRequest } from "@urxvt-ts/kernel";
+import type { ServerClock } from "../connection/clock.ts";
 import type { Connection } from "../connection/connection.ts";
 import type { Watch } from "../connection/event-router.ts";
 import {
@@ -12,9 +13,12 @@ import {
 import type { KeyInput } from "../keyboard/key-input.ts";
 import type { WindowPainter } from "../paint/window-painter.ts";
 import { type Scrollbar, scrollbarWidth } from "../scrollbar/scrollbar.ts";
+import type { FirstMapping } from "./first-mapping.ts";
 import { Focus } from "./focus.ts";
+import { InputRoute } from "./input-route.ts";
 import type { Placement } from "./placement.ts";
 import type { Pointer } from "./pointer.ts";
+import type { UserTime } from "./user-time.ts";
 import type { Parent, WindowTree } from "./window-tree.ts";
 import { sendToWindowManager } from "./wm-actions.ts";
 
@@ -29,11 +33,14 @@ const isWheel = (button: number) => button >= 4 && button <= 7;
 
 interface Parts {
   x: Connection;
+  clock: ServerClock;
   request: WindowRequest;
   tree: WindowTree;
   parent: Parent;
-  /** The parent is a terminal of this process, whose extension passes on its focus. */
-  inTerminal: boolean;
+  /** Set if the parent is a terminal of this process, whose extension passes on its focus. */
+  hostRoute: InputRoute | undefined;
+  firstMapping: FirstMapping;
+  userTime: UserTime | undefined;
   painter: WindowPainter;
   scrollbar: Scrollbar;
   placement: Placement;
@@ -44,6 +51,7 @@ interface Parts {
 /** Takes the events of a terminal's windows to the parts that they concern. */
 export class WindowEvents {
   mapped = false;
+  readonly route: InputRoute;
   private motionWanted = false;
   private heldRootKey = 0;
   private readonly focus: Focus;
@@ -51,11 +59,13 @@ export class WindowEvents {
   private readonly watches: Watch[];
 
   constructor(private readonly parts: Parts) {
-    const { x, tree, inTerminal, request, keys } = parts;
-    this.focus = new Focus(!inTerminal, (focused) => {
-      keys.focusChanged(focused);
-      request.listener.focusChanged(focused);
+    const { x, tree, hostRoute, request, keys } = parts;
+    this.route = new InputRoute(tree.top, hostRoute, {
+      key: (event, packet) => this.takeKey(event, packet),
+      focus: (within) => request.listener.focusChanged(within),
+      typing: (here) => keys.focusChanged(here),
     });
+    this.focus = new Focus(!hostRoute, (focused) => this.route.setFocus(focused));
     this.textWatch = x.watch(tree.text, 0, (event, packet) => this.onText(event, packet));
     this.watches = [
       this.textWatch,
@@ -75,6 +85,7 @@ export class WindowEvents {
 
   dispose(): void {
     for (const watch of this.watches) watch.stop();
+    this.route.dispose();
   }
 
   private onText(event: WindowEvent, packet: Buffer): void {
@@ -87,7 +98,7 @@ export class WindowEvents {
         break;
       case EventType.KeyPress:
       case EventType.KeyRelease:
-        this.onKey(event, packet);
+        this.onKey(this.inTop(event), packet);
         break;
       case EventType.ButtonPress:
       case EventType.ButtonRelease:
@@ -105,7 +116,7 @@ export class WindowEvents {
     switch (event.type) {
       case EventType.KeyPress:
       case EventType.KeyRelease:
-        this.onKey(this.inText(event), packet);
+        this.onKey(event, packet);
         break;
       case EventType.ButtonPress:
       case EventType.ButtonRelease:
@@ -116,7 +127,7 @@ export class WindowEvents {
       case EventType.EnterNotify:
       case EventType.LeaveNotify:
         keys.forgetHeldKey();
-        this.focus.handle(event);
+        this.focus.handle(event, this.route.forwarding);
         break;
       case EventType.PropertyNotify:
         request.listener.propertyChanged(event);
@@ -133,12 +144,14 @@ export class WindowEvents {
     const { request, placement } = this.parts;
     switch (event.type) {
       case EventType.ConfigureNotify:
+        if (!event.send_event) Object.assign(this.route.origin, { x: event.x, y: event.y });
         placement.configured(event);
         request.listener.configured(event);
         break;
       case EventType.MapNotify:
       case EventType.UnmapNotify:
         this.mapped = event.type === EventType.MapNotify;
+        if (this.mapped) this.parts.firstMapping.settle();
         request.listener.mapChanged(event, this.mapped);
         break;
       case EventType.ReparentNotify:
@@ -163,7 +176,10 @@ export class WindowEvents {
 
   private onRoot(event: WindowEvent): void {
     const { x, request, placement } = this.parts;
-    if (event.type === EventType.KeyPress || event.type === EventType.KeyRelease) this.trackRootKey(event);
+    if (event.type === EventType.KeyPress || event.type === EventType.KeyRelease) {
+      this.asUser(event, () => this.onRootKey(event));
+      return;
+    }
     if (request.listener.rootEvent(event)) return;
     if (event.type === EventType.ConfigureNotify && event.window === x.screen.root) {
       Object.assign(placement.geometry, { screenWidth: event.width, screenHeight: event.height });
@@ -174,25 +190,37 @@ export class WindowEvents {
   }
 
   /** We had XKB leave out the releases between repeats, but they are how an extension knows that its hotkey is held. */
-  private trackRootKey(event: KeyEvent): void {
+  private onRootKey(event: KeyEvent): void {
     const pressed = event.type === EventType.KeyPress ? event.keycode : 0;
     if (pressed && pressed === this.heldRootKey) {
       this.parts.request.listener.rootEvent({ ...event, type: EventType.KeyRelease });
     }
     this.heldRootKey = pressed;
+    this.parts.request.listener.rootEvent(event);
   }
 
   private onKey(event: KeyEvent, packet: Buffer): void {
+    if (event.type === EventType.KeyRelease && event.keycode === this.heldRootKey) this.heldRootKey = 0;
+    this.asUser(event, () => this.route.key(event, packet));
+  }
+
+  private takeKey(event: KeyEvent, packet: Buffer): void {
     if (event.type === EventType.KeyPress) this.parts.pointer.typed();
-    else if (event.keycode === this.heldRootKey) this.heldRootKey = 0;
-    this.parts.keys.handle(event, packet);
+    this.parts.keys.handle(this.inText(event), packet);
   }
 
   private onButton(event: ButtonEvent): void {
-    const { request, pointer } = this.parts;
-    pointer.used();
-    if (event.type === EventType.ButtonPress) request.listener.buttonPress(event);
-    else request.listener.buttonRelease(event);
+    const { listener } = this.parts.request;
+    this.parts.pointer.used();
+    const pressed = event.type === EventType.ButtonPress;
+    this.asUser(event, () => (pressed ? listener.buttonPress(event) : listener.buttonRelease(event)));
+  }
+
+  /** What `handle` asks of the window manager or the server bears the event's time. */
+  private asUser({ type, time, send_event }: KeyEvent | ButtonEvent, handle: () => void): void {
+    const realTime = send_event ? 0 : time;
+    if (type === EventType.KeyPress || type === EventType.ButtonPress) this.parts.userTime?.note(realTime);
+    this.parts.clock.during(realTime, handle);
   }
 
   private onMessage(event: ClientMessageEvent): void {
@@ -213,6 +241,11 @@ export class WindowEvents {
     const inRightBar = event.window === tree.scrollbar && request.settings.flag("scrollBar_right");
     const left = inRightBar ? width - scrollbarWidth(request.settings) : 0;
     return { ...event, x: event.x + left - textX, y: event.y - textY };
+  }
+
+  private inTop(event: KeyEvent): KeyEvent {
+    const { textX, textY } = this.parts.placement.geometry;
+    return { ...event, x: event.x + textX, y: event.y + textY };
   }
 
   /** Another motion in the same window is waiting. */

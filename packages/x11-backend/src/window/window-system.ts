@@ -1,10 +1,12 @@
 import type { KeyGrab, WindowProperty, WindowSystem } from "@urxvt-ts/kernel";
+import type { ServerClock } from "../connection/clock.ts";
 import type { Connection } from "../connection/connection.ts";
 import { wordRequest } from "../connection/encode.ts";
 import type { Watch } from "../connection/event-router.ts";
 import { EventMask } from "../connection/events.ts";
 import { clientMessage, getProperty, setProperty } from "../connection/properties.ts";
 import type { Keyboard } from "../keyboard/keyboard.ts";
+import type { InputRoute } from "./input-route.ts";
 import { clamp, MAX_PIXELS } from "./layout.ts";
 import type { WindowTree } from "./window-tree.ts";
 import { setInputFocus } from "./wm-actions.ts";
@@ -38,8 +40,10 @@ export class X11WindowSystem implements WindowSystem {
 
   constructor(
     private readonly x: Connection,
+    private readonly clock: ServerClock,
     private readonly keyboard: Keyboard,
     private readonly tree: WindowTree,
+    private readonly route: InputRoute,
   ) {
     this.root = x.screen.root;
   }
@@ -105,7 +109,12 @@ export class X11WindowSystem implements WindowSystem {
   }
 
   setInputFocus(window: number, time: number): void {
-    setInputFocus(this.x, window, time);
+    setInputFocus(this.x, window, time || this.clock.ofCause());
+  }
+
+  forwardInput(window: number): boolean {
+    this.x.defer(() => this.route.update());
+    return this.route.forwardTo(window);
   }
 
   inputFocus(): number {

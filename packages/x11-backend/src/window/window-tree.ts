@@ -1,5 +1,6 @@
 import { type Settings, UserError } from "@urxvt-ts/kernel";
 import type { Connection } from "../connection/connection.ts";
+import { EventMask } from "../connection/events.ts";
 import { clamp, Gravity, type InitialBox, type Size } from "./layout.ts";
 import type { WindowVisual } from "./visual.ts";
 
@@ -16,6 +17,8 @@ export interface WindowTree {
 export interface Parent extends Size {
   id: number;
   embedding: boolean;
+  /** A window manager will place the window. */
+  managed: boolean;
 }
 
 export const borderWidth = (settings: Settings, name: "internalBorder" | "externalBorder") =>
@@ -26,13 +29,15 @@ export function findParent(x: Connection, settings: Settings): Parent {
   const { root } = x.screen;
   const id = settings.number("embed") || root;
   // The root's size is asked too: RandR may have changed it since the connection was opened.
+  const attributes = x.ask("GetWindowAttributes", id);
   const found = x.call("GetGeometry", id);
-  if (!found && id === root) throw new UserError("the display does not answer");
-  if (!found || (id !== root && !x.call("GetWindowAttributes", id))) {
+  if (!found && id === root) throw new UserError("the connection to the display is lost");
+  if (!found || !attributes()) {
     throw new UserError(`-embed: there is no window 0x${id.toString(16)}`);
   }
   if (found.windowid !== root) throw new UserError(`-embed: window 0x${id.toString(16)} is on another screen`);
-  return { id, embedding: id !== root, width: found.width, height: found.height };
+  const managed = id === root && ((attributes()?.allEventMasks ?? 0) & EventMask.SubstructureRedirect) !== 0;
+  return { id, embedding: id !== root, managed, width: found.width, height: found.height };
 }
 
 /** The children get their places from the first layout. */

@@ -1,5 +1,6 @@
 import type { WindowAction } from "@urxvt-ts/kernel";
 import { Atom } from "../connection/atoms.ts";
+import type { ServerClock } from "../connection/clock.ts";
 import type { Connection } from "../connection/connection.ts";
 import { wordRequest } from "../connection/encode.ts";
 import { EventMask, EventType } from "../connection/events.ts";
@@ -46,6 +47,7 @@ export class WmActions {
 
   constructor(
     private readonly x: Connection,
+    private readonly clock: ServerClock,
     private readonly window: number,
     private readonly placement: Placement,
     private readonly properties: WmProperties,
@@ -69,10 +71,10 @@ export class WmActions {
   private activate(): void {
     const { x, window } = this;
     if (rootHas(x, "_NET_SUPPORTING_WM_CHECK") && !x.call("GetWindowAttributes", window)?.overrideRedirect) {
-      this.send("_NET_ACTIVE_WINDOW", [Source.user]);
+      this.send("_NET_ACTIVE_WINDOW", [Source.user, this.clock.ofCause()]);
     } else {
       this.perform("raise");
-      setInputFocus(x, window, 0);
+      setInputFocus(x, window, this.clock.ofCause());
     }
   }
 

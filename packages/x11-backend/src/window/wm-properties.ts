@@ -22,6 +22,7 @@ export const WINDOW_ATOMS = [
   "WM_LOCALE_NAME",
   "_NET_WM_PING",
   "_NET_WM_PID",
+  "_NET_WM_USER_TIME",
   "_NET_WM_NAME",
   "_NET_WM_ICON_NAME",
   "_XROOTPMAP_ID",

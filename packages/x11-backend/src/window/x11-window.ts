@@ -9,24 +9,44 @@ import type {
   WindowGeometry,
   WindowRequest,
 } from "@urxvt-ts/kernel";
+import type { ServerClock } from "../connection/clock.ts";
 import type { Connection } from "../connection/connection.ts";
 import { getProperty, unpackWords } from "../connection/properties.ts";
-import type { X11Display } from "../display.ts";
+import type { ComposeTables } from "../keyboard/composer.ts";
 import { KeyInput } from "../keyboard/key-input.ts";
+import type { Keyboard } from "../keyboard/keyboard.ts";
+import type { PaintDisplay } from "../paint/paint-display.ts";
 import { WindowPainter } from "../paint/window-painter.ts";
 import { Scrollbar } from "../scrollbar/scrollbar.ts";
+import type { SelectionOwner } from "../selection/owner.ts";
 import { WindowSelections } from "../selection/window-selections.ts";
-import { setIcon } from "./icon.ts";
+import { FirstMapping } from "./first-mapping.ts";
+import { type ImageReader, setIcon } from "./icon.ts";
+import type { InputRoute } from "./input-route.ts";
 import { inputSite } from "./input-site.ts";
 import { initialBox } from "./layout.ts";
 import { metricsOf, Placement } from "./placement.ts";
 import { Pointer } from "./pointer.ts";
+import { StartupNotice } from "./startup.ts";
+import { UserTime } from "./user-time.ts";
 import { chooseVisual, freeVisual } from "./visual.ts";
 import { WindowEvents } from "./window-events.ts";
 import { X11WindowSystem } from "./window-system.ts";
 import { createWindows, destroyWindows, findParent } from "./window-tree.ts";
 import { WmActions } from "./wm-actions.ts";
 import { WmProperties } from "./wm-properties.ts";
+
+/** What the windows of a display share. */
+export interface SharedParts {
+  x: Connection;
+  clock: ServerClock;
+  keyboard: Keyboard;
+  composeTables: ComposeTables;
+  selectionOwner: SelectionOwner;
+  paint: PaintDisplay;
+  readImage: ImageReader;
+  windows: Set<X11Window>;
+}
 
 /** A terminal's window: puts the parts together, and passes each call on to the part that serves it. */
 export class X11Window implements TerminalWindow {
@@ -35,7 +55,11 @@ export class X11Window implements TerminalWindow {
   readonly geometry: WindowGeometry;
   readonly system: X11WindowSystem;
   readonly supportsImages: boolean;
+  readonly awaitsPlacement: boolean;
 
+  private readonly route: InputRoute;
+  private readonly firstMapping: FirstMapping;
+  private readonly userTime: UserTime | undefined;
   /** Undefined once the window is destroyed. */
   private live:
     | {
@@ -55,17 +79,18 @@ export class X11Window implements TerminalWindow {
   private readonly cleanups: (() => void)[] = [];
 
   constructor(
-    private readonly display: X11Display,
+    private readonly display: SharedParts,
     readonly request: WindowRequest,
   ) {
-    const { x } = display;
+    const { x, clock } = display;
     const { settings, palette, warn, listener } = request;
     const owned = <Part extends { dispose(): void }>(part: Part) => {
       this.cleanups.push(() => part.dispose());
       return part;
     };
     const parent = findParent(x, settings);
-    const inTerminal = display.hasWindow(parent.id);
+    const host = [...display.windows].find(({ id, textId }) => id === parent.id || textId === parent.id);
+    const inTerminal = host !== undefined;
     const visual = chooseVisual(x, settings, warn);
     const painterListener = {
       needsFrame: () => listener.needsFrame(),
@@ -75,6 +100,8 @@ export class X11Window implements TerminalWindow {
     const painter = new WindowPainter(display.paint, { settings, palette, warn, visual, listener: painterListener });
     const box = initialBox(settings, metricsOf(settings, painter), parent);
     const tree = createWindows(x, parent.id, box, visual);
+    // Ends last, so that the window is gone while a clipboard manager takes its copy.
+    const selections = owned(new WindowSelections(x, clock, display.selectionOwner, request));
     this.cleanups.push(
       () => freeVisual(x, visual),
       () => destroyWindows(x, tree),
@@ -89,15 +116,25 @@ export class X11Window implements TerminalWindow {
     const placement = new Placement({ ...shared, box, properties });
     const pointer = owned(new Pointer(x, tree, request));
     const keys = owned(new KeyInput(display, request, () => inputSite(this, painter, this.cursor)));
-    const events = owned(new WindowEvents({ ...shared, placement, pointer, keys }));
-    const selections = owned(new WindowSelections(x, display.selectionOwner, request));
-    const actions = new WmActions(x, tree.top, placement, properties);
+    const firstMapping = owned(new FirstMapping(x, host?.firstMapping, () => placement.catchUp()));
+    const userTime = parent.managed ? new UserTime(x, tree.top) : host?.userTime;
+    const input = { clock, pointer, keys, userTime, hostRoute: host?.route };
+    const events = owned(new WindowEvents({ ...shared, ...input, placement, firstMapping }));
+    const actions = new WmActions(x, clock, tree.top, placement, properties);
+
+    const startup = owned(new StartupNotice(x, tree.top, request.env.DESKTOP_STARTUP_ID));
+    userTime?.note(startup.launchTime);
+    if (startup.open) firstMapping.whenPlaced(() => startup.end());
 
     this.id = tree.top;
+    this.route = events.route;
+    this.firstMapping = firstMapping;
+    this.userTime = userTime;
+    this.awaitsPlacement = inTerminal || (parent.managed && !settings.flag("override-redirect") && !this.startsAsIcon);
     this.textId = tree.text;
     this.geometry = placement.geometry;
     this.supportsImages = painter.supportsImages;
-    this.system = owned(new X11WindowSystem(x, display.keyboard, tree));
+    this.system = owned(new X11WindowSystem(x, clock, display.keyboard, tree, events.route));
     this.live = { x, painter, scrollbar, properties, placement, actions, keys, events, selections };
     this.cleanups.push(
       palette.onChange(() => pointer.update()),
@@ -113,12 +150,18 @@ export class X11Window implements TerminalWindow {
   }
 
   get busy(): boolean {
-    return this.live?.painter.busy ?? false;
+    return this.live !== undefined && (this.live.painter.busy || this.live.keys.burst.running);
   }
 
   show(): void {
-    this.live?.x.core.MapWindow(this.id);
-    this.live?.x.flush();
+    if (!this.live) return;
+    this.live.x.core.MapWindow(this.id);
+    this.live.x.flush();
+    if (!this.startsAsIcon) this.firstMapping.requested();
+  }
+
+  whenPlaced(done: () => void): void {
+    this.firstMapping.whenPlaced(done);
   }
 
   draw(frame: Frame): void {
@@ -137,7 +180,7 @@ export class X11Window implements TerminalWindow {
     this.live = undefined;
     for (const cleanup of this.cleanups.splice(0).reverse()) cleanup();
     this.display.x.flush();
-    this.display.forget(this);
+    this.display.windows.delete(this);
   }
 
   setTitle(title: string): void {
@@ -211,5 +254,9 @@ export class X11Window implements TerminalWindow {
     const property = (name: string) => getProperty(x, x.screen.root, x.atoms.get(name));
     const [pixmap] = unpackWords((property("_XROOTPMAP_ID") ?? property("ESETROOT_PMAP_ID"))?.data);
     return pixmap ? painter.readPixmap(pixmap) : undefined;
+  }
+
+  private get startsAsIcon(): boolean {
+    return this.request.settings.flag("iconic") || this.request.settings.flag("dockapp");
   }
 }

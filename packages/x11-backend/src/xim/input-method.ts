@@ -2,6 +2,7 @@ import { localeName, type PreeditEvent, type WindowRequest } from "@urxvt-ts/ker
 import type { Connection } from "../connection/connection.ts";
 import type { Watch } from "../connection/event-router.ts";
 import { decodeEvent, EventMask, EventType, type KeyEvent } from "../connection/events.ts";
+import { Patience } from "../connection/patience.ts";
 import type { Site } from "./attributes.ts";
 import { Channel } from "./channel.ts";
 import { serverNames } from "./server-names.ts";
@@ -31,7 +32,7 @@ export class InputMethod {
   private link: { channel: Channel; session: Session; name: string } | undefined;
   private readonly rootWatch: Watch;
   private readonly waiting: Keystroke[] = [];
-  private offered: { key: Keystroke; answered: boolean; timer: NodeJS.Timeout } | undefined;
+  private offered: { key: Keystroke; answered: boolean; patience: Patience } | undefined;
   private focused = false;
   private composing = false;
   private lastProblem = "";
@@ -136,13 +137,8 @@ export class InputMethod {
       const key = this.waiting.shift();
       if (!key) return;
       if (!this.link?.session.offer(key.packet, key.keysym)) key.deliver();
-      else this.offered = { key, answered: false, timer: this.startTimer(key) };
+      else this.offered = { key, answered: false, patience: new Patience(this.x, KEY_TIMEOUT_MS, () => this.giveUp()) };
     }
-  }
-
-  private startTimer(key: Keystroke): NodeJS.Timeout {
-    // If this process was the one held up, the answer is on the socket: the fence lets it through first.
-    return setTimeout(() => this.x.fence(() => this.offered?.key === key && this.giveUp()), KEY_TIMEOUT_MS);
   }
 
   /** The new connection gets its answer if the server ever comes back to life. */
@@ -153,7 +149,7 @@ export class InputMethod {
 
   private takeOffered(): typeof this.offered {
     const { offered } = this;
-    clearTimeout(offered?.timer);
+    offered?.patience.cancel();
     this.offered = undefined;
     return offered;
   }

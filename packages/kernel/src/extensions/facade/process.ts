@@ -119,12 +119,7 @@ export const processCalls: Calls<ProcessCalls, Uses> = {
     );
   },
   lookup_keysym(keysym, state) {
-    const terminal = terminalOf(this);
-    return terminal.keyboard.bindings.lookup(
-      keysym,
-      state,
-      terminal.built && terminal.emulator.modes.applicationKeypad,
-    );
+    return terminalOf(this).keyboard.actionFor(keysym, state);
   },
 
   get env() {

@@ -136,6 +136,11 @@ export const windowCalls: Calls<WindowCalls, Uses> = {
   XGetInputFocus() {
     return systemOf(this).inputFocus();
   },
+  forward_input(window) {
+    const system = systemOf(this);
+    holdState(this, "forwarded input", window ? () => system.forwardInput?.(0) : undefined);
+    return system.forwardInput?.(window) ?? false;
+  },
   XListFonts(pattern) {
     return systemOf(this).listFonts(pattern);
   },

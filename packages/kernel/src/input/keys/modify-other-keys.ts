@@ -14,7 +14,9 @@ const CONTROL_KEYS = new Map<number, number>([
 
 /** xterm's report of a modified ordinary key, at level 1 or 2. Undefined if the key keeps its usual bytes. */
 export function modifyOtherKeysSequence(key: Key, modifiers: Modifiers, level: number): string | undefined {
-  const code = isFunctionKey(key.keysym) ? CONTROL_KEYS.get(key.keysym) : keysymToCodePoint(key.keysym);
+  // The report has no room for both, and a program knows Control-c only by its Latin letter.
+  const keysym = (modifiers.control && key.latinKeysym) || key.keysym;
+  const code = isFunctionKey(keysym) ? CONTROL_KEYS.get(keysym) : keysymToCodePoint(keysym);
   const bits = modifierBits(modifiers);
   if (code === undefined || bits === 0) return undefined;
   const isComposed = !isFunctionKey(key.keysym) && !modifiers.control && key.text !== String.fromCodePoint(code);

@@ -2,6 +2,7 @@
 // biome-ignore format: a table
 export const Keysym = {
   space: 0x20, minus: 0x2d, ISO_Level3_Shift: 0xfe03, ISO_Level5_Shift: 0xfe11, ISO_Left_Tab: 0xfe20,
+  ISO_Group_Latch: 0xfe06, ISO_Last_Group_Lock: 0xfe0f,
   BackSpace: 0xff08, Tab: 0xff09, Linefeed: 0xff0a, Clear: 0xff0b, Return: 0xff0d, Pause: 0xff13, Scroll_Lock: 0xff14,
   Escape: 0xff1b, Multi_key: 0xff20,
   Home: 0xff50, Left: 0xff51, Up: 0xff52, Right: 0xff53, Down: 0xff54, Prior: 0xff55, Next: 0xff56, End: 0xff57,

@@ -5,6 +5,7 @@ import type { Environment } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
 import { encodePaste } from "../../input/index.ts";
 import type { adoptPty, Pty, PtyListener, spawnPty } from "../../system/index.ts";
+import { canStart } from "../../system/process.ts";
 import { UserError } from "../../user-error.ts";
 import type { Launch } from "../launch.ts";
 import type { Surface } from "../surface.ts";
@@ -34,20 +35,37 @@ interface ChildParts {
 
 /** The program in the terminal, and all that is sent to it. */
 export class Child {
-  /** Absent with `-pty-fd -1`, and once the program has ended. */
-  pty: Pty | undefined;
+  /** Settles once a program that waited for its window has started, could not start, or no longer will. */
+  postponedStart: Promise<void> | undefined;
   private readonly parts: ChildParts;
+  private current: Pty | undefined;
   private started = false;
+  private waiting: { resolve(): void; reject(error: unknown): void } | undefined;
   private queuedReplies = 0;
 
   constructor(parts: ChildParts) {
     this.parts = parts;
   }
 
+  /** Absent with `-pty-fd -1`, and once the program has ended. A program that waits for its window starts now. */
+  get pty(): Pty | undefined {
+    this.stopWaiting();
+    return this.current;
+  }
+
+  set pty(pty: Pty | undefined) {
+    this.current = pty;
+  }
+
+  /** It runs, or is about to. */
+  get exists(): boolean {
+    return this.current !== undefined || this.waiting !== undefined;
+  }
+
   /** The environment of the child, and of other commands that this terminal starts. */
   get env(): Environment {
     const { parts } = this;
-    const { LINES, COLUMNS, TERMCAP, ...inherited } = parts.launch.env;
+    const { LINES, COLUMNS, TERMCAP, DESKTOP_STARTUP_ID, ...inherited } = parts.launch.env;
     return {
       ...inherited,
       TERM: parts.settings.text("termName") ?? "rxvt-unicode-256color",
@@ -62,24 +80,40 @@ export class Child {
     return this.parts.settings.text("chdir") || this.parts.launch.cwd;
   }
 
-  /** Starts the program, unless that has been done. */
+  /**
+   * Starts the program, unless that has been done. If the window has yet to get its real size, the program waits for
+   * `stopWaiting`; but one that cannot be run fails at once, before a window has shown.
+   */
   start(): void {
     if (this.started) return;
     this.started = true;
     const { settings, ptys, launch } = this.parts;
     if (!settings.isSet("pty-fd")) {
-      this.pty = this.spawn();
+      if (this.shouldWait()) this.wait();
+      else this.current = this.spawn();
       return;
     }
     const fd = settings.number("pty-fd");
     if (fd < 0) return;
-    this.pty = ptys.adoptPty(launch.passDescriptor?.(fd) ?? fd, this.parts.listener);
+    this.current = ptys.adoptPty(launch.passDescriptor?.(fd) ?? fd, this.parts.listener);
     this.reportSize();
+  }
+
+  stopWaiting(): void {
+    const { waiting } = this;
+    if (!waiting) return;
+    this.waiting = undefined;
+    try {
+      this.current = this.spawn();
+      waiting.resolve();
+    } catch (error) {
+      waiting.reject(error);
+    }
   }
 
   reportSize(): void {
     const { cols, rows, width, height } = this.size();
-    this.pty?.resize(cols, rows, width, height);
+    this.current?.resize(cols, rows, width, height);
   }
 
   write(data: string | Uint8Array): void {
@@ -109,15 +143,35 @@ export class Child {
   }
 
   dispose(): void {
-    this.pty?.close();
-    this.pty = undefined;
+    this.waiting?.resolve();
+    this.waiting = undefined;
+    this.current?.close();
+    this.current = undefined;
+  }
+
+  private get command(): readonly string[] {
+    return this.parts.settings.command ?? [this.parts.launch.env.SHELL || "/bin/sh"];
+  }
+
+  private shouldWait(): boolean {
+    const { directory: cwd } = this;
+    if (!this.parts.surface.window.awaitsPlacement || !isAbsolute(cwd)) return false;
+    return canStart(this.command[0], { cwd, env: this.env });
+  }
+
+  private wait(): void {
+    this.postponedStart = new Promise((resolve, reject) => {
+      this.waiting = { resolve, reject };
+    });
+    // The terminal may fail in some other way before anyone looks.
+    this.postponedStart.catch(() => {});
   }
 
   private spawn(): Pty {
-    const { settings, ptys, launch, locale } = this.parts;
+    const { settings, ptys, locale } = this.parts;
     const cwd = this.directory;
     if (!isAbsolute(cwd)) throw new UserError(`chdir: "${cwd}" is not an absolute path`);
-    const [file, ...args] = settings.command ?? [launch.env.SHELL || "/bin/sh"];
+    const [file, ...args] = this.command;
     const shellName = `${settings.flag("loginShell") ? "-" : ""}${basename(file)}`;
     const argv0 = settings.command ? undefined : shellName;
     const options = { file, args, argv0, env: this.env, cwd, ...this.size(), utf8: locale.codec.isUtf8 };

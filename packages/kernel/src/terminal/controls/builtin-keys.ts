@@ -26,7 +26,8 @@ export class BuiltinKeys {
   }
 
   /** Returns whether this was one. */
-  run({ state, time }: KeyEvent, { keysym }: Key): boolean {
+  run({ state, time }: KeyEvent, key: Key): boolean {
+    const keysym = key.latinKeysym ?? key.keysym;
     const { surface, view, buffers, printer, masks } = this.parts;
     const shift = (state & ShiftMask) !== 0;
     const control = (state & ControlMask) !== 0;

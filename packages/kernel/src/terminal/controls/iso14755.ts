@@ -14,6 +14,8 @@ import { keycapOf } from "./keycaps.ts";
 const MAX_DIGITS = 6;
 const SPACE_KEY = 0x20;
 const BOTH = ControlMask | ShiftMask;
+/** The bits of an event's state that hold the layout's number. */
+const LAYOUT = 3 << 13;
 
 interface Iso14755Parts {
   settings: Settings;
@@ -29,6 +31,7 @@ export class Iso14755 {
   private readonly parts: Iso14755Parts;
   private mode: "off" | "armed" | "digits" | "inspecting" | "keycap" = "off";
   private digits = "";
+  private layout = 0;
   /** In keycap mode, the last key pressed; it counts when a key is released. */
   private keycapKey: Key | undefined;
   private box: Overlay | undefined;
@@ -39,6 +42,10 @@ export class Iso14755 {
 
   /** Returns whether the key was taken. */
   press({ state }: KeyEvent, key: Key): boolean {
+    // Control and Shift together are a common way to switch layouts.
+    if (switchesLayout(key) || (state & LAYOUT) !== this.layout) this.cancel();
+    this.layout = state & LAYOUT;
+    if (switchesLayout(key)) return false;
     if (this.mode === "keycap") {
       this.keycapKey = key;
       return true;
@@ -55,7 +62,8 @@ export class Iso14755 {
     return false;
   }
 
-  release(_event: KeyEvent, key: Key): boolean {
+  release({ state }: KeyEvent, key: Key): boolean {
+    if ((state & LAYOUT) !== this.layout) this.cancel();
     if (this.mode === "off") return false;
     if (this.mode === "keycap") this.sendKeycap();
     else if (modifierOf(key) === 0) return true;
@@ -107,7 +115,7 @@ export class Iso14755 {
   }
 
   private edit(key: Key): boolean {
-    const digit = hexDigit(key.baseKeysym) ?? hexDigit(key.keysym);
+    const digit = hexDigit(key.baseKeysym) ?? hexDigit(key.latinKeysym ?? key.keysym);
     if (digit !== undefined) this.digits = (this.digits + digit).slice(0, MAX_DIGITS);
     else if (this.mode !== "digits") return false;
     else if (key.keysym === Keysym.BackSpace) this.digits = this.digits.slice(0, -1);
@@ -147,6 +155,10 @@ export class Iso14755 {
 function modifierOf({ baseKeysym }: Key): number {
   if (baseKeysym === Keysym.Shift_L || baseKeysym === Keysym.Shift_R) return ShiftMask;
   return baseKeysym === Keysym.Control_L || baseKeysym === Keysym.Control_R ? ControlMask : 0;
+}
+
+function switchesLayout({ keysym }: Key): boolean {
+  return keysym === Keysym.Mode_switch || (keysym >= Keysym.ISO_Group_Latch && keysym <= Keysym.ISO_Last_Group_Lock);
 }
 
 function hexDigit(keysym: number): string | undefined {

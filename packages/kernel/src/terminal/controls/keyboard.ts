@@ -37,6 +37,7 @@ export class Keyboard {
   private readonly parts: KeyboardParts;
   /** Key codes whose press reached the child, which may want their release too. */
   private readonly sent = new Set<number>();
+  private lastKey: Key | undefined;
 
   constructor(parts: KeyboardParts) {
     this.parts = parts;
@@ -60,12 +61,19 @@ export class Keyboard {
     }
   }
 
+  /** What is bound to a key. The last key pressed is found by its Latin stand-in too. */
+  actionFor(keysym: number, state: number): string | undefined {
+    const { surface } = this.parts;
+    const latinKeysym = keysym === this.lastKey?.keysym ? this.lastKey.latinKeysym : undefined;
+    return this.bindings.lookup(keysym, state, surface.built && surface.emulator.modes.applicationKeypad, latinKeysym);
+  }
+
   press(event: KeyEvent, key: Key): void {
     const { hooks, locale, child, actions, builtinKeys, blinker } = this.parts;
-    const { emulator } = this.parts.surface;
+    this.lastKey = key;
     const octets = locale.octets(this.encode(event, key, "press"));
-    if (hooks.emit("key_press", event, key.keysym, octets)) return;
-    const action = this.bindings.lookup(key.keysym, event.state, emulator.modes.applicationKeypad);
+    if (hooks.emit("key_press", withLatin(event, key), key.keysym, octets)) return;
+    const action = this.actionFor(key.keysym, event.state);
     const outcome = action === undefined ? "builtin" : actions.run(action, octets);
     if (outcome !== "builtin") this.iso14755.cancel();
     else if (this.iso14755.press(event, key) || builtinKeys.run(event, key)) return;
@@ -79,7 +87,7 @@ export class Keyboard {
     const { hooks, wheel, child } = this.parts;
     if (event.state & ControlMask) wheel.stop();
     const wasSent = this.sent.delete(event.keycode);
-    if (hooks.emit("key_release", event, key.keysym) || this.iso14755.release(event, key)) return;
+    if (hooks.emit("key_release", withLatin(event, key), key.keysym) || this.iso14755.release(event, key)) return;
     if (wasSent) child.write(this.encode(event, key, "release"));
   }
 
@@ -118,4 +126,8 @@ export class Keyboard {
     const where = { window: window.textId, root: window.system.root, subwindow: 0, x: 0, y: 0, x_root: 0, y_root: 0 };
     return view.place({ type, send_event: true, serial: 0, time, state, keycode, ...where });
   }
+}
+
+function withLatin(event: KeyEvent, { latinKeysym }: Key): KeyEvent {
+  return latinKeysym === undefined ? event : { ...event, latin_keysym: latinKeysym };
 }
