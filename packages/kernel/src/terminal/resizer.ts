@@ -36,6 +36,7 @@ export class Resizer {
     const changed = cols !== surface.screen.cols || rows !== surface.screen.rows;
     if (changed) this.resizeScreen(cols, rows);
     child.reportSize();
+    surface.emulator.noticeSize();
     redraw.invalidate();
     if (changed) hooks.emit("reset");
     hooks.emit("size_change", surface.window.geometry.width, surface.window.geometry.height);

@@ -7,6 +7,7 @@ import { Parser } from "./parser/parser.ts";
 import { REPLACEMENT } from "./parser/utf8.ts";
 import { executeControl } from "./sequences/controls.ts";
 import { resetCursorStyle, switchScreen } from "./sequences/display.ts";
+import { noticeScheme, noticeSize } from "./sequences/notices.ts";
 import { hardReset } from "./sequences/reset.ts";
 import { printCharacter } from "./sequences/text.ts";
 
@@ -28,6 +29,7 @@ export class Emulator {
     this.parser = new Parser(vt, this.bulks);
     resetCursorStyle(vt);
     this.readSettings();
+    host.palette.onChange(() => noticeScheme(vt));
     host.settings.onChange((name) => {
       this.readSettings();
       if (name === "cursorBlink" || name === "cursorUnderline") resetCursorStyle(vt);
@@ -37,6 +39,11 @@ export class Emulator {
   /** The directory that the shell last reported with OSC 7. */
   get workingDirectory(): string | undefined {
     return this.vt.workingDirectory;
+  }
+
+  /** The host that it named with it, or "". */
+  get workingHost(): string {
+    return this.vt.workingHost;
   }
 
   /** The letter of the character set in use: "B" is ASCII and "0" is DEC graphics. */
@@ -88,6 +95,11 @@ export class Emulator {
     const { saved } = vt.primary;
     screen.resize(cols, rows, vt.host.settings.text("rewrapMode") !== "never", anchors, [saved]);
     vt.resetMargins();
+  }
+
+  /** Tells the program of the size, if it has asked to be told. */
+  noticeSize(): void {
+    noticeSize(this.vt);
   }
 
   switchScreen(alternate: boolean): void {

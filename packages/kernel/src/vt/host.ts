@@ -1,6 +1,7 @@
 import type { Palette } from "../color/index.ts";
 import type { Settings } from "../config/index.ts";
 import type { SelectionName, TerminalWindow } from "../display/index.ts";
+import type { PromptMark } from "../screen/line.ts";
 
 /** All that program output can reach outside the screen. */
 export interface EmulatorHost {
@@ -30,4 +31,10 @@ export interface EmulatorHost {
   selectionText(name: SelectionName): string | undefined;
   /** Negative is toward the history. */
   scrollView(lines: number): void;
+  /** Undefined stands for the configured one. */
+  setPointerShape?(name: string | undefined): void;
+  /** OSC 7 has named a directory. */
+  directoryReported?(): void;
+  /** OSC 133 has put a mark on a row. */
+  marked?(mark: PromptMark, row: number): void;
 }

@@ -5,6 +5,7 @@ import { Charsets } from "./charsets.ts";
 import type { EmulatorHost } from "./host.ts";
 import { Modes } from "./modes.ts";
 import { TabStops } from "./tab-stops.ts";
+import type { Capability } from "./terminfo/entry.ts";
 
 export const VT420_LEVEL = 4;
 
@@ -62,6 +63,14 @@ export class Machine {
   /** The window properties that output has named. */
   readonly propertyNames = new Set<string>();
   workingDirectory: string | undefined = undefined;
+  /** The host in the URL that named that directory. */
+  workingHost = "";
+  /** The shapes that output has given the pointer; the last one shows. */
+  readonly pointerShapes: string[] = [];
+  /** Whether the background was dark when the program was last told. */
+  toldDark = false;
+  /** What XTGETTCAP answers from, once it has been asked. */
+  capabilities: Map<string, Capability> | undefined = undefined;
   /** Output goes to the printer, not the screen. */
   printing = false;
   textFilter: ((text: string) => boolean) | undefined = undefined;

@@ -23,12 +23,17 @@ export class Modes {
   kittyFlags = 0;
   bracketedPaste = false;
   focusReports = false;
+  sizeReports = false;
+  /** The program is told when the background changes between dark and light. */
+  schemeReports = false;
 
   mouseTracking: MouseTracking = "off";
   mouseSgr = false;
   mouseUrxvt = false;
   mouseUtf8 = false;
   mouseSgrPixels = false;
+  /** On the alternate screen, the wheel sends the arrow keys. */
+  alternateScroll = false;
 
   insert = false;
   autowrap = true;

@@ -13,6 +13,9 @@ describe("identity", () =>
     ["ENQ", "\x05", "\x1b[?1;2c"],
     ["DECREQTPARM", "\x1b[x", "\x1b[2;1;1;128;128;1;0x"],
     ["XTGETTCAP", "\x1bP+q436f;524742\x1b\\", "\x1bP1+r436F=323536\x1b\\\x1bP1+r524742=38\x1b\\"],
+    ["XTGETTCAP of a flag", "\x1bP+q5463\x1b\\", "\x1bP1+r5463\x1b\\"],
+    ["XTGETTCAP of a key", "\x1bP+q6b656e64\x1b\\", "\x1bP1+r6B656E64=1B5B387E\x1b\\"],
+    ["XTGETTCAP of a string with parameters", "\x1bP+q5373\x1b\\", "\x1bP1+r5373=5C455B25703125642071\x1b\\"],
   ]));
 
 describe("status", () =>

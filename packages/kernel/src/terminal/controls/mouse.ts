@@ -1,4 +1,4 @@
-import { type ButtonEvent, type InputEvent, type MotionEvent, ShiftMask } from "@urxvt-ts/api";
+import { type ButtonEvent, ControlMask, type InputEvent, type MotionEvent, ShiftMask } from "@urxvt-ts/api";
 import type { ModifierMasks } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
 import type { EncodingContext } from "../../input/index.ts";
@@ -10,7 +10,7 @@ import type { Surface } from "../surface.ts";
 import type { View } from "../view.ts";
 import type { Iso14755 } from "./iso14755.ts";
 import type { SelectionGesture } from "./selection-gesture.ts";
-import { WHEEL_DOWN, WHEEL_UP, type Wheel } from "./wheel.ts";
+import { LINES_PER_NOTCH, WHEEL_DOWN, WHEEL_UP, type Wheel } from "./wheel.ts";
 
 const LEFT = 1;
 const MIDDLE = 2;
@@ -74,7 +74,7 @@ export class Mouse {
     else if (receiver === undefined) return;
     else if (selects) this.gesture.finish(event);
     else if (button === MIDDLE) this.paste(event);
-    else if (button === WHEEL_UP || button === WHEEL_DOWN) this.wheel.turn(event);
+    else if (button === WHEEL_UP || button === WHEEL_DOWN) this.turnWheel(event);
   }
 
   move(event: MotionEvent): void {
@@ -102,6 +102,16 @@ export class Mouse {
   dispose(): void {
     this.gesture.cancel();
     this.wheel.stop();
+  }
+
+  /** With a modifier the wheel scrolls the view, also in mode 1007. */
+  private turnWheel(event: ButtonEvent): void {
+    const { screen, emulator } = this.parts.surface;
+    const { alternateScroll, applicationCursor } = emulator.modes;
+    const modified = event.state & (ShiftMask | ControlMask | this.parts.masks().meta);
+    if (!alternateScroll || !screen.alternate || modified) return void this.wheel.turn(event);
+    const arrow = `\x1b${applicationCursor ? "O" : "["}${event.button === WHEEL_UP ? "A" : "B"}`;
+    this.parts.child.write(arrow.repeat(LINES_PER_NOTCH));
   }
 
   private programWants({ state }: InputEvent): boolean {

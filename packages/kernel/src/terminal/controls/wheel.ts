@@ -6,7 +6,7 @@ import type { View } from "../view.ts";
 export const WHEEL_UP = 4;
 export const WHEEL_DOWN = 5;
 
-const LINES_PER_NOTCH = 5;
+export const LINES_PER_NOTCH = 5;
 const GLIDE_MS = 50;
 
 interface WheelParts {

@@ -2,6 +2,7 @@ import { PROTECTED } from "../../screen/cell-row.ts";
 import type { Machine } from "../machine.ts";
 import { byId } from "../parser/header.ts";
 import { replyDcs } from "../reply.ts";
+import { reportCapabilities } from "../terminfo/report.ts";
 import { cursorStyle } from "./display.ts";
 import { restorePresentation } from "./presentation.ts";
 import { describeRendition } from "./sgr.ts";
@@ -20,17 +21,6 @@ const SETTINGS = new Map<string, (vt: Machine) => string | number>([
   ["*x", (vt) => (vt.rectangularExtent ? 2 : 0)],
 ]);
 
-/** What XTGETTCAP can report: the features that rxvt's terminfo entry does not tell of, and the basics. */
-const CAPABILITIES = new Map<string, (vt: Machine) => string>([
-  ["TN", (vt) => vt.host.settings.text("termName") ?? ""],
-  ["Co", () => "256"],
-  ["colors", () => "256"],
-  ["RGB", () => "8"],
-  ["Smulx", () => "\\E[4:%p1%dm"],
-  ["Setulc", () => "\\E[58:2::%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%dm"],
-  ["Ms", () => "\\E]52;%p1%s;%p2%s\\007"],
-]);
-
 const HANDLERS = byId<(vt: Machine, data: string, parameter: number) => void>({
   $q: reportSetting,
   $t: restorePresentation,
@@ -45,14 +35,4 @@ export function executeDcs(vt: Machine, id: number, parameter: number, data: str
 function reportSetting(vt: Machine, request: string): void {
   const describe = SETTINGS.get(request);
   replyDcs(vt, describe ? `1$r${describe(vt)}${request}` : "0$r");
-}
-
-/** XTGETTCAP, likewise. */
-function reportCapabilities(vt: Machine, request: string): void {
-  const hex = (text: string) => Buffer.from(text).toString("hex").toUpperCase();
-  for (const encoded of request.split(";", CAPABILITIES.size * 2)) {
-    const name = Buffer.from(encoded, "hex").toString();
-    const value = CAPABILITIES.get(name)?.(vt);
-    replyDcs(vt, value === undefined ? "0+r" : `1+r${hex(name)}=${hex(value)}`);
-  }
 }

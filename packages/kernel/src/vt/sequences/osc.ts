@@ -9,6 +9,7 @@ import {
   resetNamedColor,
   resetNumberedColors,
 } from "./colors.ts";
+import { changePointer } from "./pointer.ts";
 import { executeRxvtOsc } from "./rxvt-osc.ts";
 import { setTitles } from "./titles.ts";
 
@@ -41,6 +42,7 @@ export function executeOsc(vt: Machine, text: string, terminator: string): void 
   else if (code >= 110 && code < 120) resetNamedColor(vt, code);
   else if (code === 7) setWorkingDirectory(vt, payload);
   else if (code === 8) setLink(vt, payload);
+  else if (code === 22) changePointer(vt, payload, terminator);
   else if (code === 52) accessSelection(vt, payload, terminator);
   else if (code === 133) markPrompt(vt, payload);
   else executeRxvtOsc(vt, code, payload, terminator);
@@ -54,10 +56,12 @@ function splitOnce(text: string): [string, string | undefined] {
 /** OSC 7 holds a `file://HOST/PATH` URL. */
 function setWorkingDirectory(vt: Machine, url: string): void {
   if (url === "") vt.workingDirectory = undefined;
-  const path = url.length <= MAX_DIRECTORY_URL ? /^file:\/\/[^/]*(\/.*)$/.exec(url)?.[1] : undefined;
+  const [, host, path] = (url.length <= MAX_DIRECTORY_URL && /^file:\/\/([^/]*)(\/.*)$/.exec(url)) || [];
   if (path === undefined) return;
   const unescaped = (run: string) => Buffer.from(run.replaceAll("%", ""), "hex").toString();
   vt.workingDirectory = withoutControls(path.replace(/(?:%[0-9a-f]{2})+/gi, unescaped));
+  vt.workingHost = withoutControls(host);
+  vt.host.directoryReported?.();
 }
 
 /** OSC 8. An empty URI ends the link. */
@@ -85,10 +89,12 @@ function accessSelection(vt: Machine, payload: string, terminator: string): void
 }
 
 /** OSC 133. */
-function markPrompt({ screen }: Machine, payload: string): void {
+function markPrompt({ screen, host }: Machine, payload: string): void {
   const [letter, detail = ""] = payload.split(";", 2);
   const kind = MARKS.get(letter);
   if (!kind) return;
-  const mark = { kind, col: screen.cursorCol + Number(screen.pendingWrap) };
-  screen.cursorLine.addMark(kind === "end" && /^-?\d{1,9}$/.test(detail) ? { ...mark, status: Number(detail) } : mark);
+  const status = kind === "end" && /^-?\d{1,9}$/.test(detail) && { status: Number(detail) };
+  const mark = { kind, col: screen.cursorCol + Number(screen.pendingWrap), ...status };
+  screen.cursorLine.addMark(mark);
+  host.marked?.({ ...mark }, screen.cursorRow);
 }

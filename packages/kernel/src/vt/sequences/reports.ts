@@ -2,6 +2,7 @@ import type { Machine } from "../machine.ts";
 import type { Params } from "../parser/params.ts";
 import { replyCsi, replyDcs, withoutControls } from "../reply.ts";
 import { cursorPosition } from "./cursor.ts";
+import { reportScheme } from "./notices.ts";
 
 /** The release of rxvt-unicode whose behaviour programs may count on. */
 export const RXVT_VERSION = "9.30";
@@ -49,6 +50,7 @@ export function reportDeviceStatus(vt: Machine, params: Params): void {
   const fixed = DEVICE_STATUS.get(request);
   if (fixed) replyCsi(vt, fixed);
   else if (request === 6) replyCsi(vt, `?${positionText(vt)}${vt.level >= 4 ? ";1" : ""}R`);
+  else if (request === 996) reportScheme(vt);
   else if (request === 63) replyDcs(vt, `${params.get(1)}!~0000`);
 }
 

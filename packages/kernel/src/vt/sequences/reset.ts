@@ -52,6 +52,8 @@ export function hardReset(vt: Machine): void {
   vt.savedModes.clear();
   vt.titleModes.clear();
   vt.renditionStack.length = 0;
+  vt.pointerShapes.length = 0;
+  host.setPointerShape?.(undefined);
   softReset(vt);
   if (narrows) host.requestSize(80, screen.rows);
   host.didReset();

@@ -11,6 +11,7 @@ import {
   switchScreenSavingCursor,
   switchSideMargins,
 } from "./display.ts";
+import { isDark, noticeSize } from "./notices.ts";
 
 interface Mode {
   get(vt: Machine): boolean;
@@ -85,6 +86,7 @@ const PRIVATE_MODES = new Map<number, Mode>([
   [1004, field("focusReports")],
   [1005, field("mouseUtf8")],
   [1006, field("mouseSgr")],
+  [1007, field("alternateScroll")],
   [1010, setting("scrollTtyOutput", true)],
   [1011, setting("scrollTtyKeypress")],
   [1015, field("mouseUrxvt")],
@@ -95,6 +97,8 @@ const PRIVATE_MODES = new Map<number, Mode>([
   [1049, screenSwitch(switchScreenSavingCursor)],
   [2004, field("bracketedPaste")],
   [2026, field("synchronized")],
+  [2031, field("schemeReports", (vt) => Object.assign(vt, { toldDark: isDark(vt) }))],
+  [2048, field("sizeReports", noticeSize)],
 ]);
 
 /** DECRQM's answers for the modes that are known but fixed. */
