@@ -1,4 +1,4 @@
-import type { Display, ModifierMasks, Rgba, TerminalWindow, WindowRequest } from "@urxvt-ts/kernel";
+import type { Display, ModifierMasks, Rgba, ServerResources, TerminalWindow, WindowRequest } from "@urxvt-ts/kernel";
 import { Atom } from "./connection/atoms.ts";
 import { ServerClock } from "./connection/clock.ts";
 import type { Connection } from "./connection/connection.ts";
@@ -7,6 +7,7 @@ import { ComposeTables } from "./keyboard/composer.ts";
 import { Keyboard } from "./keyboard/keyboard.ts";
 import { PaintDisplay } from "./paint/paint-display.ts";
 import { SelectionOwner } from "./selection/owner.ts";
+import { describeServer } from "./server-description.ts";
 import type { ImageReader } from "./window/icon.ts";
 import { WINDOW_ATOMS } from "./window/wm-properties.ts";
 import { type SharedParts, X11Window } from "./window/x11-window.ts";
@@ -38,11 +39,11 @@ export class X11Display implements Display, SharedParts {
     this.paint = new PaintDisplay(x);
   }
 
-  serverResources(): { global?: Uint8Array; screen?: Uint8Array } {
+  serverResources(): ServerResources {
     const { x } = this;
     const global = askProperty(x, x.setup.screen[0].root, Atom.RESOURCE_MANAGER);
     const screen = askProperty(x, x.screen.root, x.atoms.get("SCREEN_RESOURCES"));
-    return { global: global()?.data, screen: screen()?.data };
+    return { global: global()?.data, screen: screen()?.data, describe: () => describeServer(x, this.name) };
   }
 
   lookupColor(name: string): Rgba | undefined {

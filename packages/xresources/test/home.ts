@@ -15,9 +15,9 @@ export function makeHome(files: Record<string, string | Buffer>) {
   return home;
 }
 
-export function loadFrom(files: Record<string, string | Buffer>, { lines = [], server = "", symbols } = {}) {
+export function loadFrom(files: Record<string, string | Buffer>, { lines = [], server = "" } = {}) {
   const env = { HOME: makeHome(files) };
-  const reader = readResources({ className: "URxvt", env, lines, server: { global: Buffer.from(server), symbols } });
+  const reader = readResources({ className: "URxvt", env, lines, server: { global: Buffer.from(server) } });
   return {
     reader,
     get: (name: string) => reader.database.get(["URxvt", ...name.split(".")])?.value,

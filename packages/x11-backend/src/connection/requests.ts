@@ -166,6 +166,7 @@ export interface Queries {
   GetImage(...args: [format: number, drawable: number, ...Box, planes: number]): { depth: number; data: Buffer };
   AllocColor(colormap: number, red: number, green: number, blue: number): { pixel: number };
   LookupColor(colormap: number, name: string): { exactRed: number; exactGreen: number; exactBlue: number };
+  ListExtensions(): string[];
   QueryExtension(name: string): Extension;
   GetKeyboardMapping(first: number, count: number): number[][];
   GetModifierMapping(): number[][];

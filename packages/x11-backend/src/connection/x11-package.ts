@@ -9,6 +9,8 @@ export interface Visual {
   red_mask: number;
   green_mask: number;
   blue_mask: number;
+  /** Only the root's visual has it. */
+  bits_per_rgb?: number;
 }
 
 export interface ScreenInfo {
@@ -28,6 +30,8 @@ export interface ScreenInfo {
 
 export interface Setup {
   client: PackageClient;
+  vendor: string;
+  release: number;
   resource_base: number;
   resource_mask: number;
   /** In units of four bytes. */

@@ -44,9 +44,9 @@ function continues(line: string, next: string | undefined): boolean {
   return line.endsWith("\\") || !/^\s*(?:$|[!#]|\/[*/]|[\w?-]*[.*][\w?.*-]+\s*:)/.test(next.slice(0, 200));
 }
 
-/** A comment opens only after a blank and only if it is closed, as paths and patterns hold the same two characters. */
+/** A comment opens only beside blanks and only if it is closed, as paths and patterns hold the same two characters. */
 function withoutCComments(line: string, closedLater: boolean): { text: string; inComment: boolean } {
-  const opener = /(?<!\S)\/\*/g;
+  const opener = /(?<!\S)\/\*|\/\*(?=\s[^/]*\s\*\/)/g;
   let text = "";
   let from = 0;
   for (let match = opener.exec(line); match; match = opener.exec(line)) {

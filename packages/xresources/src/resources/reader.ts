@@ -1,9 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { evaluateCondition } from "../preprocessor/condition.ts";
-import { Macros } from "../preprocessor/macros.ts";
+import type { Predefined } from "../preprocessor/macros.ts";
+import { Preprocessor } from "../preprocessor/preprocessor.ts";
+import { type ServerDescription, xrdbSymbols } from "../preprocessor/symbols.ts";
 import { quote } from "../quote.ts";
-import { ResourceDatabase } from "./database.ts";
+import { ResourceDatabase, type ResourceEntry } from "./database.ts";
 import { decodeLines } from "./encoding.ts";
 import { statements } from "./lines.ts";
 import { parseEntry } from "./syntax.ts";
@@ -21,14 +22,17 @@ const MAX_FILES = 1000;
 /** For all files together. */
 const MAX_BYTES = 8 << 20;
 
-/** The state of one `#if`: its current branch is read, a later one may be, or none will be. */
-type Branch = "reading" | "waiting" | "done";
-
 interface Scope {
-  macros: Macros;
+  preprocessor: Preprocessor;
   /** The files being read, outermost first. */
   files: readonly string[];
+  /** Those that said `#pragma once`. */
+  once: Set<string>;
+  locate?: Locator;
 }
+
+/** Says where an entry was written, if that is known. */
+export type Locator = (entry: ResourceEntry) => string | undefined;
 
 /** Merges resource files into one database, doing the work of xrdb's preprocessor on the way. */
 export class ResourceReader {
@@ -37,14 +41,36 @@ export class ResourceReader {
   /** What was read, in order. */
   readonly sources: string[] = [];
   private readonly home: string | undefined;
+  private readonly symbols: Predefined;
   private bytesRead = 0;
 
-  constructor(home: string | undefined) {
+  constructor(home: string | undefined, describeServer?: () => ServerDescription) {
     this.home = home;
+    this.symbols = xrdbSymbols(describeServer);
   }
 
-  /** False if there is no such file. */
-  readFile(path: string, scope: Scope = this.newScope()): boolean {
+  /** False if there is no such file. `forXrdb` says that it is written for xrdb, even if it has no directive. */
+  readFile(path: string, { forXrdb = false } = {}): boolean {
+    return this.readWithin(this.newScope(forXrdb), path);
+  }
+
+  /** Text that is in no file, such as a property of the server. */
+  readBytes(bytes: Uint8Array, origin: string, locate?: Locator): void {
+    this.preprocess(bytes, origin, { ...this.newScope(false), locate });
+  }
+
+  /** One entry, with no preprocessing. */
+  readLine(line: string, source: string, locate?: Locator): void {
+    const entry = parseEntry(line, source);
+    if (entry) this.database.put(locate ? { ...entry, source: locate(entry) ?? source } : entry);
+    else this.problems.push({ source, message: `${quote(line)} is not NAME: VALUE`, quiet: source !== "-xrm" });
+  }
+
+  private newScope(forXrdb: boolean): Scope {
+    return { preprocessor: new Preprocessor(this.symbols, forXrdb), files: [], once: new Set() };
+  }
+
+  private readWithin(scope: Scope, path: string): boolean {
     const source = this.home && path.startsWith(`${this.home}/`) ? `~${path.slice(this.home.length)}` : path;
     let bytes: Buffer;
     try {
@@ -61,85 +87,44 @@ export class ResourceReader {
       return true;
     }
     this.bytesRead += bytes.length;
-    this.readBytes(bytes, source, { macros: scope.macros, files: [...scope.files, path] });
+    this.preprocess(bytes, source, { ...scope, files: [...scope.files, path] });
     return true;
   }
 
-  readBytes(bytes: Uint8Array, origin: string, scope: Scope = this.newScope()): void {
+  private preprocess(bytes: Uint8Array, origin: string, scope: Scope): void {
+    const { preprocessor, files } = scope;
+    const sourceAt = (lineNumber?: number) => (files.length > 0 && lineNumber ? `${origin}:${lineNumber}` : origin);
     this.sources.push(origin);
-    const branches: Branch[] = [];
-    const { macros } = scope;
-    for (const { text, lineNumber } of statements(decodeLines(bytes))) {
-      const source = scope.files.length > 0 ? `${origin}:${lineNumber}` : origin;
-      if (text[0] === "#") this.directive(text, source, branches, scope);
-      else if (isReading(branches)) this.readLine(macros.expand(text), source);
-    }
-    if (macros.overflowed && scope.files.length <= 1) {
+    preprocessor.run(statements(decodeLines(bytes)), {
+      name: files.at(-1) ?? origin,
+      entry: (text, lineNumber) => this.readLine(text, sourceAt(lineNumber), scope.locate),
+      complain: (message, lineNumber) => this.problems.push({ source: sourceAt(lineNumber), message }),
+      include: (name) => this.include(name, scope),
+      hasInclude: (name) => this.placesOf(name, scope).some((path) => existsSync(path)),
+      includeOnlyOnce: () => scope.once.add(files.at(-1) ?? ""),
+    });
+    if (preprocessor.macros.overflowed && files.length <= 1) {
       this.problems.push({ source: origin, message: "macros nest or grow too much; some were not expanded" });
-    }
-    if (branches.length > 0) this.problems.push({ source: origin, message: "an #if has no #endif" });
-  }
-
-  /** One entry, with no preprocessing. */
-  readLine(line: string, source: string): void {
-    const entry = parseEntry(line, source);
-    if (entry) this.database.put(entry);
-    else this.problems.push({ source, message: `${quote(line)} is not NAME: VALUE`, quiet: source !== "-xrm" });
-  }
-
-  private newScope(): Scope {
-    return { macros: new Macros(), files: [] };
-  }
-
-  /** A line that starts with `#` and is no directive is taken for a comment. */
-  private directive(text: string, source: string, branches: Branch[], scope: Scope): void {
-    const [start, word] = /^#\s*(\w*)\s*/.exec(text) as RegExpExecArray;
-    const rest = text.slice(start.length);
-    const [name] = rest.split(/\s/, 1);
-    const { macros } = scope;
-    // "# if you like..." is prose; a real directive with a blank after the # is only taken when it makes sense.
-    const mayBeProse = /^#\s/.test(text);
-    const complain = (message: string) => mayBeProse || this.problems.push({ source, message });
-
-    if (word === "if" || word === "ifdef" || word === "ifndef") {
-      const holds = word === "if" ? evaluateCondition(rest, macros) : macros.has(name) === (word === "ifdef");
-      if (holds === undefined && mayBeProse) return;
-      if (holds === undefined) complain(`cannot evaluate #if ${quote(rest)}; taken as false`);
-      branches.push(!isReading(branches) ? "done" : holds ? "reading" : "waiting");
-    } else if (word === "elif" || word === "else" || word === "endif") {
-      const branch = branches.pop();
-      if (branch === undefined) complain(`#${word} without #if`);
-      else if (word === "endif") return;
-      else if (branch !== "waiting") branches.push("done");
-      else branches.push(word === "else" || evaluateCondition(rest, macros) ? "reading" : "waiting");
-    } else if (!isReading(branches)) return;
-    else if (word === "define" && !macros.define(rest)) complain("#define needs a name");
-    else if (word === "undef") macros.undefine(name);
-    else if (word === "include") {
-      const problem = this.include(/^["<]/.test(rest) ? rest : macros.expand(rest), scope);
-      if (problem) complain(problem);
     }
   }
 
   /** Returns what went wrong. */
-  private include(argument: string, scope: Scope): string | undefined {
-    const name = /^["<]([^">]+)[">]/.exec(argument)?.[1];
-    if (name === undefined) return "#include needs a file name in quotation marks";
+  private include(name: string, scope: Scope): string | undefined {
     if (scope.files.length > MAX_INCLUDE_DEPTH) return `#include nests more than ${MAX_INCLUDE_DEPTH} deep`;
     if (this.sources.length >= MAX_FILES) return `more than ${MAX_FILES} files are included`;
-    const includer = scope.files.at(-1);
-    // xrdb also looks in its working directory, which at login is the home folder.
-    for (const folder of [includer && dirname(includer), this.home]) {
-      if (!folder) continue;
-      const path = resolve(folder, this.home && name.startsWith("~/") ? this.home + name.slice(1) : name);
-      if (scope.files.includes(path)) return `${quote(name)} includes itself`;
-      if (this.readFile(path, scope)) return undefined;
+    for (const path of this.placesOf(name, scope)) {
+      if (scope.once.has(path)) return undefined;
+      // A file may meet itself once, since that is where its `#ifndef` guard ends the circle.
+      if (scope.files.indexOf(path) !== scope.files.lastIndexOf(path)) return `${quote(name)} includes itself`;
+      if (this.readWithin(scope, path)) return undefined;
     }
     return `cannot find the included file ${quote(name)}`;
   }
-}
 
-/** An `#if` inside a skipped branch starts as "done", so the innermost one tells. */
-function isReading(branches: readonly Branch[]): boolean {
-  return (branches.at(-1) ?? "reading") === "reading";
+  private placesOf(name: string, { files }: Scope): string[] {
+    const includer = files.at(-1);
+    const path = this.home && name.startsWith("~/") ? this.home + name.slice(1) : name;
+    // xrdb also looks in its working directory, which at login is the home folder.
+    return [includer && dirname(includer), this.home].flatMap((folder) => (folder ? resolve(folder, path) : []));
+  }
 }
