@@ -1,2 +1,3 @@
 export { type DisplayHost, X11Displays } from "./displays.ts";
+export { findMissingFonts } from "./font-check.ts";
 export { warmUpFontconfig } from "./fonts/native/fontconfig.ts";

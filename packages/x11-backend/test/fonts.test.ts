@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { BOLD, ITALIC, OVERLINE, STRIKE, UNDERLINE_SHIFT } from "@urxvt-ts/kernel";
 import { expect, test, vi } from "vitest";
 import { XftLibrary } from "../src/fonts/xft-library.ts";
-import { openStudio } from "./studio.ts";
+import { Opcode } from "../src/paint/wire.ts";
+import { blankFrame, openStudio } from "./studio.ts";
 
 const WIDE_TAIL = "\uffff";
 const MONO = "xft:DejaVu Sans Mono";
@@ -153,4 +154,52 @@ test("font files are closed with the last window that uses them", async () => {
   expect(openFonts()).toBe(1);
   second.close();
   expect(openFonts()).toBe(0);
+});
+
+test.each([
+  ["xft:No Such Font:pixelsize=30", "xft:monospace:pixelsize=30"],
+  ["No Such Font-17:bold", "xft:monospace-17:bold"],
+  ["-*-nosuch-medium-r-*-*-20-*-*-*-*-*-iso10646-1", "xft:monospace:pixelsize=17"],
+  ["-*-nosuch-bold-r-*-*-*-200-*-*-*-*-iso8859-1", "xft:monospace:size=17:bold"],
+  ["-*-nosuch-*-20-*", "xft:monospace:pixelsize=17"],
+  ["x:nosuch-11x20", "xft:monospace:pixelsize=17"],
+  ["nosuch-u20n", "xft:monospace:pixelsize=17"],
+  ["-*-nosuch-*-iso10646-1", "xft:monospace"],
+])("the place of the missing %s goes to %s, and spare fonts cost no warning", async (missing, standIn) => {
+  const { show, errors } = await openStudio();
+  const spares = "xft:Noto Color Emoji:pixelsize=14,xft:Spare,xft:DejaVu Serif";
+  expect(show("Wave #1", ["-fn", `${missing},${spares}`]).equals(show("Wave #1", ["-fn", standIn]))).toBe(true);
+  expect(errors).toEqual([expect.stringContaining(`font "${missing}" not found`)]);
+});
+
+test("the place of a missing bold font goes to the plain font's bold", async () => {
+  const { show } = await openStudio();
+  const listed = show("Wave #1", ["-fb", "xft:No Such Font:bold,xft:Noto Color Emoji"], BOLD);
+  expect(listed.equals(show("Wave #1", [], BOLD))).toBe(true);
+});
+
+test("a bitmap font past its largest size is enlarged evenly", async () => {
+  const { show } = await openStudio();
+  // What fontconfig's rule for scaling bitmap fonts makes of pixelsize=64.
+  const large = show("Wg", ["-fn", "xft:Terminus:pixelsize=32:matrix=2 0 0 2"]);
+  const small = show("Wg", ["-fn", "xft:Terminus:pixelsize=32"]);
+  const ink = ({ rgba }) => rgba.filter((byte) => byte === 0).length;
+  expect([large.width, large.height, ink(large)]).toEqual([small.width * 2, small.height * 2, ink(small) * 4]);
+});
+
+test("a frame's new glyphs of a core font take one round trip, and look as they do alone", async () => {
+  const { easel, show, x } = await openStudio();
+  const flags = ["-fn", "-misc-fixed-medium-r-normal--13-*-*-*-c-70-iso10646-1"];
+  const text = "aéЖλŋ€∀";
+  const alone = Array.from(text, (character) => show(character, flags));
+  const { painter, picture } = easel(text.length, 1, flags);
+  const frame = blankFrame(text.length, 1);
+  frame.rows[0].codes.set(Array.from(text, (character) => character.charCodeAt(0)));
+  painter.fonts.glyphs.fonts.expect(frame.rows);
+  const asked = vi.spyOn(x, "askRaw");
+  painter.draw(frame);
+  expect(asked.mock.calls.filter(([request]) => request[0] === Opcode.GetImage)).toHaveLength(1);
+  const whole = picture();
+  const cells = alone.map(({ width, height }, col) => whole.crop({ x: col * width, y: 0, width, height }));
+  expect([distinct(cells), distinct([...cells, ...alone])]).toEqual([text.length, text.length]);
 });

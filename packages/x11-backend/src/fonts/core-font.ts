@@ -1,7 +1,8 @@
-import { GcField, ImageFormat, Opcode, pair, REPLY_DATA, textFields, type Wire } from "../paint/wire.ts";
-import { type Bitmap, blankBitmap, overstruck, scaled, sheared, trimmed } from "./bitmap.ts";
+import { Opcode, pair, REPLY_DATA, textFields, type Wire } from "../paint/wire.ts";
+import { type Bitmap, type Box, blankBitmap, overstruck, scaled, sheared, trimmed } from "./bitmap.ts";
 import { ASCII, type Charset, findCharset } from "./charsets.ts";
-import type { Font, FontGlyph, FontMetrics, FontStyle } from "./font.ts";
+import { type CoreGlyph, readGlyphs } from "./core-readback.ts";
+import { type Font, type FontGlyph, type FontMetrics, type FontStyle, pixelSizeForHeight } from "./font.ts";
 
 const FONT_ATOM = 18;
 /** Offsets in the reply to QueryFont. */
@@ -17,6 +18,13 @@ const Reply = {
   properties: 52,
 } as const;
 const CHAR_INFO_BYTES = 12;
+const MAX_FETCHED_BYTES = 4 << 20;
+
+export interface FontServer {
+  readonly wire: Wire;
+  /** The characters of the frame that is being drawn. */
+  readonly upcoming?: () => Iterable<number>;
+}
 
 /** A font of the X server. Its glyphs are read back as bitmaps, so that they are drawn like any others. */
 export class CoreFont implements Font {
@@ -24,27 +32,31 @@ export class CoreFont implements Font {
   readonly isSubpixel = false;
   /** The full XLFD, where the font states one. */
   readonly name: string;
-  private readonly wire: Wire;
+  private readonly server: FontServer;
   private readonly id: number;
   private readonly info: Buffer;
   private readonly charset: Charset;
   private readonly synthetic: FontStyle;
+  /** By index. */
+  private readonly fetched = new Map<number, Bitmap>();
+  private fetchedBytes = 0;
 
   /** `synthetic` is the styling that the font lacks and must be imitated. */
-  static open(wire: Wire, name: string, synthetic: FontStyle): CoreFont | undefined {
+  static open(server: FontServer, name: string, synthetic: FontStyle): CoreFont | undefined {
+    const { wire } = server;
     // Listing comes first because opening a missing font is a protocol error.
     const listed = wire.ask(Opcode.ListFonts, 0, pair(1, name.length), ...textFields(name));
     if (!listed || listed.readUInt16LE(0) === 0) return undefined;
     const id = wire.allocateId();
     wire.send(Opcode.OpenFont, 0, id, name.length, ...textFields(name));
     const info = wire.ask(Opcode.QueryFont, 0, id);
-    if (info) return new CoreFont(wire, id, info, name, synthetic);
+    if (info) return new CoreFont(server, id, info, name, synthetic);
     wire.connection.ids.free(id);
     return undefined;
   }
 
-  private constructor(wire: Wire, id: number, info: Buffer, name: string, synthetic: FontStyle) {
-    this.wire = wire;
+  private constructor(server: FontServer, id: number, info: Buffer, name: string, synthetic: FontStyle) {
+    this.server = server;
     this.id = id;
     this.info = info;
     this.synthetic = synthetic;
@@ -59,7 +71,7 @@ export class CoreFont implements Font {
     const advances = Array.from("0MW@", (sample) =>
       this.info.readInt16LE((this.infoAt(sample.charCodeAt(0)) ?? Reply.maxBounds) + 4),
     );
-    return { width: Math.max(...advances), height, ascent, pixelSize: Math.round(height * 0.85) };
+    return { width: Math.max(...advances), height, ascent, pixelSize: pixelSizeForHeight(height) };
   }
 
   has(code: number): boolean {
@@ -69,24 +81,24 @@ export class CoreFont implements Font {
   render(code: number, scale: number): FontGlyph | undefined {
     const at = this.infoAt(code);
     if (at === undefined) return undefined;
-    const [left, right, advance, ascent, descent] = [0, 2, 4, 6, 8].map((field) => this.info.readInt16LE(at + field));
-    const box = { left, top: -ascent, width: Math.max(0, right - left), height: Math.max(0, ascent + descent) };
-    let bitmap = blankBitmap("grey", box);
-    if (bitmap.data.length > 0) this.readBack(this.charset(code) ?? 0, bitmap);
+    const box = this.boxAt(at);
+    const advance = this.info.readInt16LE(at + 4);
+    let bitmap = box.width * box.height > 0 ? this.fetch(code) : blankBitmap("grey", box);
+    if (!bitmap) return undefined;
     if (this.synthetic.bold) bitmap = overstruck(bitmap);
     if (this.synthetic.italic) bitmap = sheared(bitmap);
     return { bitmap: scaled(trimmed(bitmap), scale), advance: Math.round(advance * scale) };
   }
 
   dispose(): void {
-    this.wire.free(Opcode.CloseFont, 0, this.id);
+    this.server.wire.free(Opcode.CloseFont, 0, this.id);
   }
 
   private statedName(): string | undefined {
     for (let index = 0; index < this.info.readUInt16LE(Reply.propertyCount); index++) {
       const at = Reply.properties + index * 8;
       if (this.info.readUInt32LE(at) !== FONT_ATOM) continue;
-      const reply = this.wire.ask(Opcode.GetAtomName, 0, this.info.readUInt32LE(at + 4));
+      const reply = this.server.wire.ask(Opcode.GetAtomName, 0, this.info.readUInt32LE(at + 4));
       return reply?.toString("latin1", REPLY_DATA, REPLY_DATA + reply.readUInt16LE(0));
     }
     return undefined;
@@ -107,25 +119,33 @@ export class CoreFont implements Font {
     return info.subarray(at, at + 10).some((byte) => byte !== 0) ? at : undefined;
   }
 
-  private readBack(index: number, { left, top, width, height, data }: Bitmap): void {
-    const { wire } = this;
-    const pixmap = wire.createPixmap(1, width, height);
-    const gc = wire.allocateId();
-    wire.send(Opcode.CreateGC, 0, gc, pixmap, GcField.foreground | GcField.font, 0, this.id);
-    wire.send(Opcode.PolyFillRectangle, 0, pixmap, gc, 0, pair(width, height));
-    wire.send(Opcode.ChangeGC, 0, gc, GcField.foreground, 1);
-    // One text item: a length of 1, no offset, and the index with its high byte first.
-    wire.send(Opcode.PolyText16, 0, pixmap, gc, pair(-left, -top), 1 | ((index >> 8) << 16) | ((index & 0xff) << 24));
-    const reply = wire.ask(Opcode.GetImage, ImageFormat.planes, pixmap, 0, pair(width, height), 1);
-    wire.free(Opcode.FreeGC, 0, gc);
-    wire.free(Opcode.FreePixmap, 0, pixmap);
-    if (!reply) return;
-    const stride = Math.floor((reply.length - REPLY_DATA) / height);
-    for (let y = 0; y < height; y++) {
-      for (let x = 0; x < width; x++) {
-        const bit = wire.connection.setup.bitmap_bit_order ? 7 - (x & 7) : x & 7;
-        data[y * width + x] = (reply[REPLY_DATA + y * stride + (x >> 3)] >> bit) & 1 ? 255 : 0;
-      }
+  private boxAt(at: number): Box {
+    const [left, right, ascent, descent] = [0, 2, 6, 8].map((field) => this.info.readInt16LE(at + field));
+    return { left, top: -ascent, width: Math.max(0, right - left), height: Math.max(0, ascent + descent) };
+  }
+
+  /** A round trip may be slow, so it also brings ASCII and whatever else the frame may want of this font. */
+  private fetch(code: number): Bitmap | undefined {
+    const wanted = this.charset(code) ?? 0;
+    if (this.fetched.has(wanted)) return this.fetched.get(wanted);
+    if (this.fetchedBytes > MAX_FETCHED_BYTES) {
+      this.fetched.clear();
+      this.fetchedBytes = 0;
     }
+    const glyphs: CoreGlyph[] = [];
+    let bytes = 0;
+    const ascii = Array.from({ length: 0x7f - 0x21 }, (_, offset) => 0x21 + offset);
+    for (const each of new Set([code, ...(this.server.upcoming?.() ?? []), ...ascii])) {
+      const at = this.infoAt(each);
+      const index = this.charset(each) ?? 0;
+      if (at === undefined || this.fetched.has(index)) continue;
+      const box = this.boxAt(at);
+      if (box.width * box.height > 0) glyphs.push({ index, box });
+      bytes += box.width * box.height;
+      if (bytes > MAX_FETCHED_BYTES) break;
+    }
+    for (const [index, bitmap] of readGlyphs(this.server.wire, this.id, glyphs)) this.fetched.set(index, bitmap);
+    this.fetchedBytes += bytes;
+    return this.fetched.get(wanted);
   }
 }

@@ -1,15 +1,12 @@
-import type { Wire } from "../paint/wire.ts";
 import { type Charset, findCharset } from "./charsets.ts";
-import { CoreFont } from "./core-font.ts";
-import type { Font, FontMetrics, FontStyle } from "./font.ts";
+import { CoreFont, type FontServer } from "./core-font.ts";
+import { type Font, type FontMetrics, type FontStyle, PLAIN } from "./font.ts";
 import type { FontEntry } from "./font-list.ts";
+import { standInFor } from "./stand-in.ts";
 import type { FallbackFonts, XftLibrary, XftSettings } from "./xft-library.ts";
 import { openStyled, unicodeVariant } from "./xlfd.ts";
 
-export const PLAIN: FontStyle = { bold: false, italic: false };
-
-export interface FontSources {
-  readonly wire: Wire;
+export interface FontSources extends FontServer {
   /** Loads fontconfig on first use. Undefined where it is not installed. */
   readonly library: () => XftLibrary | undefined;
   readonly xft: XftSettings;
@@ -31,10 +28,15 @@ const BROAD_CORE_FONTS = ["normal--*-120-*-*-c-90", "normal-ja-*-120-*-*-c-180",
   (name) => coreEntry(`-misc-fixed-medium-r-${name}-iso10646-1`),
 );
 
+function standIns(missing: FontEntry | undefined): FontEntry[] {
+  const names = missing ? [standInFor(missing), "monospace"] : ["monospace"];
+  return [...names.map((name): FontEntry => ({ text: name, source: "xft", name })), LAST_RESORT];
+}
+
 /** The fonts of one style in the order in which they are tried: the user's list, then whatever is installed. */
 export class FontChain {
-  /** The entries that name no font here. */
-  readonly missing: FontEntry[] = [];
+  /** The first entry, if it names no font here. Another has taken its place. */
+  readonly missing: FontEntry | undefined;
   private readonly sources: FontSources;
   private readonly style: FontStyle;
   private readonly links: Link[] = [];
@@ -44,12 +46,17 @@ export class FontChain {
   private broad: Font[] | undefined;
   private emoji: { font: Font | undefined } | undefined;
 
-  /** `pixelSize` is for entries that name no size; without it they follow the first font. */
-  constructor(sources: FontSources, entries: readonly FontEntry[], style: FontStyle, pixelSize?: number) {
+  /** The chain of a style is made after the `plain` one, which gives its size and is its model for a missing font. */
+  constructor(sources: FontSources, [first, ...rest]: readonly FontEntry[], style: FontStyle, plain?: FontChain) {
     this.sources = sources;
     this.style = style;
-    this.pixelSize = pixelSize;
-    for (const entry of entries) if (!this.add(entry)) this.missing.push(entry);
+    this.pixelSize = plain?.pixelSize;
+    if (!first || !this.add(first)) {
+      this.missing = first;
+      // Not the next entry: that is there for a few characters, such as emoji, and makes no text font.
+      (plain?.entries ?? standIns(first)).some((entry) => this.add(entry));
+    }
+    for (const entry of rest) this.add(entry);
   }
 
   get first(): Font | undefined {
@@ -63,14 +70,6 @@ export class FontChain {
 
   get metrics(): FontMetrics | undefined {
     return this.firstMetrics;
-  }
-
-  /** Gives an empty chain the default font, at the size that its first entry asked for. */
-  addDefault(): void {
-    const wanted = this.missing.find((entry) => entry.source !== "core");
-    const options = /(?<!\\)(-[\d.]+(:|$)|:).*/.exec(wanted?.name ?? "")?.[0] ?? "";
-    for (const name of [`monospace${options}`, "monospace"]) if (this.add({ text: name, source: "xft", name })) return;
-    this.add(LAST_RESORT);
   }
 
   *fontsWith(code: number, emoji: "preferred" | "required" | "no"): Iterable<Font> {
@@ -112,11 +111,11 @@ export class FontChain {
     return true;
   }
 
-  private open({ source, name }: FontEntry): Font | undefined {
-    const { wire, library, xft } = this.sources;
-    const core = source === "xft" ? undefined : openStyled(wire, name, this.style);
+  private open({ source, name, style = this.style }: FontEntry): Font | undefined {
+    const { library, xft } = this.sources;
+    const core = source === "xft" ? undefined : openStyled(this.sources, name, style);
     if (core || source === "core") return core;
-    return library()?.open({ name, style: this.style, xft, pixelSize: this.pixelSize });
+    return library()?.open({ name, style, xft, pixelSize: this.pixelSize });
   }
 
   private *emojiFontWith(code: number): Iterable<Font> {

@@ -1,3 +1,5 @@
+import type { FontStyle } from "./font.ts";
+
 export interface FontEntry {
   /** As the user wrote it, for messages. */
   readonly text: string;
@@ -5,6 +7,8 @@ export interface FontEntry {
   readonly source: "xft" | "core" | "either";
   readonly name: string;
   readonly codeset?: string;
+  /** To be derived from the font that is named. */
+  readonly style?: FontStyle;
 }
 
 const MAX_ENTRIES = 32;

@@ -1,7 +1,7 @@
-import { BOLD, ITALIC, UserError } from "@urxvt-ts/kernel";
-import type { CellSize, FontMetrics } from "./font.ts";
-import { FontChain, type FontSources, PLAIN } from "./font-chain.ts";
-import { type FontEntry, parseFontList } from "./font-list.ts";
+import { BOLD, type CellRow, ITALIC, UserError } from "@urxvt-ts/kernel";
+import { type CellSize, type FontMetrics, type FontStyle, PLAIN } from "./font.ts";
+import { FontChain, type FontSources } from "./font-chain.ts";
+import { parseFontList } from "./font-list.ts";
 
 /** Indexed by style: 1 for bold plus 2 for italic. */
 export const FONT_RESOURCES = ["font", "boldFont", "italicFont", "boldItalicFont"] as const;
@@ -11,6 +11,11 @@ const ITALIC_STYLE = 2;
 export function styleOf(attributes: number): number {
   return (attributes & BOLD ? BOLD_STYLE : 0) | (attributes & ITALIC ? ITALIC_STYLE : 0);
 }
+
+const fontStyle = (style: number): FontStyle => ({
+  bold: (style & BOLD_STYLE) !== 0,
+  italic: (style & ITALIC_STYLE) !== 0,
+});
 
 const MAX_CELL_PIXELS = 1024;
 
@@ -27,22 +32,22 @@ export class FontSet {
   /** Of the first font, without added spacing. */
   readonly metrics: FontMetrics;
   readonly isSubpixel: boolean;
-  /** One for each font that could not be found. */
+  /** One for each list whose first font could not be found. */
   readonly warnings: string[] = [];
   private readonly sources: FontSources;
   private readonly plain: FontChain;
   private readonly chains: (FontChain | undefined)[];
+  private rows: readonly CellRow[] = [];
 
   constructor(sources: FontSources, { lists, letterSpace, lineSpace }: FontChoice) {
-    this.sources = sources;
-    const plain = new FontChain(sources, parseFontList(lists[0] ?? ""), PLAIN);
-    if (!plain.first) plain.addDefault();
+    this.sources = { ...sources, upcoming: () => new Set(this.rows.flatMap(({ codes }) => [...codes])) };
+    const plain = new FontChain(this.sources, parseFontList(lists[0] ?? ""), PLAIN);
     if (!plain.first || !plain.metrics) throw new UserError("no usable font: install fontconfig and a monospace font");
     this.plain = plain;
     this.metrics = plain.metrics;
     this.isSubpixel = plain.first.isSubpixel;
-    this.noteMissing(plain.missing, plain.first.name);
-    this.chains = lists.map((list, style) => (style === 0 ? plain : this.listedChain(list)));
+    this.noteMissing(plain);
+    this.chains = lists.map((list, style) => (style === 0 ? plain : this.listedChain(list, style)));
 
     const extraHeight = Math.min(MAX_CELL_PIXELS, Math.max(0, lineSpace));
     const within = (pixels: number): number => Math.min(MAX_CELL_PIXELS, Math.max(1, pixels));
@@ -51,6 +56,11 @@ export class FontSet {
       height: within(this.metrics.height + extraHeight),
       ascent: this.metrics.ascent + (extraHeight >> 1),
     };
+  }
+
+  /** Says what is about to be drawn, so that a core font can fetch all its new glyphs at once. */
+  expect(rows: readonly CellRow[]): void {
+    this.rows = rows;
   }
 
   chain(style: number): FontChain {
@@ -64,26 +74,22 @@ export class FontSet {
   }
 
   private derivedChain(style: number): FontChain {
-    const wanted = { bold: (style & BOLD_STYLE) !== 0, italic: (style & ITALIC_STYLE) !== 0 };
-    return new FontChain(this.sources, this.plain.entries, wanted, this.metrics.pixelSize);
+    return new FontChain(this.sources, this.plain.entries, fontStyle(style), this.plain);
   }
 
-  private listedChain(list: string | undefined): FontChain | undefined {
+  private listedChain(list: string | undefined, style: number): FontChain | undefined {
     if (list === undefined) return undefined;
-    const entries = parseFontList(list);
+    const entries = parseFontList(list).map((entry) => ({ ...entry, style: PLAIN }));
     if (entries.length === 0) return this.plain;
-    const chain = new FontChain(this.sources, [...entries, ...this.plain.entries], PLAIN, this.metrics.pixelSize);
-    this.noteMissing(chain.missing, this.plain.first?.name);
-    if (chain.missing.length < entries.length) return chain;
-    chain.dispose();
-    return undefined;
+    const chain = new FontChain(this.sources, [...entries, ...this.plain.entries], fontStyle(style), this.plain);
+    this.noteMissing(chain);
+    return chain;
   }
 
-  private noteMissing(entries: readonly FontEntry[], replacement: string | undefined): void {
-    for (const { text, source } of entries) {
-      const cause = source === "xft" && !this.sources.library() ? "needs libfontconfig and libfreetype" : "not found";
-      const warning = `font "${text}" ${cause}; using "${replacement}"`;
-      if (!this.warnings.includes(warning)) this.warnings.push(warning);
-    }
+  private noteMissing({ missing, first }: FontChain): void {
+    if (!missing) return;
+    const cause =
+      missing.source === "xft" && !this.sources.library() ? "needs libfontconfig and libfreetype" : "not found";
+    this.warnings.push(`font "${missing.text}" ${cause}; using "${first?.name}"`);
   }
 }

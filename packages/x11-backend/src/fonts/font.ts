@@ -20,6 +20,11 @@ export interface FontStyle {
   readonly italic: boolean;
 }
 
+export const PLAIN: FontStyle = { bold: false, italic: false };
+
+/** The size at which an outline font is about as high as a core font of this height. */
+export const pixelSizeForHeight = (height: number): number => Math.round(height * 0.85);
+
 export interface FontGlyph {
   readonly bitmap: Bitmap;
   readonly advance: number;

@@ -53,7 +53,7 @@ export class XftFont implements Font {
       if (metrics) return metrics;
     }
     const { ascent, descent, height } = face.verticalMetrics();
-    const { pixelSize } = this.options;
+    const { pixelSize } = face;
     const extents = Array.from(WIDTH_SAMPLES, (sample) => face.extent(sample.charCodeAt(0)));
     const width = Math.max(...extents, Math.ceil(face.extent(WIDE_SAMPLE) / 2)) || Math.round(pixelSize * 0.6);
     return { width, height: Math.max(height, ascent + descent), ascent, pixelSize };

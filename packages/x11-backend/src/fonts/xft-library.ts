@@ -112,10 +112,12 @@ export class XftLibrary {
   }
 
   private settingValue(key: string, text: string): number | boolean | undefined {
-    if (XFT_FLAGS.some((flag) => flag === key)) return /^(t|y|1|on)/.test(text);
+    if (XFT_FLAGS.some((flag) => flag === key)) {
+      return /^(t|y|1|on)/.test(text) || (/^(f|n|0|off)/.test(text) ? false : undefined);
+    }
     const value = Number.parseFloat(text);
     if (key === "dpi" || key === "scale") return value > 0 ? value : undefined;
-    return Number.isInteger(value) ? value : namedConstant(this.fc, text);
+    return Number.isInteger(value) ? value : namedConstant(this.fc, text.split(/[\s!]/, 1)[0]);
   }
 }
 

@@ -1,5 +1,4 @@
-import type { Wire } from "../paint/wire.ts";
-import { CoreFont } from "./core-font.ts";
+import { CoreFont, type FontServer } from "./core-font.ts";
 import { type Font, type FontStyle, MAX_PIXEL_SIZE } from "./font.ts";
 
 const Field = {
@@ -33,7 +32,7 @@ function isOversized(name: string): boolean {
 }
 
 /** The family's own bold or italic where the server has it, otherwise an imitation. */
-export function openStyled(wire: Wire, name: string, style: FontStyle): Font | undefined {
+export function openStyled(server: FontServer, name: string, style: FontStyle): Font | undefined {
   if (isOversized(name)) return undefined;
   for (const italic of style.italic ? [true, false] : [false]) {
     for (const bold of style.bold ? [true, false] : [false]) {
@@ -41,12 +40,12 @@ export function openStyled(wire: Wire, name: string, style: FontStyle): Font | u
       for (const slant of italic ? ["i", "o"] : ["r"]) {
         const variant = withFields(name, { [Field.slant]: slant, ...(bold && { [Field.weight]: "bold" }) });
         const font =
-          variant && CoreFont.open(wire, variant, { bold: style.bold && !bold, italic: style.italic && !italic });
+          variant && CoreFont.open(server, variant, { bold: style.bold && !bold, italic: style.italic && !italic });
         if (font) return font;
       }
     }
   }
-  return CoreFont.open(wire, name, style);
+  return CoreFont.open(server, name, style);
 }
 
 /** The name of the same font with the Unicode repertoire, if it has another. */

@@ -92,9 +92,14 @@ export class Wire {
   }
 
   ask(opcode: number, detail: number, ...fields: number[]): Buffer | undefined {
+    return this.askLater(opcode, detail, ...fields)();
+  }
+
+  /** Sends a request, and returns what waits for its reply. */
+  askLater(opcode: number, detail: number, ...fields: number[]): () => Buffer | undefined {
     this.drain();
     const request = Int32Array.of(pair(opcode | (detail << 8), fields.length + 1), ...fields);
-    return this.connection.askRaw(Buffer.from(request.buffer))();
+    return this.connection.askRaw(Buffer.from(request.buffer));
   }
 
   allocateId(): number {

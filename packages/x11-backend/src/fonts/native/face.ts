@@ -37,7 +37,7 @@ export class Face {
   private readonly slot: Pointer;
   private readonly size: Pointer;
   private readonly isScalable: boolean;
-  /** What brings a colour font's nearest strike to the size asked for. */
+  /** What brings a bitmap font's nearest strike to the size asked for. */
   private strikeScale = 1;
 
   static open(ft: FreeType, options: FaceOptions, isColor: boolean): Face | undefined {
@@ -67,7 +67,14 @@ export class Face {
     const distances = strikes.map((strike) => Math.abs(strike.y_ppem - wanted));
     const nearest = distances.indexOf(Math.min(...distances));
     ft.selectSize(face, nearest);
-    if (isColor) this.strikeScale = wanted / strikes[nearest].y_ppem;
+    // fontconfig asks for a bitmap font to be scaled by giving the size of a strike, and a matrix.
+    this.strikeScale = (isColor ? wanted / strikes[nearest].y_ppem : 1) * (Math.abs(options.matrix.yy) || 1);
+  }
+
+  /** The size at which it is drawn. */
+  get pixelSize(): number {
+    const { pixelSize, matrix } = this.options;
+    return this.isScalable ? pixelSize : pixelSize * (Math.abs(matrix.yy) || 1);
   }
 
   /** In whole pixels. */
@@ -91,9 +98,10 @@ export class Face {
     if (index === 0) return undefined;
     const { xx, xy, yx, yy } = options.matrix;
     const fixed = (value: number): number => Math.round(value * scale * ONE);
-    ft.setTransform(face, { xx: fixed(xx), xy: fixed(xy), yx: fixed(yx), yy: fixed(yy) }, null);
+    if (this.isScalable) ft.setTransform(face, { xx: fixed(xx), xy: fixed(xy), yx: fixed(yx), yy: fixed(yy) }, null);
     // Embedded bitmaps ignore the transformation, so a scaled glyph comes from the outline where there is one.
-    const fromOutline = scale !== 1 && ft.loadGlyph(face, index, options.loadFlags | LOAD_NO_BITMAP) === 0;
+    const fromOutline =
+      this.isScalable && scale !== 1 && ft.loadGlyph(face, index, options.loadFlags | LOAD_NO_BITMAP) === 0;
     if (!fromOutline && ft.loadGlyph(face, index, options.loadFlags) !== 0) return undefined;
     const isOutline = this.member("format", "int") === FORMAT_OUTLINE;
     const advance = this.member<number>("advance", "long") / PIXEL;
@@ -110,7 +118,7 @@ export class Face {
     }
     return {
       bitmap: scaled(bitmap, scale * this.strikeScale),
-      advance: Math.round(advance * this.strikeScale),
+      advance: Math.round(advance * (this.isScalable ? 1 : scale * this.strikeScale)),
     };
   }
 
