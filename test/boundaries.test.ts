@@ -11,7 +11,7 @@ const HELPERS = ["api", "anyevent", "perl-compat", "ext-kit", "images", "libc"];
 
 /** Which of our packages each one may import. Extensions, and any package not named here, get the helpers. */
 const MAY_IMPORT = {
-  "apps/urxvt": [...HELPERS, "kernel", "x11-backend"],
+  "apps/urxvt": [...HELPERS, "kernel", "x11-backend", "xresources"],
   "packages/api": [],
   "packages/libc": [],
   "packages/anyevent": ["libc"],

@@ -6,11 +6,16 @@ import {
   type ExtensionHost,
   loadSettings,
   messageOf,
+  type ServerResources,
 } from "@urxvt-ts/kernel";
 import { checkBindings } from "./bindings.ts";
-import { checkNames, type Finding } from "./names.ts";
+import { checkFiles } from "./files.ts";
+import { checkFonts, checkXft } from "./fonts.ts";
+import { checkInstance, checkNames, type Finding } from "./names.ts";
 import { formatReport } from "./report.ts";
-import { checkColors, ignoredSettings, unloadedEdits } from "./values.ts";
+import { checkColors, checkDeclared, ignoredSettings, unloadedEdits } from "./values.ts";
+import { Vocabulary } from "./vocabulary.ts";
+import { XrdbFiles } from "./xrdb.ts";
 
 export interface CheckRequest {
   commandLine: CommandLine;
@@ -29,25 +34,39 @@ export async function checkConfig(request: CheckRequest): Promise<{ text: string
   });
   const release = display?.retain();
   try {
-    const server = display?.serverResources() ?? {};
-    const settings = loadSettings(commandLine, { env, server, warn: () => {} });
+    const loaded = display?.serverResources() ?? {};
+    const xrdb = display && loaded.global?.length ? new XrdbFiles(env, display.name, loaded) : undefined;
+    const settingsWith = (server: ServerResources) => loadSettings(commandLine, { env, server, warn: () => {} });
+    const settings = settingsWith({ ...loaded, locate: xrdb?.locate });
     const { configuration } = settings;
     const survey = extensions.survey(settings, env, { load: true, cwd: process.cwd() });
     const declared = extensions.declaredResources(env, settings.text("perl-lib"));
     const owners = [...survey.installed.map(({ name }) => name), ...survey.enabled];
-    const names = checkNames(configuration, declared, owners);
+    const vocabulary = new Vocabulary(configuration, declared, owners);
 
     const findings: Finding[] = [
       ...configuration.problems,
-      ...names,
+      ...(xrdb?.findings ?? []),
+      ...checkNames(configuration, vocabulary),
+      ...checkInstance(configuration, vocabulary),
       ...checkColors(settings, display),
-      ...checkBindings(configuration, survey.installed),
+      ...checkFonts(settings, display),
+      ...checkXft(configuration),
+      ...checkFiles(configuration, env),
+      ...checkDeclared(configuration, declared),
+      ...checkBindings(configuration, survey),
+      ...ignoredSettings(configuration),
+      ...(xrdb?.spoiled((entry) => vocabulary.reaches(entry)) ?? []),
     ];
     const lines = (minor: boolean) =>
-      findings.filter((each) => (each.minor ?? false) === minor).map(({ source, message }) => `${source}: ${message}`);
+      new Set(
+        findings
+          .filter((each) => (each.minor ?? false) === minor)
+          .map(({ source, message }) => `${source}: ${message}`),
+      );
     const problems = [...commandLine.warnings, ...lines(false), ...survey.problems];
-    notes.push(...lines(true), ...ignoredSettings(configuration));
-    if (server.global?.length) notes.push(...unloadedEdits(commandLine, env, configuration));
+    notes.push(...lines(true));
+    if (xrdb?.merged) notes.push(...unloadedEdits(configuration, settingsWith(xrdb.merged).configuration, declared));
     return { text: formatReport({ settings, declared, survey, notes, problems }), status: problems.length > 0 ? 1 : 0 };
   } finally {
     release?.();

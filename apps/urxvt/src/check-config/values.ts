@@ -1,17 +1,18 @@
 import { readFileSync } from "node:fs";
 import {
   type ColorLookup,
-  type CommandLine,
   type ConfigProblem,
   type Configuration,
+  type DeclaredResource,
   type Display,
-  type Environment,
-  loadSettings,
+  isFamily,
+  isTrue,
   Palette,
   type Settings,
   specOf,
   suggest,
 } from "@urxvt-ts/kernel";
+import type { Finding } from "./names.ts";
 
 const COLOR_DATABASE = "/usr/share/X11/rgb.txt";
 const SOME_COLOR = { r: 0, g: 0, b: 0, a: 0xffff };
@@ -30,20 +31,52 @@ export function checkColors(settings: Settings, display: Display | undefined): C
   return problems;
 }
 
-export function ignoredSettings({ values }: Configuration): string[] {
-  return [...values].flatMap(([name, { source }]) => {
+export function ignoredSettings({ values, database }: Configuration): Finding[] {
+  const findings = [...values].flatMap(([name, { source }]) => {
     const { ignored } = specOf(name);
-    return ignored ? `${source}: ${name} is ignored: ${ignored}` : [];
+    return ignored ? { source, message: `${name} is ignored: ${ignored}`, minor: true } : [];
+  });
+  const theme = database.get(["Xcursor", "theme"]);
+  if (!theme) return findings;
+  const message = "Xcursor.theme is ignored: the pointer comes from the X cursor font";
+  return [...findings, { source: theme.source, message, minor: true }];
+}
+
+/** The resources of extensions: switches that are neither on nor off, and what a manifest describes as unsupported. */
+export function checkDeclared(configuration: Configuration, declared: readonly DeclaredResource[]): Finding[] {
+  return declared.flatMap(({ name, type, description }) => {
+    const found = isFamily(name) ? undefined : configuration.find(name);
+    if (!found) return [];
+    const { source, value } = found;
+    if (/^not supported/i.test(description)) return { source, message: `${name} is n${description.slice(1)}` };
+    if (type !== "boolean" || isTrue(value) || /^(false|no|off|0|)$/i.test(value.trim())) return [];
+    return { source, message: `${name}: "${value}" is neither true nor false; using false` };
   });
 }
 
 /** Catches the commonest mistake of all: editing ~/.Xresources and forgetting xrdb. */
-export function unloadedEdits(commandLine: CommandLine, env: Environment, inForce: Configuration): string[] {
-  const { values } = loadSettings(commandLine, { env, server: {}, warn: () => {} }).configuration;
-  const stale = [...values]
-    .filter(([, { source }]) => source.startsWith("~/.Xresources:"))
-    .filter(([name, { value }]) => inForce.values.get(name)?.value !== value)
-    .map(([name]) => name);
+export function unloadedEdits(
+  now: Configuration,
+  merged: Configuration,
+  declared: readonly DeclaredResource[],
+): string[] {
+  const inForce = (configuration: Configuration) => {
+    const values = new Map<string, string | undefined>();
+    for (const name of new Set([
+      ...now.values.keys(),
+      ...merged.values.keys(),
+      "keysym.",
+      ...declared.map((each) => each.name),
+    ])) {
+      const members = isFamily(name) ? configuration.family(name) : [["", configuration.find(name)] as const];
+      // Without cpp, as some display managers run xrdb, runs of blanks stay.
+      for (const [suffix, found] of members) values.set(name + suffix, found?.value.replace(/\s+/g, " "));
+    }
+    for (const { key, value } of configuration.database.entries()) if (/^Xft\b/.test(key)) values.set(key, value);
+    return values;
+  };
+  const before = inForce(now);
+  const stale = [...inForce(merged)].filter(([name, value]) => before.get(name) !== value).map(([name]) => name);
   if (stale.length === 0) return [];
   return [`The server does not have what ~/.Xresources says of ${stale.join(", ")}; run: xrdb -merge ~/.Xresources`];
 }

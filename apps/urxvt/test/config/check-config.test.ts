@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { executable, type Rig } from "@urxvt-ts/x-rig";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { expect, test } from "vitest";
@@ -87,11 +88,95 @@ test("what is harmless, or may be another program's, is only a note", async () =
   ]);
 });
 
-test("actions that look mistyped get a note", async () => {
+test("actions that lead nowhere are named", async () => {
   const rig = await testRig();
-  const { section } = await check(rig, { flags: ["-keysym.F1", "\\e[1~", "-keysym.F2", "font-size:increse"] });
-  expect(section("Notes")).toEqual([
-    "-keysym.F1: keysym.F1: X knows neither \\e, \\x1b nor ^[; write ESC as \\033",
-    '-keysym.F2: keysym.F2: font-size declares no action "increse"; did you mean increase?',
+  const bound = (...actions) => actions.flatMap((action, index) => [`-keysym.F${index + 1}`, action]);
+  const wrong = bound(
+    "\\e[1~",
+    "font-size:increse",
+    "clipboard:print",
+    "perl:fullscreen:switch",
+    "perl:clipbord:copy",
+    "eval:scroll 1",
+  );
+  const { section } = await check(rig, { flags: wrong });
+  expect(section("Notes")).toEqual(["-keysym.F1: keysym.F1: X knows neither \\e, \\x1b nor ^[; write ESC as \\033"]);
+  expect(section("Problems").map((line) => line.replace(/^\S+ \S+ /, ""))).toEqual([
+    'font-size has no action "increse"; did you mean increase?',
+    'clipboard has no action "print"; it has copy, paste, paste_escaped',
+    "fullscreen is not enabled; add it to perl-ext-common",
+    'no extension is named "clipbord"; did you mean clipboard?',
+    expect.stringContaining('eval has no action "scroll"'),
   ]);
+  const right = bound(
+    "font-size:incglobal",
+    "eval:scroll_down 1",
+    "eval:self.scr_bell()",
+    "matcher:",
+    "extensions:reload",
+    "command:a:b",
+  );
+  expect((await check(rig, { flags: right })).stdout).not.toMatch(/^(Notes|Problems):/m);
+});
+
+test("after xrdb, entries keep their file and line, and nothing looks stale", async () => {
+  const rig = await testRig();
+  rig.write("theme", "#define INK red\n\nURxvt.colour1: INK\nURxvt.title x\n");
+  rig.write(
+    ".Xresources",
+    '#include "theme"\nURxvt.font: xft:Mono, \\\n    xft:Sans\nURxvt.title: see http://a\n*saveLines: 7\n',
+  );
+  await rig.run(["xrdb", rig.path(".Xresources")]);
+  const { section } = await check(rig, { flags: ["-sl", "5"] });
+  expect(section("Settings")).toContain("font xft:Mono, xft:Sans ~/.Xresources:2");
+  expect(section("Problems")).toEqual([
+    '~/theme:4: "URxvt.title x" is not NAME: VALUE',
+    "~/theme:3: URxvt.colour1: unknown resource; did you mean color1?",
+  ]);
+  expect(section("Notes")).toEqual(['~/.Xresources:4: URxvt.title: xrdb\'s preprocessor turns this into "see http:"']);
+
+  rig.write(".Xresources", "*font: 9x15\nURxvt.keysym.F1: x\nXft.dpi: 90\nXTerm.font: 9x15\n");
+  expect((await check(rig)).section("Notes")).toEqual([expect.stringContaining("says of keysym.F1, Xft.dpi; run")]);
+});
+
+test("xrdb's symbols have the values that xrdb gives them", async () => {
+  const rig = await testRig();
+  const names = (await rig.run(["xrdb", "-symbols"])).stdout.match(/(?<=-D)\w+/g) ?? [];
+  rig.write(".Xresources", `URxvt.title: ${names.join(" ")}\n`);
+  const [, theirs] = (await rig.run(["xrdb", "-n", rig.path(".Xresources")])).stdout.trim().split("\t");
+  expect(names).toContain("X_RESOLUTION");
+  expect((await check(rig)).section("Settings")).toEqual([`title ${theirs} ~/.Xresources:1`]);
+});
+
+test("loose names that reach an extension are no mistake", async () => {
+  const rig = await testRig();
+  const names = ["URxvt*launcher", "URxvt*matcher*button", "URxvt*pattern.1", "*matcher.button", "URxvt.?.step"];
+  rig.write(".Xresources", names.map((name) => `${name}: 1\n`).join(""));
+  expect((await check(rig)).stdout).not.toMatch(/^(Notes|Problems):/m);
+});
+
+test("fonts, Xft values, files, unsupported settings and -name are checked", async () => {
+  const rig = await testRig();
+  const mistakes = [
+    ["URxvt.font: xft:Gone,xft:Spare,9x15", 'font: "xft:Gone" is not installed; another font takes its place'],
+    ["Xft.dpi: high", 'Xft.dpi: "high" is not a positive number'],
+    ["Xft.hinting: slight", 'Xft.hinting: "slight" is neither true nor false; ignored'],
+    ["Xft.rgba: rbg", 'Xft.rgba: "rbg" is not one of unknown, rgb, bgr, vrgb, vbgr, none; ignored'],
+    ["Xft.antialiasing: 1", "Xft.antialiasing: unknown resource; did you mean Xft.antialias?"],
+    ["URxvt.chdir: /dev/null", 'chdir: "/dev/null" is not a folder'],
+    ["URxvt.iconFile: ~/gone.png", 'iconFile: "~/gone.png" does not exist'],
+    ["URxvt.background.expr: rootalign", "background.expr is not supported: use backgroundPixmap and transparent"],
+    ["URxvt.transparent: ture", 'transparent: "ture" is neither true nor false; using false'],
+  ];
+  rig.write(".Xresources", `${mistakes.map(([line]) => line).join("\n")}\nmail.title: x\nXft.lcdfilter: lcddefault`);
+  symlinkSync("gone", rig.path(".Xdefaults"));
+  const { section } = await check(rig, { flags: ["-name", "mial"] });
+  expect(section("Problems").sort()).toEqual(
+    [
+      ...mistakes.map(([, message], index) => `~/.Xresources:${index + 1}: ${message}`),
+      '-name: no resource starts with "mial"; did you mean mail?',
+      "~/.Xdefaults: not read: it is a link to a file that does not exist",
+    ].sort(),
+  );
+  expect(section("Notes")).toEqual(['~/.Xresources:1: font: "xft:Spare" is not installed; it is skipped']);
 });
