@@ -1,8 +1,30 @@
-import { ControlMask, defineExtension, OPTION, type OptionName } from "@urxvt-ts/api";
+import { ControlMask, defineExtension, type OptionName } from "@urxvt-ts/api";
 
-/** These matter only while a terminal starts, or would rebuild its window. */
-const HIDDEN = `borderLess console dockapp iconic loginShell meta8 override_redirect reverseVideo scrollBar
-  scrollBar_floating scrollBar_right secondaryScreen transparent utmpInhibit`.split(/\s+/);
+/** The other options matter only while a terminal starts, would rebuild its window, or are ignored. */
+const LABELS = {
+  cursorBlink: "Blink the cursor",
+  cursorUnderline: "Underline cursor",
+  disablePasteBrackets: "Never bracket a paste",
+  hold: "Stay open after the program",
+  insecure: "Let programs read back",
+  intensityStyles: "Bold is bright",
+  iso14755: "Enter characters by code",
+  iso14755_52: "Enter keycap pictures",
+  jumpScroll: "Scroll many rows at once",
+  mapAlert: "A bell restores the window",
+  mouseWheelScrollPage: "The wheel scrolls by pages",
+  pastableTabs: "Copy tabs as tabs",
+  pointerBlank: "Hide the idle pointer",
+  scrollTtyKeypress: "Typing scrolls down",
+  scrollTtyOutput: "Output scrolls down",
+  scrollWithBuffer: "Hold the view in the history",
+  secondaryScroll: "Save full-screen output",
+  skipBuiltinGlyphs: "Take box lines from the font",
+  skipScroll: "Skip frames in a flood",
+  tripleclickwords: "Triple click starts at a word",
+  urgentOnBell: "A bell asks for attention",
+  visualBell: "A bell flashes",
+} satisfies { [Name in OptionName]?: string };
 
 export default defineExtension((self) => ({
   on_button_press(event) {
@@ -11,9 +33,12 @@ export default defineExtension((self) => ({
     if (!popup) return true;
 
     popup.add_title("Options");
+    popup.add_button("  Paste the clipboard", ({ time }) => self.selection_request(time, 3));
     popup.add_separator();
-    for (const name of (Object.keys(OPTION) as OptionName[]).sort()) {
-      if (!HIDDEN.includes(name)) popup.add_toggle(name, self.option(name), (on) => self.option(name, on));
+    const width = Math.max(...Object.values(LABELS).map(({ length }) => length));
+    for (const [name, label] of Object.entries(LABELS) as [OptionName, string][]) {
+      // The name is that of the resource which makes the choice last.
+      popup.add_toggle(`${label.padEnd(width)}  ${name}`, self.option(name), (on) => self.option(name, on));
     }
     for (const offer of self.option_popup_hook) {
       const toggle = offer(popup);

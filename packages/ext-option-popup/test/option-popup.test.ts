@@ -8,9 +8,10 @@ test("lists the options in order, and flips the chosen one", async () => {
   const t = await openTerminal({ extensions: { "option-popup": extension } });
   openMenu(t);
   const rows = t.popup();
-  const names = rows.slice(2, -2).map((row) => row.slice(2));
+  const names = rows.slice(3, -2).map((row) => row.split(" ").at(-1));
   expect([rows[0], rows.at(-1)]).toEqual(["Options", "Locale: C.UTF-8"]);
-  expect(rows).toEqual(expect.arrayContaining(["  visualBell", "* jumpScroll"]));
+  expect(rows).toContainEqual(expect.stringMatching(/^ {2}A bell flashes +visualBell$/));
+  expect(rows).toContainEqual(expect.stringMatching(/^\* Scroll .* jumpScroll$/));
   expect(names).toEqual(names.toSorted());
   expect(names).not.toContain("loginShell");
   t.choose("visualBell");
@@ -25,6 +26,14 @@ test("shows the toggles of other extensions", async () => {
   t.choose("* mine");
   openMenu(t);
   expect(t.popup()).toContain("  mine");
+});
+
+test("pastes the clipboard", async () => {
+  const t = await openTerminal({ extensions: { "option-popup": extension } });
+  t.offer("text", "clipboard");
+  openMenu(t);
+  t.choose("Paste");
+  expect(t.sent()).toBe("text");
 });
 
 test("a middle click without Control still pastes", async () => {

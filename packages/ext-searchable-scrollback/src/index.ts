@@ -44,7 +44,7 @@ function startSearch(self: Extension): Mode {
     resized: restart,
     left: () => search.cancel(),
   });
-  const showPrompt = () => mode.status(search.prompt(PROMPT));
+  const showPrompt = () => mode.status(search.prompt(PROMPT, hit));
   mode.status(HINT, search.prompt(PROMPT));
   return mode;
 
@@ -62,7 +62,7 @@ function startSearch(self: Extension): Mode {
 
   function searchAgain(): void {
     hit = undefined;
-    seek(origin, -1);
+    seek(origin, -1, () => search.count(showPrompt));
   }
 
   function restart(): void {
@@ -77,7 +77,9 @@ function startSearch(self: Extension): Mode {
   }
 
   function step(direction: -1 | 1): void {
+    const uncounted = !hit;
     seek(hit?.range.beg ?? origin, direction, ({ line }) => {
+      if (uncounted) search.count(showPrompt);
       origin = [line.end, self.ncol];
     });
   }

@@ -25,7 +25,7 @@ function type(t, text) {
 test("finds a line in the history, centres it, and selects the match on Return", async () => {
   const t = await search(`${hay(20)}a \x1b[1mNeedle42\x1b[m needle7\r\n${hay(50)}`);
   type(t, "needle\\d+");
-  expect(t.overlays()).toEqual(["(escape cancels) /needle\\d+█"]);
+  expect(t.overlays()).toEqual(["(escape cancels) /needle\\d+█  1 of 1"]);
   expect(t.visible()[5]).toBe("a Needle42 needle7");
   expect(t.rendAt(5, 2)).toBe(OVERLAY_RSTYLE);
   t.press("Return");
@@ -45,6 +45,19 @@ test("Up and Down step by line, and stay put at the ends", async () => {
   t.press("Up", "Up", "Up", "Down", "Return");
   finish(t);
   expect(t.selection()).toBe("k3");
+});
+
+test("counts the matching lines, from the newest, through a history of many slices", async () => {
+  const t = await search(`k1 k2\r\n${hay(900)}${"x".repeat(79)}k3\r\n${hay(900)}k4\r\n`, {
+    resources: { saveLines: 5000 },
+  });
+  const place = (...keys) => {
+    t.press(...keys);
+    t.advance(1000);
+    return t.overlays()[0].split("█")[1].trim();
+  };
+  expect([place("k"), place("Up"), place("Up"), place("Down")]).toEqual(["1 of 3", "2 of 3", "3 of 3", "2 of 3"]);
+  expect([place("3"), place("x"), place("C-u")]).toEqual(["1 of 1", "(not found)", ""]);
 });
 
 test("an upper-case letter makes case matter, but not one in an escape", async () => {
@@ -81,14 +94,16 @@ test("takes pastes and Insert, and typing under the kitty keyboard protocol", as
   t.paste("ab\nignored");
   t.offer("cd");
   t.press("Insert");
-  type(t, "e\n");
+  t.offer("e", "clipboard");
+  t.press("C-S-V");
+  type(t, "\n");
   expect(t.selection()).toBe("abcde");
 });
 
 test("the prompt makes way for a match in the last row", async () => {
   const t = await search(`${hay(20)}needle`);
   type(t, "nee");
-  expect([t.visible()[0], t.visible()[9]]).toEqual(["(escape cancels) /nee█", "needle"]);
+  expect([t.visible()[0], t.visible()[9]]).toEqual(["(escape cancels) /nee█  1 of 1", "needle"]);
 });
 
 test("a resize finds the match again", async () => {

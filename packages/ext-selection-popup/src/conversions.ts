@@ -9,13 +9,13 @@ export function conversions(text: string): Conversion[] {
   const hex = (text.codePointAt(0) ?? 0).toString(16);
   const [, file, line] = /^([^\s\p{Cc}]+):(\d+):?$/u.exec(text) ?? [];
   const offers: [applies: boolean, ...Conversion][] = [
-    [text.includes("\n"), "newlines to spaces", () => text.replaceAll("\n", " ")],
-    [true, "rot13", rot13],
-    [true, "eval JavaScript expression", evaluate],
-    [true, `to unicode hex index (${hex})`, () => hex],
-    [!!file, `vi-commands to load '${printable(file ?? "", 40)}'`, () => `\x1b:e ${viQuote(file)}\r:${line}\r`],
-    [text.includes("%") && !/%(?![\da-f]{2})/i.test(text), "uri unescape", unescapeUri],
-    [/[ \t"'\\|&;<>()]/.test(text), "shell quote", shellQuote],
+    [text.includes("\n"), "Join the lines", () => text.replaceAll("\n", " ")],
+    [true, "ROT13", rot13],
+    [true, "Evaluate as JavaScript", evaluate],
+    [true, `Code point (${hex})`, () => hex],
+    [!!file, `Keys for vi to open '${printable(file ?? "", 40)}'`, () => `\x1b:e ${viQuote(file)}\r:${line}\r`],
+    [text.includes("%") && !/%(?![\da-f]{2})/i.test(text), "Decode %XX escapes", unescapeUri],
+    [/[ \t"'\\|&;<>()]/.test(text), "Quote for the shell", shellQuote],
   ];
   return offers.filter(([applies]) => applies).map(([, ...conversion]) => conversion);
 }

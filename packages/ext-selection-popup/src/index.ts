@@ -20,18 +20,18 @@ export default defineExtension((self) => {
     const start = printable(text, PREVIEW_LENGTH);
     const last = start === printable(text, 2 * PREVIEW_LENGTH) ? "" : printable(Array.from(text.slice(-2)).pop() ?? "");
     popup.add_title("Selection");
-    popup.add_title(start + last);
+    if (text) popup.add_title(start + last);
     popup.add_separator();
 
+    popup.add_button("Paste the selection", ({ time }) => self.selection_request(time, 1));
+    popup.add_button("Paste the clipboard", ({ time }) => self.selection_request(time, 3));
     if (/[^\n]/.test(text)) {
-      popup.add_button("paste primary selection", ({ time }) => self.selection_request(time, 1));
-      popup.add_button("paste clipboard selection", ({ time }) => self.selection_request(time, 3));
-      popup.add_button("copy selection to clipboard", ({ time }) => copyText(self, text, "clipboard", time));
+      popup.add_button("Copy to the clipboard", ({ time }) => copyText(self, text, "clipboard", time));
       for (const [label, convert] of conversions(text)) button(label, convert);
     }
     if (/^(?:https?|ftp|telnet|irc|news):\//.test(text)) {
       const launcher = urlLauncher(self);
-      button(`run ${launcherName(self, launcher)}`, () => launch(self, launcher, [text]));
+      button(`Open with ${launcherName(self, launcher)}`, () => launch(self, launcher, [text]));
     }
     for (const offer of self.selection_popup_hook) {
       const entry = offer(popup, text);

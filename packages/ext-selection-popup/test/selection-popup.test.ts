@@ -14,18 +14,18 @@ async function menuFor(text, extensions = {}) {
 }
 
 test.each([
-  ["Hello", "rot13", "Uryyb"],
-  ["a\nb", "newlines to spaces", "a b"],
-  ["😀x", "to unicode hex index (1f600)", "1f600"],
-  ["src/a.c:12:", "vi-commands to load 'src/a.c'", "\x1b:e src/a.c\r:12\r"],
-  ["`x`|y:1", "vi-commands", "\x1b:e \\`x\\`\\|y\r:1\r"],
-  ["a%20%C3%A9", "uri unescape", "a é"],
-  ["%E9", "uri unescape", "é"],
-  ["a b;é\n", "shell quote", "a\\ b\\;é'\n'"],
-  ["6 * 7", "eval", "42"],
-  ["nonesuch", "eval", "ReferenceError: nonesuch is not defined"],
-  ["this.constructor.constructor('return typeof process')()", "eval", "undefined"],
-  ["({ toString() { for (;;); } })", "eval", "stopped after 500 ms"],
+  ["Hello", "ROT13", "Uryyb"],
+  ["a\nb", "Join the lines", "a b"],
+  ["😀x", "Code point (1f600)", "1f600"],
+  ["src/a.c:12:", "Keys for vi to open 'src/a.c'", "\x1b:e src/a.c\r:12\r"],
+  ["`x`|y:1", "Keys for vi", "\x1b:e \\`x\\`\\|y\r:1\r"],
+  ["a%20%C3%A9", "Decode %XX escapes", "a é"],
+  ["%E9", "Decode %XX escapes", "é"],
+  ["a b;é\n", "Quote for the shell", "a\\ b\\;é'\n'"],
+  ["6 * 7", "Evaluate", "42"],
+  ["nonesuch", "Evaluate", "ReferenceError: nonesuch is not defined"],
+  ["this.constructor.constructor('return typeof process')()", "Evaluate", "undefined"],
+  ["({ toString() { for (;;); } })", "Evaluate", "stopped after 500 ms"],
 ])("%j with %s", async (text, label, result) => {
   const t = await menuFor(text);
   expect(t.selection()).toBe(text);
@@ -35,7 +35,7 @@ test.each([
 
 test("shows the result for a second", async () => {
   const t = await menuFor("a\tb");
-  t.choose("rot13");
+  t.choose("ROT13");
   expect(t.overlays()).toEqual(["n·o"]);
   t.advance(1001);
   expect(t.overlays()).toEqual([]);
@@ -44,8 +44,15 @@ test("shows the result for a second", async () => {
 test("offers only what fits the text, under a short preview", async () => {
   const t = await menuFor(`\x01${"x".repeat(50)}%z😀`);
   expect(t.popup().slice(0, 2)).toEqual(["Selection", `·${"x".repeat(39)}...😀`]);
-  expect(t.popup().join()).not.toMatch(/newlines|vi-|uri|shell|run/);
-  expect((await menuFor("\n")).popup()).toHaveLength(3);
+  expect(t.popup().join()).not.toMatch(/Join|vi |Decode|shell|Open/);
+  expect((await menuFor("\n")).popup()).toHaveLength(5);
+});
+
+test("offers to paste when nothing is selected", async () => {
+  const t = await menuFor("");
+  t.offer("from elsewhere", "clipboard");
+  t.choose("Paste the clipboard");
+  expect(t.sent()).toBe("from elsewhere");
 });
 
 test("shows a number in three bases", async () => {
@@ -56,9 +63,9 @@ test("shows a number in three bases", async () => {
 test("opens a URL, copies, and pastes", async () => {
   const url = "https://a.org/$(x);y";
   const t = await menuFor(url);
-  t.choose("run true");
+  t.choose("Open with true");
   expect(t.launched).toEqual([["true", url]]);
-  for (const label of ["copy selection to clipboard", "paste clipboard selection"]) {
+  for (const label of ["Copy to the clipboard", "Paste the clipboard"]) {
     t.mouseDown(1, 30, { button: 3, modifiers: "C" });
     t.choose(label);
   }

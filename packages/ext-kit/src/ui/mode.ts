@@ -22,6 +22,8 @@ declare module "@urxvt-ts/api" {
   }
 }
 
+const CLIPBOARD = 3;
+
 export interface Highlight {
   range: Range;
   /** The one that the user is on gets the overlay colours, and the status keeps clear of it. Others are reversed. */
@@ -31,7 +33,7 @@ export interface Highlight {
 export interface ModeHandlers {
   /** Gets every key but the modifiers. None reaches the child or a binding. */
   key(key: ModeKey): unknown;
-  /** Gets pasted text. Without this it is dropped, unless the mode is `live`. */
+  /** Gets pasted text, that of Control-Shift-V too. Without this it is dropped, unless the mode is `live`. */
   paste?(text: string): unknown;
   /** Asked at each redraw. */
   highlights?(): readonly Highlight[];
@@ -61,7 +63,8 @@ export class Mode {
     const hooks = self.on({
       key_press(event, keysym, octets) {
         const key = describeKey(self, event, keysym, octets);
-        if (key) handlers.key(key);
+        if (key?.name === "C-V" && key.shift && handlers.paste) self.selection_request(event.time, CLIPBOARD);
+        else if (key) handlers.key(key);
         return true;
       },
       tt_paste(octets) {

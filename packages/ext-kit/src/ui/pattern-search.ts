@@ -1,4 +1,5 @@
 import type { Coordinates, Extension, Guard } from "@urxvt-ts/api";
+import { compareCoordinates } from "../text/range.ts";
 import { type Hit, searchHistory } from "../text/search-history.ts";
 import { type Span, type TextLine, visibleLines } from "../text/text-line.ts";
 import type { ModeKey } from "./keys.ts";
@@ -22,6 +23,9 @@ export class PatternSearch {
   private readonly stops: "match" | "line";
   private matcher: Matcher | undefined;
   private running: Guard | undefined;
+  private counting: Guard | undefined;
+  /** Where each match starts, newest first; set once all are counted. */
+  private starts: Coordinates[] | undefined;
   private waiting: (() => unknown)[] = [];
 
   /** With `stops` set to "line", a search finds only the first match of each line. */
@@ -49,6 +53,7 @@ export class PatternSearch {
     this.cancel();
     this.source = source.slice(0, MAX_LENGTH);
     this.matcher = undefined;
+    this.starts = undefined;
     const exactCase = /\p{Lu}/u.test(this.source.replace(/\\(?:[pPxN]\{[^}]*\}?|.)/g, ""));
     try {
       if (source) this.matcher = this.compile(this.source, exactCase ? "" : "i");
@@ -58,9 +63,10 @@ export class PatternSearch {
     }
   }
 
-  /** The pattern as a prompt of one row. A long one loses its start. */
-  prompt(prefix: string): string {
-    const suffix = this.note ? `█  (${this.note})` : "█";
+  /** The pattern as a prompt of one row. A long one loses its start. After `count`, it gives the place of `hit`. */
+  prompt(prefix: string, hit?: Hit): string {
+    const remark = this.note ? `(${this.note})` : hit && this.placeOf(hit);
+    const suffix = remark ? `█  ${remark}` : "█";
     const room = Math.max(8, this.self.ncol - prefix.length - suffix.length);
     const shown = Array.from(this.source).slice(-room);
     while (this.self.strwidth(shown.join("")) > room) shown.shift();
@@ -81,11 +87,32 @@ export class PatternSearch {
     const search = searchHistory(this.self, {
       from,
       direction,
-      find: (line) => this.find(line).slice(0, this.stops === "line" ? 1 : undefined),
+      find: (line) => this.stopsIn(line),
       done: finish,
       around: (slice) => this.limited(slice) || finish(undefined),
     });
     this.running ??= search;
+  }
+
+  /** Counts the places that `seek` can stop at, in slices. Output must be held back meanwhile. */
+  count(done: () => unknown): void {
+    this.counting?.dispose();
+    this.starts = undefined;
+    if (!this.matcher) return;
+    const starts: Coordinates[] = [];
+    this.counting = searchHistory(this.self, {
+      from: [this.self.nrow, 0],
+      direction: -1,
+      find: (line) => {
+        for (const { start } of this.stopsIn(line).reverse()) starts.push(line.positionAt(start));
+        return [];
+      },
+      done: () => {
+        this.starts = starts;
+        done();
+      },
+      around: (slice) => this.limited(slice) || done(),
+    });
   }
 
   /** Runs something now, or once the search has ended: keys that act on the result may come before it. */
@@ -108,8 +135,18 @@ export class PatternSearch {
 
   cancel(): void {
     this.running?.dispose();
+    this.counting?.dispose();
     this.waiting = [];
     if (this.note === "searching") this.note = "";
+  }
+
+  private placeOf({ range }: Hit): string | undefined {
+    const index = this.starts?.findIndex((start) => compareCoordinates(start, range.beg) === 0) ?? -1;
+    return index < 0 ? undefined : `${index + 1} of ${this.starts?.length}`;
+  }
+
+  private stopsIn(line: TextLine): Span[] {
+    return this.find(line).slice(0, this.stops === "line" ? 1 : undefined);
   }
 
   private find(line: TextLine): Span[] {

@@ -35,7 +35,7 @@ async function openMenu(row = 5, col = 20, options = {}) {
 
 test("a menu is a window of its own, under the pointer", async () => {
   const { t, menu } = await openMenu();
-  expect(t.popup()).toEqual(["Menu·[H", "=============", "日本語 button", "  toggle", "width 13"]);
+  expect(t.popup()).toEqual(["Menu·[H", "─────────────", "日本語 button", "  toggle", "width 13"]);
   expect(menu.window.geometry).toMatchObject({ cols: 13, rows: 5, x: 138, y: 93 });
   expect([0, 2, 4].map((row) => GET_BASEBG(menu.rendAt(row, 12)) - 2)).toEqual([4, 7, 1]);
   expect([menu.pty, menu.terminal.extensions, menu.window.frame.cursor.visible]).toEqual([undefined, undefined, false]);

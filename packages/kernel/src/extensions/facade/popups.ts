@@ -37,7 +37,7 @@ export const popupCalls: Calls<PopupCalls, Uses> = {
       event,
       add_item: (item) => add(item),
       add_title: (text) => add({ text }, TITLE_STYLE),
-      add_separator: (char = "=") => add({ text: "", render: (_item, width) => char.repeat(width) }, "30;47"),
+      add_separator: (char = "─") => add({ text: "", render: (_item, width) => char.repeat(width) }, "30;47"),
       add_button: (text, activate) => add({ text, activate }),
       add_toggle(text: string, ...rest: unknown[]) {
         const [initial, changed] = (typeof rest[0] === "function" ? rest.reverse() : rest) as [
