@@ -15,6 +15,7 @@ export type * from "./terminal/popups.ts";
 export type * from "./terminal/process.ts";
 export type * from "./terminal/screen.ts";
 export type * from "./terminal/selection.ts";
+export type * from "./terminal/sequences.ts";
 export type * from "./terminal/state.ts";
 export type * from "./terminal/term.ts";
 export type * from "./terminal/window.ts";

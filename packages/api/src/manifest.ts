@@ -39,6 +39,12 @@ export interface Manifest {
   osc?: number[];
   /** Likewise at the first OSC 777 whose first field is one of these. */
   osc777?: string[];
+  /** Likewise at the first of these sequences, named as for `claim_sequence`. */
+  sequences?: string[];
+  /** Private modes that the terminal stores and reports for it, each with its state at power-up. */
+  modes?: Record<number, boolean>;
+  /** What it adds to the terminal's device attributes (DA1), also before it is loaded. */
+  attributes?: number[];
   /** Regular expressions. The extension is loaded if the action of any `keysym` resource matches one. */
   bindings?: string[];
   /** It changes nothing that the window or the child starts with, so it may be loaded after them. */

@@ -12,6 +12,8 @@ export class FakePty implements Pty {
   canonical = false;
   closed = false;
   queuedBytes = 0;
+  /** A claimed sequence makes the output wait. */
+  held = false;
   events = EV_READ | EV_WRITE;
   private readonly listener: PtyListener;
   private readonly written: Buffer[] = [];
@@ -23,6 +25,10 @@ export class FakePty implements Pty {
     this.pid = pid;
     this.options = options;
     if (options) this.resize(options.cols, options.rows, options.width, options.height);
+  }
+
+  hold(on: boolean): void {
+    this.held = on;
   }
 
   write(bytes: Uint8Array): void {
@@ -52,7 +58,7 @@ export class FakePty implements Pty {
 
   /** Hands over what was printed, unless the pty is suspended. */
   deliver(): void {
-    while (!this.closed && this.events & EV_READ && this.unread.length > 0) {
+    while (!this.closed && !this.held && this.events & EV_READ && this.unread.length > 0) {
       const [bytes] = this.unread.splice(0, 1);
       this.listener.data(bytes, bytes.length);
       if (!this.closed) this.listener.drained(false);

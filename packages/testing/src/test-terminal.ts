@@ -43,6 +43,12 @@ export class TestTerminal extends User {
     this.settle();
   }
 
+  /** Like `output`, and waits in real time for extensions that hold the output, as one that decodes a picture does. */
+  async outputAndWait(data: string | Uint8Array): Promise<void> {
+    this.output(data);
+    await this.until(() => !this.pty.held);
+  }
+
   /** The child ends. */
   exit(code = 0): void {
     this.pty.exit(code << 8);

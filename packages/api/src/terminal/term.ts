@@ -4,6 +4,7 @@ import type { PopupCalls } from "./popups.ts";
 import type { ProcessCalls } from "./process.ts";
 import type { ScreenCalls } from "./screen.ts";
 import type { SelectionCalls } from "./selection.ts";
+import type { SequenceCalls } from "./sequences.ts";
 import type { StateCalls } from "./state.ts";
 import type { WindowCalls } from "./window.ts";
 
@@ -17,6 +18,7 @@ export interface Term
     ScreenCalls,
     SelectionCalls,
     InputCalls,
+    SequenceCalls,
     WindowCalls,
     OverlayCalls,
     PopupCalls {}

@@ -4,6 +4,7 @@ import type { Settings } from "../config/index.ts";
 import type { Environment } from "../display/index.ts";
 import type { Terminal, TerminalExtensions } from "../terminal/index.ts";
 import type { CellTextCodec } from "./cells/cell-text.ts";
+import { Claims } from "./claims.ts";
 import { asDefinition, type Definitions } from "./definitions.ts";
 import type { InstalledExtension } from "./discovery/installed.ts";
 import { BUILT_IN, type Plan } from "./discovery/plan.ts";
@@ -47,6 +48,10 @@ export class Layer implements TerminalExtensions {
   readonly root: Owner;
   readonly shared: Shared;
   readonly term: Term;
+  readonly claims = new Claims({
+    available: () => this.claimants,
+    load: (name) => this.tried.has(name) || this.load(name),
+  });
   loadLate: (() => void) | undefined;
   private readonly reporter: Reporter;
   private readonly evaluator: Evaluator;
@@ -60,6 +65,7 @@ export class Layer implements TerminalExtensions {
   /** They hold the bindings of lazy extensions. */
   private readonly standIns: Owner[] = [];
   private waitingForOsc: InstalledExtension[] | undefined;
+  private knownClaimants: InstalledExtension[] | undefined;
 
   constructor(host: LayerHost, terminal: Terminal) {
     this.host = host;
@@ -73,10 +79,21 @@ export class Layer implements TerminalExtensions {
     this.home = { supervisor, reporter, term, isStarting: () => terminal.state === "starting" };
     this.root = new RootOwner(this.home, "TERM_INIT");
     this.shared = new Shared(terminal, () => supervisor.current ?? this.root);
-    const { root, shared } = this;
+    const { root, shared, claims } = this;
     const { spawnDetached, readImage } = options;
     const termOf = ({ extensions }: Terminal) => (extensions instanceof Layer ? extensions.term : undefined);
-    this.term = createTerm({ terminal, shared, supervisor, root, cellText, globals, spawnDetached, readImage, termOf });
+    this.term = createTerm({
+      terminal,
+      shared,
+      claims,
+      supervisor,
+      root,
+      cellText,
+      globals,
+      spawnDetached,
+      readImage,
+      termOf,
+    });
     terminal.hooks.runBatch = (work) => supervisor.watch(work);
     host.layers.add(this);
   }
@@ -162,6 +179,15 @@ export class Layer implements TerminalExtensions {
     return this.planned;
   }
 
+  private get claimants(): InstalledExtension[] {
+    const { registry, plan } = this.survey;
+    this.knownClaimants ??= registry.all.filter(
+      ({ name, problem, sequences, modes, attributes }) =>
+        (sequences || modes || attributes) && !problem && plan.mayLoadForOsc(name),
+    );
+    return this.knownClaimants;
+  }
+
   private mayLoadForAction(name: string): boolean {
     const { plan } = this.survey;
     return !this.tried.has(name) && (plan.argumentsOf(name) !== undefined || plan.mayLoadForAction(name));
@@ -176,7 +202,7 @@ export class Layer implements TerminalExtensions {
   }
 
   private loadAll(): void {
-    this.waitingForOsc = undefined;
+    this.waitingForOsc = this.knownClaimants = undefined;
     for (const name of this.lentNames) this.tried.add(name);
     const { plan } = this.survey;
     for (const problem of plan.problems) this.reporter.warn(undefined, problem);

@@ -22,6 +22,7 @@ export class PtyMaster implements Pty {
   private readonly reader: PtyReader;
   private listener: PtyListener | undefined;
   private allowed = EV_READ | EV_WRITE;
+  private isHeld = false;
   private state: "open" | "hung-up" | "ended" | "closed" = "open";
   private childRuns: boolean;
   /** Set from the child's end until its last output has been read. */
@@ -54,6 +55,12 @@ export class PtyMaster implements Pty {
     this.watch();
   }
 
+  hold(on: boolean): void {
+    if (on === this.isHeld) return;
+    this.isHeld = on;
+    this.watch();
+  }
+
   write(bytes: Uint8Array): void {
     if (this.state !== "open" || bytes.length === 0) return;
     if (this.allowed & EV_WRITE) this.queue.send(bytes);
@@ -83,7 +90,7 @@ export class PtyMaster implements Pty {
 
   private watch(): void {
     const { source } = this.reader;
-    const wanted = (source === "descriptor" ? EV_READ : 0) | (this.queue.length > 0 ? EV_WRITE : 0);
+    const wanted = (source === "descriptor" && !this.isHeld ? EV_READ : 0) | (this.queue.length > 0 ? EV_WRITE : 0);
     this.poll.events = this.state === "open" ? wanted & this.allowed : EV_NONE;
     // A process that the child left behind can keep the pty open and silent, so the last turns wait for no event.
     const due = source === "memory" || (source === "descriptor" && this.unreportedStatus !== undefined);
@@ -95,7 +102,7 @@ export class PtyMaster implements Pty {
   }
 
   private get reading(): boolean {
-    return this.state === "open" && (this.allowed & EV_READ) !== 0;
+    return this.state === "open" && !this.isHeld && (this.allowed & EV_READ) !== 0;
   }
 
   private onReady(ready: number): void {

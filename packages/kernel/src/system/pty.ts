@@ -16,6 +16,8 @@ export interface Pty {
   readonly queuedBytes: number;
   /** `EV_READ | EV_WRITE`; a direction that is left out is suspended. */
   events: number;
+  /** Stops reading, whatever `events` says, until it is called with false. */
+  hold?(on: boolean): void;
   /** Never blocks: what does not fit is copied to a queue. */
   write(bytes: Uint8Array): void;
   resize(cols: number, rows: number, width: number, height: number): void;

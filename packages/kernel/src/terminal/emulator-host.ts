@@ -39,6 +39,8 @@ interface HostParts {
   redraw: Redraw;
   /** Lets extensions that declare this OSC load before its hooks run. */
   prepareForOsc(code: number, payload: string): void;
+  claims: EmulatorHost["claims"];
+  outputReleased(): void;
 }
 
 /** What the VT state machine may do to the rest of its terminal. */
@@ -51,6 +53,8 @@ export function emulatorHost(parts: HostParts): EmulatorHost {
     palette: parts.palette,
     window,
     displayName: parts.displayName,
+    claims: parts.claims,
+    outputReleased: parts.outputReleased,
     get title() {
       return titles.title;
     },

@@ -1,5 +1,6 @@
 import type { DeclaredResource } from "../config/index.ts";
 import type { Environment } from "../display/index.ts";
+import type { SequenceClaims } from "../vt/index.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** The process's extension layer, as a terminal sees it. */
@@ -16,6 +17,7 @@ export interface ExtensionSystem {
 export interface TerminalExtensions {
   /** Set if none has been loaded yet, since all can wait. The terminal calls it once its child is starting. */
   readonly loadLate: (() => void) | undefined;
+  readonly claims?: SequenceClaims;
   /** A key bound to `extension:text` was pressed. */
   action(extension: string, text: string, octets: Buffer): void;
   /** Called before the hooks of each OSC, to load extensions that declare it. */

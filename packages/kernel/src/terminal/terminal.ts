@@ -117,7 +117,7 @@ export class Terminal {
 
     const builder = new FrameBuilder({ hooks, surface, view, selection, overlays, bell, focused: () => this.focused });
     this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => child.exists });
-    this.output = new Output({ settings, hooks, surface, locale, view, frames: this.frames });
+    this.output = new Output({ settings, hooks, surface, locale, view, child, frames: this.frames });
     this.resizer = new Resizer({ hooks, surface, view, selection, output: this.output, child, redraw, contain });
 
     const masks = () => this.masks;
@@ -251,6 +251,8 @@ export class Terminal {
       redraw,
       displayName: this.display.name,
       prepareForOsc: (code, payload) => this.extensions?.prepareForOsc(code, payload),
+      claims: this.extensions?.claims,
+      outputReleased: () => this.state === "closed" || contain(() => this.output.resume()),
     });
     surface.emulator = new Emulator(host, surface.window.geometry);
     this.output.start();

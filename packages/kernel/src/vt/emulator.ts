@@ -1,3 +1,4 @@
+import type { SequenceKind } from "@urxvt-ts/api";
 import type { Position, Screen } from "../screen/index.ts";
 import { Bulks } from "./bulk/bulks.ts";
 import type { EmulatorHost } from "./host.ts";
@@ -5,10 +6,12 @@ import { Machine } from "./machine.ts";
 import type { Modes } from "./modes.ts";
 import { Parser } from "./parser/parser.ts";
 import { REPLACEMENT } from "./parser/utf8.ts";
+import { reply } from "./reply.ts";
 import { executeControl } from "./sequences/controls.ts";
 import { resetCursorStyle, switchScreen } from "./sequences/display.ts";
 import { noticeScheme, noticeSize } from "./sequences/notices.ts";
 import { hardReset } from "./sequences/reset.ts";
+import { privateMode } from "./sequences/set-modes.ts";
 import { printCharacter } from "./sequences/text.ts";
 
 /** A VT420 with the extensions of rxvt and xterm: bytes go in, and the screen and the host are changed. */
@@ -20,6 +23,8 @@ export class Emulator {
   private readonly parser: Parser;
   /** The parser for injected output, while it is not in use. */
   private injector: Parser | undefined;
+  /** Output that came behind a sequence which is still being dealt with. */
+  private readonly waiting: { parser: Parser; bytes: Uint8Array }[] = [];
 
   constructor(host: EmulatorHost, size: { cols: number; rows: number }) {
     const vt = new Machine(host, size.cols, size.rows);
@@ -62,7 +67,32 @@ export class Emulator {
 
   /** Interprets UTF-8 output, which may be cut anywhere. */
   write(bytes: Uint8Array, length = bytes.length): void {
-    this.parser.write(bytes, length | 0);
+    const { parser } = this;
+    const reached = this.held ? 0 : parser.write(bytes, length | 0);
+    if (reached < length) this.waiting.push({ parser, bytes: Buffer.from(bytes.subarray(reached, length)) });
+  }
+
+  /** Whether a claimed sequence makes output wait. `write` then only stores it. */
+  get held(): boolean {
+    return this.vt.holds > 0 || this.waiting.length > 0;
+  }
+
+  /** Interprets the output that has waited, as far as it can. */
+  resume(): void {
+    while (this.vt.holds === 0) {
+      const next = this.waiting.shift();
+      if (!next) return;
+      this.writeFirst(next.parser, next.bytes);
+    }
+  }
+
+  /** Sends an answer that holds no controls of its own. */
+  reply(kind: SequenceKind, body: string, terminator?: string): void {
+    reply(this.vt, kind, body, terminator);
+  }
+
+  privateMode(mode: number): boolean | undefined {
+    return privateMode(this.vt, mode)?.get(this.vt);
   }
 
   /** How many bytes a `write` had dealt with when the watchdog stopped it. */
@@ -74,8 +104,7 @@ export class Emulator {
   inject(bytes: Uint8Array): void {
     const parser = this.injector ?? new Parser(this.vt, this.bulks);
     this.injector = undefined;
-    parser.write(bytes, bytes.length);
-    this.injector = parser;
+    if (this.writeFirst(parser, bytes)) this.injector = parser;
   }
 
   /** Prints past the filter. CR, LF and HT work; other controls are dropped. */
@@ -111,6 +140,13 @@ export class Emulator {
     this.parser.reset();
     this.injector = undefined;
     hardReset(this.vt);
+  }
+
+  /** False if some of it has to wait, which then comes before all other output. */
+  private writeFirst(parser: Parser, bytes: Uint8Array): boolean {
+    const reached = parser.write(bytes, bytes.length);
+    if (reached < bytes.length) this.waiting.unshift({ parser, bytes: Buffer.from(bytes.subarray(reached)) });
+    return reached === bytes.length;
   }
 
   private readSettings(): void {

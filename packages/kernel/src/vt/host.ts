@@ -2,6 +2,7 @@ import type { Palette } from "../color/index.ts";
 import type { Settings } from "../config/index.ts";
 import type { SelectionName, TerminalWindow } from "../display/index.ts";
 import type { PromptMark } from "../screen/line.ts";
+import type { SequenceClaims } from "./claims.ts";
 
 /** All that program output can reach outside the screen. */
 export interface EmulatorHost {
@@ -15,6 +16,7 @@ export interface EmulatorHost {
   title: string;
   iconName: string;
   locale: string;
+  readonly claims?: SequenceClaims;
 
   /** A string is sent in the locale's encoding, and bytes as they are. */
   reply(text: string | Uint8Array): void;
@@ -37,4 +39,6 @@ export interface EmulatorHost {
   directoryReported?(): void;
   /** OSC 133 has put a mark on a row. */
   marked?(mark: PromptMark, row: number): void;
+  /** No claimed sequence holds the output any more: it is time for `Emulator.resume`. */
+  outputReleased?(): void;
 }

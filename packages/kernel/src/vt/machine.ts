@@ -57,6 +57,8 @@ export class Machine {
   /** DECCARA and DECRARA cover a rectangle, and not the run of text between its corners. */
   rectangularExtent = false;
   readonly savedModes = new Map<number, boolean>();
+  /** The private modes of `host.claims` that output has set or reset. */
+  readonly addedModes = new Map<number, boolean>();
   readonly titleModes = new Set<number>();
   readonly titleStack: SavedTitles[] = [];
   readonly renditionStack: { style: CellStyle; parts: number[] }[] = [];
@@ -73,6 +75,8 @@ export class Machine {
   capabilities: Map<string, Capability> | undefined = undefined;
   /** Output goes to the printer, not the screen. */
   printing = false;
+  /** How many claimed sequences later output is waiting for. */
+  holds = 0;
   textFilter: ((text: string) => boolean) | undefined = undefined;
 
   // Copies of the settings that a flood would ask for on every line.
@@ -112,6 +116,12 @@ export class Machine {
     const { screen } = this;
     if (screen.cursorLine.size !== SINGLE_SIZE) return Math.max(1, screen.cols >> 1);
     return screen.cursorCol < this.right ? this.right : screen.cols;
+  }
+
+  hold(until: Promise<unknown> | undefined): void {
+    if (until === undefined) return;
+    this.holds++;
+    until.then(() => --this.holds === 0 && this.host.outputReleased?.());
   }
 
   resetMargins(): void {

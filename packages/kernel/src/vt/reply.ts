@@ -1,7 +1,9 @@
+import type { SequenceKind } from "@urxvt-ts/api";
 import type { Machine } from "./machine.ts";
 
 const CONTROLS = /[\x00-\x1f\x7f-\x9f\u2028\u2029]/g;
 export const ST = "\x1b\\";
+const INTRODUCERS = { CSI: "[", DCS: "P", OSC: "]", APC: "_" };
 
 export function withoutControls(text: string): string {
   return text.replace(CONTROLS, "");
@@ -18,6 +20,10 @@ export function replyDcs(vt: Machine, body: string): void {
 /** `terminator` is the one that ended the request. */
 export function replyOsc(vt: Machine, body: string, terminator: string): void {
   send(vt, "]", body, terminator);
+}
+
+export function reply(vt: Machine, kind: SequenceKind, body: string, terminator?: string): void {
+  send(vt, INTRODUCERS[kind], body, kind === "CSI" ? "" : (kind === "OSC" && terminator) || ST);
 }
 
 /** Every reply passes here, so none can hold a newline or start a sequence of its own. */

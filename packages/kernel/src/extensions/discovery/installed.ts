@@ -4,7 +4,7 @@ import type { DeclaredResource } from "../../config/index.ts";
 import { messageOf } from "../../user-error.ts";
 
 export type Declarations = Required<Pick<Manifest, "resources" | "actions" | "osc" | "osc777" | "bindings">> &
-  Pick<Manifest, "late" | "lazy" | "beforeChild" | "loader"> &
+  Pick<Manifest, "late" | "lazy" | "beforeChild" | "loader" | "sequences" | "modes" | "attributes"> &
   Partial<Pick<SetManifest, "members">>;
 
 /** An extension that was found. None of its code has run. */
@@ -75,7 +75,7 @@ export function resourcesOf({
 /** Every installed manifest is read at every start, so a malformed one must not get further than this. */
 function checkManifest(manifest: Partial<Manifest & SetManifest> | undefined): Manifest & Declarations {
   if (typeof manifest !== "object" || !manifest) throw new Error('it has no "urxvt" field');
-  const { late, lazy, beforeChild, members } = manifest;
+  const { late, lazy, beforeChild, members, sequences, modes, attributes } = manifest;
   const { api, main, loader, resources = [], actions = [], osc = [], osc777 = [], bindings = [] } = manifest;
   expect("api", typeof api === "number", "a number");
   if (members !== undefined) {
@@ -90,6 +90,10 @@ function checkManifest(manifest: Partial<Manifest & SetManifest> | undefined): M
     "a list of objects with a name",
   );
   expect("osc", isListOf(osc, Number.isInteger), "a list of numbers");
+  expect("sequences", isListOf(sequences ?? [], isSequenceName), 'a list of names such as "DCS q"');
+  expect("attributes", isListOf(attributes ?? [], Number.isInteger), "a list of numbers");
+  const isMode = ([mode, on]: [string, unknown]) => /^\d+$/.test(mode) && typeof on === "boolean";
+  expect("modes", Object.entries(modes ?? {}).every(isMode), "an object of numbers, each with true or false");
   expect("osc777", isListOf(osc777, isText), "a list of strings");
   expect(
     "bindings",
@@ -101,7 +105,8 @@ function checkManifest(manifest: Partial<Manifest & SetManifest> | undefined): M
   }
   const isLoader = !loader || [loader.language, loader.suffix, loader.comment].every(isText);
   expect("loader", isLoader, "an object with a language, a suffix and a comment");
-  return { api, main, late, lazy, beforeChild, loader, resources, actions, osc, osc777, bindings };
+  const claims = { osc, osc777, sequences, modes, attributes, bindings };
+  return { api, main, late, lazy, beforeChild, loader, resources, actions, ...claims };
 }
 
 function expect(field: string, holds: boolean, what: string): asserts holds {
@@ -111,6 +116,11 @@ function expect(field: string, holds: boolean, what: string): asserts holds {
 export function isResource(resource: ResourceDeclaration | undefined): boolean {
   if (!resource?.name || !isText(resource.name)) return false;
   return RESOURCE_NAME.test(resource.name) && isListOf(resource.flags ?? [], isText);
+}
+
+/** A CSI needs a private prefix or an intermediate; the others are the standard's. */
+export function isSequenceName(name: unknown): boolean {
+  return isText(name) && /^(CSI (?=..)[<-?]?[ -/]?[@-~]|DCS [<-?]?[ -/]?[@-~]|(OSC|APC) [ -~]{1,32})$/.test(name);
 }
 
 function isName(value: unknown): boolean {

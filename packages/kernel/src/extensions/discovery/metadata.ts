@@ -1,5 +1,5 @@
 import { closeSync, constants, openSync, readSync } from "node:fs";
-import { type Declarations, isResource, noDeclarations } from "./installed.ts";
+import { type Declarations, isResource, isSequenceName, noDeclarations } from "./installed.ts";
 
 /** Only this much of a loose file is searched for `:META:` lines. */
 const HEAD_BYTES = 16_384;
@@ -20,6 +20,10 @@ export function readMetadata(path: string, comment: string): Declarations & { de
     } else if (kind === "ACTION") found.actions.push({ name, description: rest.join(":") });
     else if (kind === "OSC") found.osc.push(Number(name));
     else if (kind === "OSC_PERL") found.osc777.push(name);
+    else if (kind === "SEQUENCE") found.sequences = [...(found.sequences ?? []), name].filter(isSequenceName);
+    else if (kind === "MODE") found.modes = { ...found.modes, [Number(name)]: rest[0] === "set" };
+    else if (kind === "ATTRIBUTE")
+      found.attributes = [...(found.attributes ?? []), Number(name)].filter(Number.isInteger);
     else if (kind === "DESCRIPTION") found.description = [name, ...rest].join(":");
   }
   return found;

@@ -7,6 +7,7 @@ import * as popups from "./popups.ts";
 import * as process from "./process.ts";
 import * as screen from "./screen.ts";
 import * as selection from "./selection.ts";
+import * as sequences from "./sequences.ts";
 import * as state from "./state.ts";
 import * as window from "./window.ts";
 
@@ -16,6 +17,7 @@ const GROUPS = [
   screen.screenCalls,
   selection.selectionCalls,
   input.inputCalls,
+  sequences.sequenceCalls,
   window.windowCalls,
   overlays.overlayCalls,
   popups.popupCalls,
@@ -26,6 +28,7 @@ type Uses = process.Uses &
   screen.Uses &
   selection.Uses &
   input.Uses &
+  sequences.Uses &
   window.Uses &
   overlays.Uses &
   popups.Uses;

@@ -3,6 +3,7 @@ import type { HookBus } from "../../hooks/index.ts";
 import type { FrameScheduler } from "../frames/scheduler.ts";
 import type { Surface } from "../surface.ts";
 import type { View } from "../view.ts";
+import type { Child } from "./child.ts";
 import type { Locale } from "./locale.ts";
 
 const LINE_FEED = 0x0a;
@@ -17,6 +18,7 @@ interface OutputParts {
   surface: Surface;
   locale: Locale;
   view: View;
+  child: Pick<Child, "pty">;
   frames: Pick<FrameScheduler, "request" | "drawAndWait">;
 }
 
@@ -52,6 +54,7 @@ export class Output {
     if (!settings.flag("skipScroll")) this.writeShowingEveryLine(utf8);
     else if (length > UNBATCHED_BYTES && OUTPUT_HOOKS.some((name) => hooks.has(name))) this.writeInBatch(utf8);
     else this.write(utf8);
+    if (this.parts.surface.emulator.held) this.parts.child.pty?.hold?.(true);
   }
 
   /** Interprets data as output at once, also from inside a hook. */
@@ -61,6 +64,15 @@ export class Output {
     const text = typeof data === "string" || locale.codec.isUtf8 ? data : locale.codec.decode(data);
     emulator.inject(typeof text === "string" ? Buffer.from(text) : text);
     this.followScrolling();
+    frames.request();
+  }
+
+  /** Goes on behind a sequence that has held the output. */
+  resume(): void {
+    const { surface, child, frames } = this.parts;
+    surface.emulator.resume();
+    this.followScrolling();
+    child.pty?.hold?.(surface.emulator.held);
     frames.request();
   }
 

@@ -1,4 +1,6 @@
 const SMALL = 1024;
+/** For fewer bytes than this, a loop is quicker than making a view. */
+const SHORT_COPY = 128;
 
 /** Collects up to `limit` bytes. It grows as needed and shrinks again when cleared. */
 export class ByteBuffer {
@@ -19,18 +21,43 @@ export class ByteBuffer {
     return this.bytes.toString("utf8", 0, this.length);
   }
 
+  /** The first bytes, as one character each. */
+  head(count: number): string {
+    return this.bytes.toString("latin1", 0, Math.min(count, this.length));
+  }
+
   add(byte: number): void {
-    if (this.length === this.bytes.length) {
-      this.overflowed = this.length >= this.limit;
-      if (this.overflowed) return;
-      this.bytes = Buffer.concat([this.bytes], Math.min(this.limit, Math.max(SMALL, this.length * 4)));
+    if (this.hasRoom(1)) this.bytes[this.length++] = byte;
+  }
+
+  append(source: Uint8Array, start: number, end: number): void {
+    if (!this.hasRoom(end - start)) return;
+    if (end - start < SHORT_COPY) for (let at = start; at < end; at++) this.bytes[this.length++] = source[at];
+    else {
+      this.bytes.set(source.subarray(start, end), this.length);
+      this.length += end - start;
     }
-    this.bytes[this.length++] = byte;
+  }
+
+  /** Gives the content away for good. */
+  take(): Buffer {
+    const content = this.bytes.length > SMALL ? this.content : Buffer.from(this.content);
+    this.clear();
+    return content;
   }
 
   clear(): void {
     this.length = 0;
     this.overflowed = false;
     if (this.bytes.length > SMALL) this.bytes = Buffer.alloc(0);
+  }
+
+  private hasRoom(count: number): boolean {
+    const needed = this.length + count;
+    this.overflowed ||= needed > this.limit;
+    if (!this.overflowed && needed > this.bytes.length) {
+      this.bytes = Buffer.concat([this.content], Math.min(this.limit, Math.max(SMALL, needed, this.length * 4)));
+    }
+    return !this.overflowed;
   }
 }

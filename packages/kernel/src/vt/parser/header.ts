@@ -10,6 +10,10 @@ export function sequenceId(name: string): number {
   return id;
 }
 
+export function sequenceName(id: number): string {
+  return id > 0 ? sequenceName(id >> 8) + String.fromCharCode(id & 0xff) : "";
+}
+
 export function byId<Handler>(handlers: Record<string, Handler>): ReadonlyMap<number, Handler> {
   return new Map(Object.entries(handlers).map(([name, handler]) => [sequenceId(name), handler]));
 }

@@ -28,11 +28,14 @@ export class Parser {
     this.capture.clear();
   }
 
-  write(bytes: Uint8Array, end: number): void {
+  /** Gives the position that it reached, which is before `end` if a sequence has held the output. */
+  write(bytes: Uint8Array, end: number): number {
     const { vt, stateMachine } = this;
+    const { holds } = vt;
     // A view of its own tells the bulk interpreter that these bytes are new.
     const input = new Uint8Array(bytes.buffer, bytes.byteOffset, end);
-    for (let at = 0; at < end; ) {
+    let at = 0;
+    while (at < end && vt.holds === holds) {
       const start = at;
       stateMachine.taken = at;
       if (vt.printing) at = this.capture.take(vt, bytes, at, end);
@@ -41,6 +44,7 @@ export class Parser {
       }
       if (at === start) at = stateMachine.take(bytes, at, end);
     }
+    return at;
   }
 
   /** Takes a run of text with its CR, LF and HT, and offers it to the filter. */

@@ -2,16 +2,11 @@ import type { Machine } from "../machine.ts";
 import { ST } from "../reply.ts";
 import { executeControl, executeEscape } from "../sequences/controls.ts";
 import { executeCsi } from "../sequences/csi.ts";
-import { executeDcs } from "../sequences/dcs.ts";
-import { executeOsc } from "../sequences/osc.ts";
 import { printCharacter } from "../sequences/text.ts";
 import { executeVt52, moveVt52 } from "../sequences/vt52.ts";
-import { ByteBuffer } from "./byte-buffer.ts";
+import { ControlString, PIECE_BYTES } from "./control-string.ts";
 import { Header } from "./header.ts";
 import { REPLACEMENT, Utf8Decoder } from "./utf8.ts";
-
-export const MAX_OSC_LENGTH = 8 << 20;
-export const MAX_DCS_LENGTH = 4096;
 
 const BEL = 0x07;
 const SYN = 0x16;
@@ -21,7 +16,8 @@ const ESC = 0x1b;
 const DEL = 0x7f;
 const C1_ST = 0x9c;
 
-type StringState = "osc" | "dcs" | "ignoredString";
+/** An OSC differs from other strings in that BEL ends it too. */
+type StringState = "osc" | "string";
 type State = "ground" | "escape" | "csi" | "dcsHeader" | "quoted" | "vt52Row" | "vt52Col" | StringState;
 
 /**
@@ -34,17 +30,13 @@ export class StateMachine {
   private readonly vt: Machine;
   private readonly decoder = new Utf8Decoder();
   private readonly header = new Header();
-  private readonly osc = new ByteBuffer(MAX_OSC_LENGTH);
-  private readonly dcs = new ByteBuffer(MAX_DCS_LENGTH);
+  private readonly string: ControlString;
   private state: State = "ground";
-  /** The string that an ESC interrupted. A backslash completes it, and anything else cancels it. */
-  private interrupted: State = "ground";
-  private dcsId = 0;
-  private dcsParameter = 0;
   private vt52Row = 0;
 
   constructor(vt: Machine) {
     this.vt = vt;
+    this.string = new ControlString(vt);
   }
 
   /** Between characters and sequences. */
@@ -55,33 +47,32 @@ export class StateMachine {
   reset(): void {
     this.state = "ground";
     this.decoder.missing = 0;
-    this.osc.clear();
+    this.string.cancel();
   }
 
-  /** Takes bytes until it is idle again, and gives the position after them. */
+  /** Takes bytes until it is idle again or output is held, and gives the position after them. */
   take(bytes: Uint8Array, start: number, end: number): number {
+    const { holds } = this.vt;
     let at = start;
     do {
       this.taken = at + 1;
       this.step(bytes[at++]);
+      if (this.vt.holds !== holds) break;
       if (this.inString && this.decoder.missing === 0) at = this.takeAscii(bytes, at, end);
-    } while (at < end && !this.idle);
+    } while (at < end && !this.idle && this.vt.holds === holds);
     return at;
   }
 
   private get inString(): boolean {
-    return this.state === "osc" || this.state === "dcs" || this.state === "ignoredString";
-  }
-
-  private get buffer(): ByteBuffer | undefined {
-    return this.state === "osc" ? this.osc : this.state === "dcs" ? this.dcs : undefined;
+    return this.state === "osc" || this.state === "string";
   }
 
   private takeAscii(bytes: Uint8Array, start: number, end: number): number {
-    const { buffer } = this;
+    const stop = Math.min(end, start + PIECE_BYTES);
     let at = start;
-    while (at < end && bytes[at] >= 0x20 && bytes[at] < DEL) at++;
-    for (let next = start; buffer && !buffer.overflowed && next < at; next++) buffer.add(bytes[next]);
+    while (at < stop && bytes[at] >= 0x20 && bytes[at] < DEL) at++;
+    this.taken = at;
+    this.string.add(bytes, start, at);
     return at;
   }
 
@@ -118,14 +109,15 @@ export class StateMachine {
 
   private control(code: number): void {
     if (code === ESC) {
-      this.interrupted = this.state;
+      // A backslash completes the string that this interrupts, and anything else cancels it.
+      if (!this.inString) this.string.cancel();
       this.state = "escape";
       this.header.begin();
     } else if (code === CAN || code === SUB) {
       this.vt.lastPrinted = 0;
       this.reset();
     } else if (this.state === "osc") {
-      if (code === BEL) this.finishString("osc", "\x07");
+      if (code === BEL) this.finishString("\x07");
       else if (code === SYN) this.state = "quoted";
     } else if (!this.inString && this.state !== "dcsHeader") {
       const { textFilter } = this.vt;
@@ -148,15 +140,15 @@ export class StateMachine {
       this.state = "ground";
       moveVt52(vt, this.vt52Row, code);
     } else if (header.add(code)) {
-      this.state = state === "csi" ? "ground" : "dcs";
-      this.dcsId = header.id;
-      this.dcsParameter = header.params.get(0);
+      this.state = state === "csi" ? "ground" : "string";
       if (state === "csi") executeCsi(vt, header.id, header.params);
+      else this.string.begin("DCS", header);
     }
   }
 
   private escape(byte: number, terminator: string): void {
     const { vt, header } = this;
+    if (byte !== 0x5c) this.string.cancel();
     if (!vt.modes.ansi) {
       this.state = byte === 0x59 ? "vt52Row" : "ground";
       executeVt52(vt, String.fromCharCode(byte));
@@ -172,19 +164,19 @@ export class StateMachine {
         break;
       case "]":
         this.state = "osc";
-        this.osc.clear();
+        this.string.begin("OSC");
         break;
       case "P":
         this.state = "dcsHeader";
-        this.dcs.clear();
         break;
       case "X":
       case "^":
       case "_":
-        this.state = "ignoredString";
+        this.state = "string";
+        this.string.begin(byte === 0x5f ? "APC" : undefined);
         break;
       case "\\":
-        this.finishString(this.interrupted, terminator);
+        this.finishString(terminator);
         break;
       default:
         this.state = "ground";
@@ -194,19 +186,13 @@ export class StateMachine {
   }
 
   private collect(code: number): void {
-    const { buffer } = this;
-    if (!buffer || buffer.overflowed) return;
-    for (const byte of Buffer.from(String.fromCodePoint(code))) buffer.add(byte);
+    const bytes = Buffer.from(String.fromCodePoint(code));
+    this.string.add(bytes, 0, bytes.length);
   }
 
-  private finishString(kind: State, terminator: string): void {
-    const { vt, osc, dcs } = this;
+  private finishString(terminator: string): void {
     this.state = "ground";
-    vt.lastPrinted = 0;
-    if (kind === "dcs" && !dcs.overflowed) executeDcs(vt, this.dcsId, this.dcsParameter, dcs.text());
-    if (kind !== "osc") return;
-    const text = osc.overflowed ? "" : osc.text();
-    osc.clear();
-    executeOsc(vt, text, terminator);
+    this.vt.lastPrinted = 0;
+    this.string.finish(terminator);
   }
 }

@@ -1,6 +1,6 @@
 import { PROTECTED } from "../../screen/cell-row.ts";
 import type { Machine } from "../machine.ts";
-import { byId } from "../parser/header.ts";
+import { byId, sequenceName } from "../parser/header.ts";
 import type { Params } from "../parser/params.ts";
 import { replyDcs } from "../reply.ts";
 import * as cursor from "./cursor.ts";
@@ -158,7 +158,12 @@ export function executeCsi(vt: Machine, id: number, params: Params): void {
   else if (id === 0x62) {
     repeat(vt, lastPrinted, params.positive(0));
     vt.lastPrinted = 0;
-  } else HANDLERS.get(id)?.(vt, params);
+  } else {
+    const handler = HANDLERS.get(id);
+    if (handler) handler(vt, params);
+    // The shortcuts do not stop for held output, so only what never comes through them can be claimed.
+    else if (id > 0xff) vt.hold(vt.host.claims?.open(`CSI ${sequenceName(id)}`, params.all())?.take(Buffer.of(), ""));
+  }
 }
 
 function moveToParams(vt: Machine, params: Params): void {

@@ -21,9 +21,17 @@ const DEVICE_STATUS = new Map([
   [85, "?83n"],
 ]);
 
-/** DA and DECID: rxvt's answer, or after DECSCL the one that xterm gives as a VT420. */
+const VT420_ATTRIBUTES = [1, 2, 6, 9, 15, 16, 17, 18, 21, 22, 28];
+
+/**
+ * DA and DECID: rxvt's answer, or after DECSCL the one that xterm gives as a VT420. A VT100's answer has no list of
+ * attributes, so with added ones it is a VT220's.
+ */
 export function reportAttributes(vt: Machine): void {
-  replyCsi(vt, vt.levelChosen && vt.level > 1 ? "?64;1;2;6;9;15;16;17;18;21;22;28c" : "?1;2c");
+  const added = vt.host.claims?.attributes() ?? [];
+  const [model, own] =
+    vt.levelChosen && vt.level > 1 ? [64, VT420_ATTRIBUTES] : added.length > 0 ? [62, [22]] : [1, [2]];
+  replyCsi(vt, `?${[model, ...new Set([...own, ...added].sort((a, b) => a - b))].join(";")}c`);
 }
 
 /** DA2, likewise. */

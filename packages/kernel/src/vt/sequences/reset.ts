@@ -50,6 +50,7 @@ export function hardReset(vt: Machine): void {
   vt.printing = false;
   vt.lastPrinted = 0;
   vt.savedModes.clear();
+  vt.addedModes.clear();
   vt.titleModes.clear();
   vt.renditionStack.length = 0;
   vt.pointerShapes.length = 0;

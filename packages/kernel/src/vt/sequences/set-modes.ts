@@ -106,6 +106,14 @@ const PERMANENTLY_RESET = 4;
 const FIXED_ANSI_MODES = [1, 3, 5, 7, 10, 11, 13, 14, 15, 16, 17, 18, 19];
 const FIXED_PRIVATE_MODES = [8, 38, 44, 46, 60, 1001];
 
+/** A built-in mode, or one that was added from outside and is only stored here. */
+export function privateMode(vt: Machine, number: number): Mode | undefined {
+  const builtIn = PRIVATE_MODES.get(number);
+  const initial = builtIn ? undefined : vt.host.claims?.initialMode(number);
+  if (initial === undefined) return builtIn;
+  return { get: () => vt.addedModes.get(number) ?? initial, set: (_, on) => vt.addedModes.set(number, on) };
+}
+
 /** SM and RM. */
 export function setAnsiModes(vt: Machine, params: Params, on: boolean): void {
   for (const number of params.all()) ANSI_MODES.get(number)?.set(vt, on);
@@ -118,7 +126,7 @@ export function setPrivateModes(
   wanted: (number: number, now: boolean) => boolean | undefined,
 ): void {
   for (const number of params.all()) {
-    const mode = PRIVATE_MODES.get(number);
+    const mode = privateMode(vt, number);
     const on = mode && wanted(number, mode.get(vt));
     if (on !== undefined) mode?.set(vt, on);
   }
@@ -128,7 +136,7 @@ export function setPrivateModes(
 /** XTSAVE. */
 export function savePrivateModes(vt: Machine, params: Params): void {
   for (const number of params.all()) {
-    const mode = PRIVATE_MODES.get(number);
+    const mode = privateMode(vt, number);
     if (number === 1048) saveCursor(vt);
     else if (mode) vt.savedModes.set(number, mode.get(vt));
   }
@@ -141,7 +149,7 @@ export function restorePrivateModes(vt: Machine, params: Params): void {
 
 /** DECRQM. */
 export function reportMode(vt: Machine, number: number, isPrivate: boolean): void {
-  const mode = (isPrivate ? PRIVATE_MODES : ANSI_MODES).get(number);
+  const mode = isPrivate ? privateMode(vt, number) : ANSI_MODES.get(number);
   const fixed = (isPrivate ? FIXED_PRIVATE_MODES : FIXED_ANSI_MODES).includes(number);
   const state = mode ? (mode.get(vt) ? 1 : 2) : fixed ? PERMANENTLY_RESET : 0;
   replyCsi(vt, `${isPrivate ? "?" : ""}${number};${state}$y`);
