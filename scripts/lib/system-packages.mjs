@@ -12,7 +12,7 @@ export const PACKAGES = {
   rig: words("xvfb xdotool xclip x11-utils x11-xserver-utils fonts-noto-color-emoji fonts-wqy-microhei"),
   tests: words(`
     x11-xkb-utils x11-apps xauth xfonts-base fonts-terminus-otb fontconfig openbox i3-wm wmctrl xcompmgr
-    rxvt-unicode xterm vim tmux less zsh perl git procps locales man-db desktop-file-utils
+    busybox rxvt-unicode xterm vim tmux less zsh perl git procps locales man-db desktop-file-utils
     imagemagick libfreetype-dev libfontconfig-dev uim-xim uim-byeoru uim-anthy`),
 };
 

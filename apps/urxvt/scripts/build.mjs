@@ -46,7 +46,7 @@ function bundle(name, entry, define = {}) {
     bundle: true,
     format: "cjs",
     platform: "node",
-    target: "node20",
+    target: name === "boot" ? "es2015" : "node20",
     conditions: ["@urxvt-ts/source"],
     external: Object.keys(dependencies),
     // This build of tsyringe lets its decorators be left out.
@@ -61,7 +61,7 @@ function bundle(name, entry, define = {}) {
     },
     // A script from the code cache cannot call import(). One of our own files would also wrap all that it imports in
     // functions, which slows the start.
-    supported: { "dynamic-import": false },
+    supported: { "dynamic-import": false, ...(name === "boot" && { "node-colon-prefix-require": false }) },
     ...(name === "terminal" && FOR_BOOT),
     lineLimit: 200,
     logLevel: "warning",
@@ -79,5 +79,5 @@ await Promise.all([
 const source = readFileSync("dist/terminal.cjs");
 if (!isAscii(source)) throw new Error("src/boot reads the bundle as ASCII: escape the other characters in patterns");
 const buildId = createHash("sha256").update(source).digest("hex").slice(0, 16);
-await bundle("boot", "src/boot/code-cache.ts", { BUILD_ID: JSON.stringify(buildId) });
+await bundle("boot", "src/boot/start.ts", { BUILD_ID: JSON.stringify(buildId) });
 await writeCodeCache();

@@ -24,6 +24,9 @@ async function recordSession() {
     const number = await Promise.race([once(server.stdout, "data"), ended.then(() => undefined)]);
     if (!number) return false;
     const env = { PATH: process.env.PATH, HOME: home, LANG: "C.UTF-8", DISPLAY: `:${Number(number)}` };
+    // As bin/launch.sh would note them.
+    const environ = Object.entries(env).map(([name, value]) => `${name}=${value}\0`);
+    Object.assign(env, { URXVT_LAUNCH_0: "1024", URXVT_LAUNCH_1: Buffer.from(environ.join("")).toString("base64") });
     const words = ["scripts/recording-terminal.cjs", "-fn", "xft:monospace", "-e", "sh", "-c", SAMPLE];
     return spawnSync(process.execPath, words, { env, stdio: "ignore", timeout: TIMEOUT_MS }).status === 0;
   } finally {

@@ -1,21 +1,28 @@
 import { inheritedDescriptors, NotATerminal, UserError } from "@urxvt-ts/kernel";
+import { limitOpenFiles } from "@urxvt-ts/libc";
 import { warmUpFontconfig } from "@urxvt-ts/x11-backend";
 import { checkConfig } from "./check-config/index.ts";
 import { compose, type Services } from "./composition/container.ts";
+import { exit } from "./process/exit.ts";
 import { takeLaunch } from "./process/launch.ts";
-import { containFaults, onTermination, reportFailure } from "./process/lifetime.ts";
-import { exit, logError, print } from "./process/stdio.ts";
+import { closeAll, containFaults, onTermination, reportFailure } from "./process/lifetime.ts";
+import { logError, print } from "./process/stdio.ts";
 import { VERSION_LINE } from "./version.ts";
+
+const MIN_OPEN_FILES = 1024;
 
 /** `urxvt`: the process lives as long as any terminal in it. */
 export async function runTerminal(): Promise<void> {
   const inherited = inheritedDescriptors();
-  const { argv, env, cwd } = takeLaunch();
+  const launch = takeLaunch();
+  const { argv, env, cwd, heritage } = launch;
+  // For the programs that extensions start through Node.
+  if (heritage.openFiles) limitOpenFiles(Math.max(heritage.openFiles, MIN_OPEN_FILES));
   warmUpFontconfig();
-  const services = compose(inherited);
+  const services = compose({ inherit: inherited, heritage });
   const { manager, extensions } = services;
   containFaults(extensions);
-  onTermination(manager);
+  onTermination(launch, () => closeAll(manager));
 
   const passDescriptor = (fd: number) => {
     if (fd > 2 && !inherited.includes(fd)) throw new UserError(`pty-fd: descriptor ${fd} is not open`);

@@ -15,6 +15,7 @@ export const F_DUPFD_CLOEXEC = 1030;
 export const FD_CLOEXEC = 1;
 export const O_RDWR = 2;
 export const O_WRONLY = 1;
+export const O_CLOEXEC = 0x80000;
 export const LOCK_EX = 2;
 export const LOCK_NB = 4;
 export const _IONBF = 2;
@@ -61,6 +62,7 @@ export const WNOWAIT = 0x1000000;
 export const CLD_EXITED = 1;
 export const CLD_DUMPED = 3;
 export const PR_SET_NAME = 15;
+export const RLIMIT_NOFILE = 7;
 export const MLOCK_ONFAULT = 1;
 
 export const CLOCK_MONOTONIC = 1;

@@ -1,6 +1,7 @@
 import { O_RDWR, POSIX_SPAWN_SETSID, POSIX_SPAWN_SETSIGDEF, POSIX_SPAWN_SETSIGMASK } from "./constants.ts";
 import { SIGSET_BYTES, SPAWN_STRUCT_BYTES } from "./layouts.ts";
 import { declare, declareOptional } from "./library.ts";
+import { limitOpenFiles } from "./limits.ts";
 import { encodeOsText } from "./os-text.ts";
 
 type Strings = (Buffer | null)[];
@@ -20,8 +21,17 @@ const addOpen = declare<On<[fd: number, path: string, flags: number, mode: numbe
   "int posix_spawn_file_actions_addopen(void *, int, const char *, int, int)",
 );
 const addDup = declare<On<[from: number, to: number]>>("int posix_spawn_file_actions_adddup2(void *, int, int)");
-const addChdir = declare<On<[Buffer]>>("int posix_spawn_file_actions_addchdir_np(void *, const void *)");
+const addChdir = declareOptional<On<[Buffer]>>("int posix_spawn_file_actions_addchdir_np(void *, const void *)");
 const addCloseFrom = declareOptional<On<[number]>>("int posix_spawn_file_actions_addclosefrom_np(void *, int)");
+
+/** What a program gets in place of this process's own state. The sets of signals are those of `signalBits`. */
+export interface Heritage {
+  /** The soft limit. */
+  openFiles?: number;
+  blockedSignals?: number;
+  /** Those that stay ignored, of the signals that this process ignores. */
+  ignoredSignals?: number;
+}
 
 export interface SpawnRequest {
   path: string;
@@ -32,21 +42,29 @@ export interface SpawnRequest {
   tty?: string;
   /** Descriptors above 2 to pass on. */
   inherit?: readonly number[];
+  heritage?: Heritage;
 }
 
-/** Starts a program in a session of its own, with every signal unblocked and at its default. */
+/** Why programs cannot be started with this C library; undefined if they can. */
+export function unfitLibrary(): string | undefined {
+  return addChdir() ? undefined : "this C library is too old: it needs glibc 2.29 or musl 1.1.24, or later";
+}
+
+/** Starts a program in a session of its own, by default with no signal blocked or ignored. */
 export function posixSpawn(request: SpawnRequest): { pid: number; errno: number } {
-  const { path, argv, env, cwd, tty, inherit = [] } = request;
+  const { path, argv, env, cwd, tty, inherit = [], heritage = {} } = request;
+  const refusal = unfitLibrary();
+  if (refusal) throw new Error(refusal);
   const attributes = new Uint8Array(SPAWN_STRUCT_BYTES);
   initAttributes(attributes);
   setFlags(attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
-  setDefaultSignals(attributes, new Uint8Array(SIGSET_BYTES).fill(0xff));
-  setSignalMask(attributes, new Uint8Array(SIGSET_BYTES));
+  setDefaultSignals(attributes, signalSet(~(heritage.ignoredSignals ?? 0), ~0));
+  setSignalMask(attributes, signalSet(heritage.blockedSignals ?? 0, 0));
 
   const actions = new Uint8Array(SPAWN_STRUCT_BYTES);
   initActions(actions);
   try {
-    addChdir(actions, cString(cwd));
+    addChdir()?.(actions, cString(cwd));
     addOpen(actions, 0, tty ?? "/dev/null", O_RDWR, 0);
     // Duplicating a descriptor onto itself clears close-on-exec, which Node has set even on 1 and 2.
     for (const fd of [1, 2]) addDup(actions, tty ? 0 : fd, fd);
@@ -54,11 +72,19 @@ export function posixSpawn(request: SpawnRequest): { pid: number; errno: number 
     addCloseFrom()?.(actions, Math.max(2, ...inherit) + 1);
     const pairs = Object.entries(env).map(([name, value]) => `${name}=${value}`);
     const pid = new Int32Array(1);
-    const errno = spawn(pid, cString(path), actions, attributes, cStrings(argv), cStrings(pairs));
+    const [file, words, variables] = [cString(path), cStrings(argv), cStrings(pairs)];
+    // There is no attribute for a limit, so ours is lowered for a moment.
+    const restore = heritage.openFiles === undefined ? undefined : limitOpenFiles(heritage.openFiles);
+    const errno = spawn(pid, file, actions, attributes, words, variables);
+    restore?.();
     return { pid: pid[0], errno };
   } finally {
     destroyActions(actions);
   }
+}
+
+function signalSet(first: number, rest: number): Uint8Array {
+  return new Uint8Array(new Int32Array(SIGSET_BYTES / 4).fill(rest).fill(first, 0, 1).buffer);
 }
 
 function cString(text: string): Buffer {

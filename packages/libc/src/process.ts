@@ -10,6 +10,9 @@ const waitid = declare<(kind: number, id: number, info: Int32Array, options: num
 const syscall = declare<(number: number, first: number, second: number) => number>("long syscall(long, long, long)");
 const prctl = declare<(option: number, type: string, value: unknown) => number>("int prctl(int, ...)");
 
+/** Ends the process without waiting for its threads, and without Node's cleaning up. */
+export const exitAtOnce: (status: number) => never = declare("void _exit(int)");
+
 /** A descriptor that becomes readable when the process ends. -1 if it is gone, and before Linux 5.3. */
 export function openPidfd(pid: number): number {
   return syscall(SYS_pidfd_open, pid, 0);

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import * as constants from "../src/constants.ts";
-import { unfitPlatform, WORD_BYTES } from "../src/index.ts";
+import { SIGNALS, unfitPlatform, WORD_BYTES } from "../src/index.ts";
 import * as layouts from "../src/layouts.ts";
 
 const HEADERS = `errno fcntl langinfo locale poll signal spawn stddef stdio termios time sys/epoll sys/file sys/ioctl sys/mman
@@ -14,7 +14,7 @@ const offsets = (type, { bytes, ...members }) => [
 
 test("the constants and layouts are those of the C headers", () => {
   const facts = [
-    ...Object.entries(constants).map(([name, value]) => `${name} == ${value}`),
+    ...Object.entries({ ...constants, ...SIGNALS }).map(([name, value]) => `${name} == ${value}`),
     ...offsets("termios", layouts.TERMIOS),
     ...offsets("siginfo_t", layouts.SIGINFO),
     ...offsets("sigevent", layouts.SIGEVENT),

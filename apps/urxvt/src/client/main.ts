@@ -1,17 +1,18 @@
 import { basename } from "node:path";
-import { connectTo, peerUser, send } from "@urxvt-ts/libc";
+import { connectTo, decodeOsText, peerUser, send } from "@urxvt-ts/libc";
 import { startInBackground } from "../daemon/background.ts";
 import { socketPath } from "../ipc/socket-path.ts";
 import { encode, MAX_STRING_BYTES } from "../ipc/wire.ts";
-import { type Invocation, readInvocation } from "../process/invocation.ts";
-import { exit, logError, print } from "../process/stdio.ts";
+import { exit, fail as failAs } from "../process/exit.ts";
+import { type Invocation, parseEnvironment, readInvocation } from "../process/invocation.ts";
+import { logError, print } from "../process/stdio.ts";
 import { VERSION_LINE } from "../version.ts";
 import { awaitOutcome } from "./replies.ts";
 
 const UNREACHABLE = 2;
 
 /** `urxvtc`, and with `startDaemon`, `urxvtcd`. */
-export async function runClient({ startDaemon }: { startDaemon: boolean }): Promise<never> {
+export function runClient({ startDaemon }: { startDaemon: boolean }): never {
   const invocation = readInvocation();
   const first = invocation.argv[1]?.toString();
   if (first === "--version" || first === "-version") {
@@ -23,7 +24,8 @@ export async function runClient({ startDaemon }: { startDaemon: boolean }): Prom
   let connection = tryToConnect(path);
   if (connection instanceof Error && startDaemon && !quit) {
     // If another client's daemon won the race, this one fails and the other serves.
-    await startInBackground(["--quiet"]);
+    const { environ, cwd, heritage } = invocation;
+    startInBackground(["--quiet"], { env: parseEnvironment(environ), cwd: decodeOsText(cwd), heritage });
     connection = tryToConnect(path);
   }
   if (connection instanceof Error) {
@@ -68,6 +70,5 @@ function windowRequest({ argv: [program, ...words], environ, cwd }: Invocation):
 }
 
 function fail(status: number, message: string): never {
-  logError(`urxvtc: ${message}\n`);
-  exit(status);
+  return failAs("urxvtc", message, status);
 }

@@ -6,6 +6,7 @@ import {
   type DisplayProvider,
   ExtensionHost,
   type Launch,
+  type PtyOptions,
   spawnPty,
   Terminal,
   TerminalManager,
@@ -29,8 +30,8 @@ export interface Services {
   manager: TerminalManager;
 }
 
-/** Puts the process together. The programs in its terminals get the descriptors in `inherit`. */
-export function compose(inherit: readonly number[]): Services {
+/** Puts the process together. The programs in its terminals get the descriptors in `inherit`, and the `heritage`. */
+export function compose({ inherit, heritage }: Pick<PtyOptions, "inherit" | "heritage"> = {}): Services {
   const root = container.createChildContainer();
   const once = <Service>(make: () => Service) => ({ useFactory: instanceCachingFactory(make) });
   const supervisor = () => root.resolve(ExtensionHost).supervisor;
@@ -48,12 +49,12 @@ export function compose(inherit: readonly number[]): Services {
   );
   root.register(
     ExtensionHost,
-    once(() => new ExtensionHost(extensionOptions())),
+    once(() => new ExtensionHost(extensionOptions(heritage))),
   );
   root.register(
     TERMINAL_SERVICES,
     once<Omit<TerminalServices, "manager">>(() => ({
-      spawnPty: (options, listener) => spawnPty({ ...options, inherit }, listener),
+      spawnPty: (options, listener) => spawnPty({ ...options, inherit, heritage }, listener),
       adoptPty,
       extensions: root.resolve(ExtensionHost),
     })),

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { type ExtensionHostOptions, spawnDetached } from "@urxvt-ts/kernel";
+import type { Heritage } from "@urxvt-ts/libc";
 import { CATALOG } from "./catalog.ts";
 
 /** A bundle of its own, since few terminals need the decoders. */
@@ -11,7 +12,7 @@ function images(): typeof import("@urxvt-ts/images") {
 export const readImage = (path: string) => images().readImage(path);
 
 /** How extensions are found in this installation, and what they can import without installing it. */
-export function extensionOptions(): ExtensionHostOptions {
+export function extensionOptions(heritage?: Heritage): ExtensionHostOptions {
   return {
     modules: {
       "@urxvt-ts/ext-kit": () => require("@urxvt-ts/ext-kit"),
@@ -21,7 +22,7 @@ export function extensionOptions(): ExtensionHostOptions {
     appDirectory: dirname(__dirname),
     cacheDirectory: scriptCache(process.env),
     catalog: CATALOG,
-    spawnDetached,
+    spawnDetached: (argv, options) => spawnDetached(argv, { ...options, heritage }),
     readImage,
   };
 }

@@ -1,9 +1,10 @@
 import { inheritedDescriptors, lockMemory } from "@urxvt-ts/libc";
 import { compose } from "../composition/container.ts";
 import { socketPath } from "../ipc/socket-path.ts";
-import { takeLaunch } from "../process/launch.ts";
+import { exit } from "../process/exit.ts";
+import { type OwnLaunch, takeLaunch } from "../process/launch.ts";
 import { closeAll, containFaults, onTermination, reportFailure } from "../process/lifetime.ts";
-import { exit, logError, print } from "../process/stdio.ts";
+import { logError, print } from "../process/stdio.ts";
 import { VERSION_LINE } from "../version.ts";
 import { startInBackground, takeReadySignal } from "./background.ts";
 import { type DaemonFlags, parseDaemonFlags, USAGE } from "./flags.ts";
@@ -15,8 +16,9 @@ import { Server } from "./server.ts";
 export async function runDaemon(): Promise<void> {
   // None is passed on, and this makes sure of it.
   inheritedDescriptors();
-  const signalReady = takeReadySignal();
-  const { argv, env } = takeLaunch();
+  const launch = takeLaunch();
+  const { argv, env } = launch;
+  const signalReady = takeReadySignal(env);
   try {
     const flags = parseDaemonFlags(argv.slice(1));
     const { switches } = flags;
@@ -26,8 +28,8 @@ export async function runDaemon(): Promise<void> {
     }
     const activated = activatedSocket(process.env);
     // A service manager has already put the daemon in the background.
-    if (switches.has("fork") && !signalReady && !activated) exit(await startInBackground(argv.slice(1)));
-    await serve(flags, env, activated);
+    if (switches.has("fork") && !signalReady && !activated) exit(startInBackground(argv.slice(1), launch));
+    await serve(flags, launch, activated);
     signalReady?.();
   } catch (error) {
     exit(reportFailure("urxvtd", error));
@@ -36,21 +38,23 @@ export async function runDaemon(): Promise<void> {
 
 async function serve(
   { switches, code }: DaemonFlags,
-  env: Record<string, string>,
+  launch: OwnLaunch,
   activated: ListeningSocket | undefined,
 ): Promise<void> {
-  const { manager, displays, extensions } = compose([]);
+  const { env, heritage } = launch;
+  const { manager, displays, extensions } = compose({ heritage });
   let socket = activated;
-  const quit = () => {
+  const cleanUp = () => {
     socket?.release();
     closeAll(manager);
+  };
+  const quit = () => {
+    cleanUp();
     exit(0);
   };
   containFaults(extensions);
-  onTermination(manager, () => socket?.release());
+  onTermination(launch, cleanUp);
   releaseMemoryAfterClosings(manager);
-  // The terminal that it was started from may close.
-  process.on("SIGHUP", () => {});
 
   if (switches.has("openDisplay")) (await displays.connect(env.DISPLAY || ":0", env)).retain(() => setImmediate(quit));
   for (const text of code) extensions.evaluate(text, "urxvtd -e", logError);

@@ -1,6 +1,6 @@
 import { decodeOsText, UserError } from "@urxvt-ts/kernel";
 import { type Parser, readString } from "../ipc/wire.ts";
-import { parseEnvironment } from "../process/launch.ts";
+import { parseEnvironment } from "../process/invocation.ts";
 
 /** Twice what Linux lets a program be started with, by default. */
 export const MAX_REQUEST_BYTES = 4 << 20;

@@ -1,7 +1,9 @@
 import { homedir } from "node:os";
 import { type DisplayProvider, type Environment, loadSettings, messageOf, parseCommandLine } from "@urxvt-ts/kernel";
 import { compose } from "../composition/container.ts";
-import { logError, print } from "../process/stdio.ts";
+import { exit, fail } from "../process/exit.ts";
+import { restoreLauncherState } from "../process/launcher.ts";
+import { print } from "../process/stdio.ts";
 import { VERSION_LINE } from "../version.ts";
 import { parseCommand, USAGE } from "./commands.ts";
 import type { Context } from "./context.ts";
@@ -16,7 +18,7 @@ async function serverResources(displays: DisplayProvider, env: Environment) {
 }
 
 async function createContext(): Promise<Context> {
-  const { displays, extensions } = compose([]);
+  const { displays, extensions } = compose();
   const env = { ...(process.env as Environment), HOME: homedir() };
   const commandLine = parseCommandLine(["urxvt"], () => []);
   const settings = loadSettings(commandLine, { env, server: await serverResources(displays, env), warn: () => {} });
@@ -30,15 +32,16 @@ async function createContext(): Promise<Context> {
   };
 }
 
-/** `urxvt-ext`; gives the exit status. */
-export async function main(args: string[]): Promise<number> {
+/** `urxvt-ext`. */
+export async function runExtCli(): Promise<void> {
+  restoreLauncherState([]);
+  const args = process.argv.slice(2);
   try {
     if (args[0] === "--version") print(VERSION_LINE);
     else if (args.length === 0 || args.includes("--help") || args.includes("-h")) print(`${USAGE}\n`);
     else parseCommand(args)(await createContext());
-    return 0;
+    exit(0);
   } catch (error) {
-    logError(`urxvt-ext: ${messageOf(error)}\n`);
-    return 1;
+    fail("urxvt-ext", messageOf(error));
   }
 }

@@ -1,34 +1,35 @@
 import { readFileSync, readlinkSync } from "node:fs";
-
-/** These are meant for the user's own Node programs. The executables' first line sets them aside under this prefix. */
-const SET_ASIDE = ["NODE_OPTIONS", "NODE_EXTRA_CA_CERTS"];
-const SET_ASIDE_PREFIX = "URXVT_";
+import { decodeOsText } from "@urxvt-ts/libc";
+import { type LauncherState, restoreLauncherState, splitList } from "./launcher.ts";
 
 /** How this process was started, byte for byte: none of it need be UTF-8. */
-export interface Invocation {
+export interface Invocation extends LauncherState {
   /** With the program's path first. */
   argv: Buffer[];
-  /** Each is `NAME=value`. */
   environ: Buffer[];
   cwd: Buffer;
 }
 
-export function readInvocation(): Invocation {
+export function readInvocation(handled: Parameters<typeof restoreLauncherState>[0] = []): Invocation {
   const words = process.argv.slice(1);
-  const argv = isLossy(words) ? readList("/proc/self/cmdline").slice(-words.length) : words.map(toBytes);
-  restoreEnvironment();
-  const pairs = Object.entries(process.env).map(([name, value]) => `${name}=${value}`);
-  const original = isLossy(pairs) ? readList("/proc/self/environ") : [];
-  const environ = pairs.map((pair) => original.find((bytes) => bytes.toString() === pair) ?? toBytes(pair));
-  return { argv, environ, cwd: currentDirectory() };
+  const argv = isLossy(words) ? readList("cmdline").slice(-words.length) : words.map(toBytes);
+  const launcher = restoreLauncherState(handled);
+  return { ...launcher, argv, environ: launcher.environ ?? ownEnvironment(), cwd: currentDirectory() };
 }
 
-function restoreEnvironment(): void {
-  for (const name of SET_ASIDE) {
-    const value = process.env[SET_ASIDE_PREFIX + name];
-    if (value) process.env[name] = value;
-    delete process.env[SET_ASIDE_PREFIX + name];
-  }
+export function parseEnvironment(environ: readonly Buffer[]): Record<string, string> {
+  return Object.fromEntries(
+    environ.map(decodeOsText).flatMap((pair) => {
+      const equals = pair.indexOf("=");
+      return equals > 0 ? [[pair.slice(0, equals), pair.slice(equals + 1)]] : [];
+    }),
+  );
+}
+
+function ownEnvironment(): Buffer[] {
+  const pairs = Object.entries(process.env).map(([name, value]) => `${name}=${value}`);
+  const original = isLossy(pairs) ? readList("environ") : [];
+  return pairs.map((pair) => original.find((bytes) => bytes.toString() === pair) ?? toBytes(pair));
 }
 
 function currentDirectory(): Buffer {
@@ -45,9 +46,8 @@ function isLossy(texts: string[]): boolean {
   return texts.some((text) => text.includes("\ufffd"));
 }
 
-function readList(path: string): Buffer[] {
-  const items = readFileSync(path, "latin1").split("\0").slice(0, -1);
-  return items.map((item) => Buffer.from(item, "latin1"));
+function readList(name: string): Buffer[] {
+  return splitList(readFileSync(`/proc/self/${name}`));
 }
 
 function toBytes(text: string): Buffer {

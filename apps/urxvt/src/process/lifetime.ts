@@ -1,5 +1,7 @@
 import { type ExtensionHost, messageOf, RateLimit, type TerminalManager, UserError } from "@urxvt-ts/kernel";
-import { logError, releaseStdio } from "./stdio.ts";
+import { releaseStdio } from "./exit.ts";
+import type { LauncherState } from "./launcher.ts";
+import { logError } from "./stdio.ts";
 
 /** One line for a fault that the user can put right, and a stack for one of ours. */
 export function describeFailure(program: string, error: unknown): string {
@@ -23,20 +25,18 @@ export function containFaults(extensions: ExtensionHost): void {
   process.exit = () => {
     throw new UserError("process.exit would end every window; destroy() closes one");
   };
-  // Left alone, this signal makes Node open a debugging port.
-  process.on("SIGUSR1", () => {});
 }
 
 export function closeAll(manager: TerminalManager): void {
   for (const terminal of [...manager.terminals].reverse()) terminal.contain(() => terminal.destroy());
 }
 
-/** Lets extensions clean up before the process dies of the signal. */
-export function onTermination(manager: TerminalManager, cleanUp: () => void = () => {}): void {
-  for (const signal of ["SIGTERM", "SIGINT"]) {
+/** Runs `cleanUp` before the process dies of SIGTERM or SIGINT, unless its launcher ignored that signal. */
+export function onTermination({ ignores }: Pick<LauncherState, "ignores">, cleanUp: () => void): void {
+  for (const signal of ["SIGTERM", "SIGINT"] as const) {
+    if (ignores(signal)) continue;
     process.once(signal, () => {
       cleanUp();
-      closeAll(manager);
       releaseStdio();
       process.removeAllListeners(signal).kill(process.pid, signal);
     });

@@ -1,9 +1,7 @@
 // `process.stdout` would load Node's stream modules, and make a shared pipe non-blocking.
-import { closeSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
 
 const RETRY_MS = 5;
-/** `containFaults` takes the original away from extensions. */
-const endProcess = process.exit.bind(process);
 
 export function print(text: string): void {
   writeAll(1, Buffer.from(text), Number.POSITIVE_INFINITY);
@@ -12,26 +10,6 @@ export function print(text: string): void {
 /** Gives up on a reader that has stopped: the windows matter more than the message. */
 export function logError(text: string | Uint8Array): void {
   writeAll(2, Buffer.from(text), 10);
-}
-
-/** Ends the process. */
-export function exit(status: number): never {
-  process.once("exit", releaseStdio);
-  return endProcess(status);
-}
-
-/**
- * On exit Node puts a terminal on descriptors 0 to 2 back in the modes that it had at the start. That would upset
- * whatever runs by then in the terminal that this one was started from.
- */
-export function releaseStdio(): void {
-  for (const fd of [0, 1, 2]) {
-    try {
-      closeSync(fd);
-    } catch {
-      // Already closed.
-    }
-  }
 }
 
 /** Blocks the thread. */

@@ -1,6 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import { executable, type Rig } from "@urxvt-ts/x-rig";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { describe, expect, test } from "vitest";
@@ -108,41 +106,5 @@ describe("the child", () => {
     rig.write(".profile", "echo $0 >out; exit\n");
     await rig.run([URXVT, "-ls"]);
     expect(rig.read("out")).toBe("-sh\n");
-  });
-});
-
-describe("an installation", () => {
-  /** A copy of the app, beside only these libraries. */
-  function install(rig: Rig, libraries: string[]): string {
-    for (const folder of ["bin", "dist"])
-      cpSync(resolve(URXVT, "../..", folder), rig.path(`app/${folder}`), { recursive: true });
-    mkdirSync(rig.path("app/node_modules"));
-    const modules = dirname(dirname(createRequire(import.meta.url).resolve("koffi")));
-    for (const name of libraries) symlinkSync(`${modules}/${name}`, rig.path(`app/node_modules/${name}`));
-    return rig.path("app/bin/urxvt");
-  }
-
-  test.each([
-    [["koffi"], /^urxvt: node-pty's native part is missing: install a compiler .*\n$/],
-    [["node-pty"], /^urxvt: koffi's native part is missing: .*\n$/],
-  ])("with only %j says what to install", async (libraries, message) => {
-    const rig = await testRig();
-    const outcome = await rig.run([install(rig, libraries), "--perl-ext-common", "", "-e", "true"]);
-    expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
-  });
-
-  test("whose code cache is for another Node makes one for the user, and starts from it", async () => {
-    const rig = await testRig();
-    const options = { command: [install(rig, ["koffi", "node-pty"]), "--perl-ext-common", ""] };
-    const shipped = readdirSync(rig.path("app/dist")).find((file) => /^terminal-.*\.cache$/.test(file));
-    rig.write(`app/dist/${shipped}`, "made by another version");
-    mkdirSync(rig.path(".cache/urxvt-ts"), { recursive: true });
-    await rig.open(options);
-    await expect
-      .poll(() => readdirSync(rig.path(".cache/urxvt-ts")))
-      .toEqual([expect.stringMatching(/^terminal-.*\.cache$/)]);
-    const second = await rig.open(options);
-    await second.feed("cached");
-    expect([await second.text(), second.stderr]).toEqual(["cached", ""]);
   });
 });

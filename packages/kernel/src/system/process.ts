@@ -41,13 +41,13 @@ export function canStart(file: string, { cwd, env }: Pick<Surroundings, "cwd" | 
  */
 export function spawnDetached(
   argv: readonly string[],
-  { env, cwd, warn }: { env: Surroundings["env"]; cwd: string; warn?: (message: string) => void },
+  { env, cwd, heritage, warn }: Pick<Surroundings, "env" | "cwd" | "heritage"> & { warn?: (message: string) => void },
 ): number | undefined {
   if (argv.length === 0) return undefined;
   let pid: number;
   try {
     // The terminal's directory may have been removed since it started.
-    pid = startProcess(argv[0], argv, { env, cwd: directoryFault(cwd) ? "/" : cwd });
+    pid = startProcess(argv[0], argv, { env, heritage, cwd: directoryFault(cwd) ? "/" : cwd });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     warn?.(error.message);

@@ -6,6 +6,8 @@ const READ_BYTES = 16 << 10;
 const FLOOD_BYTES = 32 << 10;
 /** A batch with less than this ends the flood. */
 const TRICKLE_BYTES = 1024;
+/** A read that no thread has begun by then is taken back: extensions may have blocked them all. */
+const PATIENCE_MS = 5;
 const NO_BYTES = new Uint8Array(0);
 
 /**
@@ -25,6 +27,8 @@ export class PtyReader {
   private taken = 0;
   private nextBatch: Uint8Array | "awaited" | undefined;
   private runBytes = 0;
+  /** A read that was taken back still waits for a thread, and so would the next. */
+  private poolIsBlocked = false;
 
   /** `onArrival` follows each time that `next` has said "awaited". */
   constructor(fd: number, onArrival: () => void) {
@@ -79,14 +83,25 @@ export class PtyReader {
 
   private readAhead(): void {
     const { batchBytes } = this.pace;
-    if (batchBytes === 0 || this.lateBytes !== undefined) return;
+    if (batchBytes === 0 || this.lateBytes !== undefined || this.poolIsBlocked) return;
     const buffer = this.buffers[0]?.deref() ?? new Uint8Array(MAX_BATCH_BYTES);
     this.buffers[0] = new WeakRef(buffer);
-    const started = readInBackground(this.fd, buffer.subarray(0, batchBytes), (bytes) => {
-      this.buffers.reverse();
-      this.nextBatch = bytes;
-      this.onArrival();
+    const read = readInBackground(this.fd, buffer.subarray(0, batchBytes), (bytes) => {
+      clearTimeout(patience);
+      if (this.poolIsBlocked) this.poolIsBlocked = false;
+      else this.arrive(bytes);
     });
-    if (started) this.nextBatch = "awaited";
+    if (!read) return;
+    this.nextBatch = "awaited";
+    const patience = setTimeout(() => {
+      this.poolIsBlocked = read.takeBack();
+      if (this.poolIsBlocked) this.arrive(NO_BYTES);
+    }, PATIENCE_MS);
+  }
+
+  private arrive(batch: Uint8Array): void {
+    this.buffers.reverse();
+    this.nextBatch = batch;
+    this.onArrival();
   }
 }

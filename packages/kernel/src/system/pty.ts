@@ -1,3 +1,5 @@
+import type { Heritage } from "@urxvt-ts/libc";
+
 export interface PtyListener {
   /** The buffer is reused after the call. */
   data(bytes: Uint8Array, length: number): void;
@@ -43,4 +45,6 @@ export interface PtyOptions {
   erase?: number;
   /** Descriptors above 2 that the child gets. */
   inherit?: readonly number[];
+  /** The limit on open files and the signals that the child starts with. */
+  heritage?: Heritage;
 }

@@ -11,14 +11,14 @@ import { PtyMaster } from "./pty-master.ts";
  * node-pty's `fork` is passed over: it cannot set argv[0] or report a failed exec, and it copies the whole process.
  */
 export function spawnPty(options: PtyOptions, listener: PtyListener): Pty {
-  const { file, args, argv0 = file, env, cwd, inherit, cols, rows } = options;
+  const { file, args, argv0 = file, env, cwd, inherit, heritage, cols, rows } = options;
   const { master, slave, pty: tty } = openPair(cols, rows);
   try {
     setCloseOnExec(master);
     setCloseOnExec(slave);
     setInitialModes(slave, options.utf8, options.erase);
     setWindowSize(master, cols, rows, options.width, options.height);
-    return new PtyMaster(master, startProcess(file, [argv0, ...args], { env, cwd, tty, inherit }), listener);
+    return new PtyMaster(master, startProcess(file, [argv0, ...args], { env, cwd, tty, inherit, heritage }), listener);
   } catch (error) {
     closeSync(master);
     throw error;

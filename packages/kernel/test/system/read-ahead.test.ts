@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, existsSync, mkdtempSync, openSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import { EV_READ, EV_WRITE } from "@urxvt-ts/anyevent";
+import { library, socketPair } from "@urxvt-ts/libc";
 import { expect, onTestFinished, test } from "vitest";
 import { PtyReader } from "../../src/system/pty-reader.ts";
 import { run } from "./run-on-pty.ts";
@@ -47,16 +49,36 @@ test.each([0, 7, 50])("a flood ends with its last byte, and then the exit (a pau
   expect([whileSuspended, events]).toEqual([0, ["data", "exited 0", "ended"]]);
 });
 
+/** Blocks every thread of Node's pool, in a way that Node does not list, until the returned function is called. */
+function blockPool() {
+  const [ours, theirs] = socketPair();
+  const read = promisify(library.func("intptr_t read(int, void *, size_t)").async);
+  const blocked = Array.from({ length: 4 }, () => read(ours, Buffer.alloc(1), 1));
+  return async () => {
+    closeSync(theirs);
+    await Promise.all(blocked);
+    closeSync(ours);
+  };
+}
+
 test("a flood goes on while Node's thread pool is blocked", async () => {
-  const cwd = folder();
-  const pipes = ["a", "b", "c", "d"].map((name) => `${cwd}/${name}`);
-  execFileSync("mkfifo", pipes);
-  const blocked = pipes.map((pipe) => readFile(pipe));
-  const { output, bytes } = run("stty raw; exec cat numbers", { cwd });
+  onTestFinished(blockPool());
+  const { output, bytes } = run("stty raw; exec cat numbers", { cwd: folder() });
   await output;
   expect(bytes().equals(NUMBERS)).toBe(true);
-  for (const pipe of pipes) writeFileSync(pipe, "");
-  await Promise.all(blocked);
+});
+
+test("no byte is lost or repeated when the pool comes and goes", async () => {
+  const cwd = folder();
+  const { output, bytes, events } = run("stty raw; exec cat numbers numbers numbers numbers", { cwd });
+  for (let round = 0; !events.includes("ended"); round++) {
+    const release = blockPool();
+    await sleep(round % 9);
+    await release();
+    await sleep(1);
+  }
+  await output;
+  expect(bytes().equals(Buffer.concat([NUMBERS, NUMBERS, NUMBERS, NUMBERS]))).toBe(true);
 });
 
 test("closing in a flood hangs up, and leaves no descriptor", async () => {
