@@ -9,8 +9,10 @@ const SOURCE = "@urxvt-ts/source";
 const IMAGES = "@urxvt-ts/images";
 const IMAGE_HELPER = resolve(ROOT, "packages/images/src/helper/main.ts");
 
+/** @param {string} folder */
 function bundles(folder) {
   const { name, dependencies, devDependencies, peerDependencies, exports, urxvt } = readJson(`${folder}/package.json`);
+  /** @type {(source: string, format: "esm" | "cjs", outfile: string) => Promise<unknown>} */
   const bundle = (source, format, outfile) =>
     build({
       absWorkingDir: resolve(folder),

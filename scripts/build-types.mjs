@@ -15,10 +15,15 @@ for (const name of readdirSync(staging)) {
   const dist = join(folder, "dist");
   const inlined = new Set();
 
-  /** A package of ours that the bundle inlines is not installed beside it, so its declarations come along too. */
+  /**
+   * A package of ours that the bundle inlines is not installed beside it, so its declarations come along too.
+   * @type {(from: string, to: string) => void}
+   */
   const copy = (from, to) => {
     cpSync(from, to, { recursive: true });
-    for (const file of readdirSync(from, { recursive: true }).filter((each) => each.endsWith(".d.ts"))) {
+    for (const file of readdirSync(from, { recursive: true, encoding: "utf8" }).filter((each) =>
+      each.endsWith(".d.ts"),
+    )) {
       const text = readFileSync(join(from, file), "utf8");
       const local = text.replace(/(?<=from "|import\(")@urxvt-ts\/([\w-]+)(?=")/g, (specifier, other) => {
         if (installed.has(specifier)) return specifier;

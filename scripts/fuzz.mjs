@@ -10,22 +10,26 @@ import { PACKAGES } from "./lib/system-packages.mjs";
 const USAGE = "usage: npm run fuzz -- [--minutes N] [--seed N] [PART OF A FILE NAME...]";
 
 function readArguments() {
-  const options = {
-    minutes: { type: "string", default: "20" },
-    seed: { type: "string", default: `${randomInt(2 ** 31)}` },
-  };
   try {
-    const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    if (!(values.minutes > 0) || !/^\d+$/.test(values.seed)) fail(USAGE);
-    return { ...values, filters: positionals };
+    const { values, positionals } = parseArgs({
+      options: {
+        minutes: { type: "string", default: "20" },
+        seed: { type: "string", default: `${randomInt(2 ** 31)}` },
+      },
+      allowPositionals: true,
+    });
+    const minutes = Number(values.minutes);
+    if (!(minutes > 0) || !/^\d+$/.test(values.seed)) fail(USAGE);
+    return { minutes, seed: values.seed, filters: positionals };
   } catch (error) {
-    fail(`${error.message}\n${USAGE}`);
+    return fail(`${error instanceof Error ? error.message : error}\n${USAGE}`);
   }
 }
 
 const { minutes, seed, filters } = readArguments();
 prepareCheckout({ required: Object.values(PACKAGES).flat() });
 
+/** @type {{ file: string }[]} */
 const listed = JSON.parse(output(["vitest", "list", ".fuzz.test.ts", "--json"]));
 const tests = listed
   .map(({ file }) => relative(ROOT, file))

@@ -22,6 +22,7 @@ function copyScaffold() {
   return readJson(join(made, "package.json"));
 }
 
+/** @param {{ description: string, keywords: string[], urxvt: object }} scaffolded */
 function workspaceManifest({ description, keywords, urxvt }) {
   const api = readJson(join(ROOT, "packages/api/package.json"));
   return {
@@ -45,6 +46,7 @@ function workspaceManifest({ description, keywords, urxvt }) {
 
 prepareCheckout();
 const manifest = workspaceManifest(copyScaffold());
+/** @type {(file: string, text: string) => void} */
 const write = (file, text) => writeFileSync(join(ROOT, file), text);
 write(`${folder}/package.json`, `${JSON.stringify(manifest, null, 2)}\n`);
 write(`.changeset/add-${name}.md`, `---\n"${manifest.name}": minor\n---\n\nAdd the ${name} extension.\n`);

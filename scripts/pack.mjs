@@ -1,5 +1,5 @@
 // npm run pack [-- FOLDER]: writes a tarball of each public package, by default to dist/.
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { prepareCheckout } from "./lib/checkout.mjs";
@@ -12,17 +12,28 @@ const destination = process.argv[2] ? resolve(here, process.argv[2]) : join(ROOT
 const staging = mkdtempSync(join(tmpdir(), "urxvt-pack-"));
 process.on("exit", () => rmSync(staging, { recursive: true }));
 
-prepareCheckout();
-const staged = workspaces()
-  .filter(({ manifest }) => !manifest.private)
-  .map(({ folder, manifest }) => {
-    const to = join(staging, folder);
-    // koffi stays a registry dependency: npm then picks its binary for the machine that installs it.
-    if (manifest.bin) stageApp(to, { external: ["koffi"] });
-    else stagePackage(join(ROOT, folder), to);
-    return to;
-  });
+/** @param {string[]} folders */
+function pack(folders) {
+  /** @type {{ name: string, filename: string }[]} */
+  const packed = JSON.parse(
+    output(["npm", "pack", "--json", "--pack-destination", destination, ...folders], { cwd: staging }),
+  );
+  for (const { filename } of packed) console.log(relative(here, join(destination, filename)));
+  return packed;
+}
 
+prepareCheckout();
 mkdirSync(destination, { recursive: true });
-const packed = output(["npm", "pack", "--json", "--pack-destination", destination, ...staged], { cwd: staging });
-for (const { filename } of JSON.parse(packed)) console.log(relative(here, join(destination, filename)));
+const packages = workspaces().filter(({ manifest }) => !manifest.private && !manifest.bin);
+for (const { folder } of packages) stagePackage(join(ROOT, folder), join(staging, folder));
+const tarballs = pack(packages.map(({ folder }) => join(staging, folder)));
+
+const app = join(staging, "app");
+// koffi stays a registry dependency: npm then picks its binary for the machine that installs it.
+const { dependencies } = stageApp(app, { external: ["koffi"] });
+// None of our packages is on a registry, so `urxvt-ext add NAME` takes an extension from here.
+for (const { name, filename } of tarballs) {
+  if (name in dependencies || !packages.some(({ manifest }) => manifest.name === name && manifest.urxvt)) continue;
+  cpSync(join(destination, filename), join(app, "dist/extensions", `${name.replace("@urxvt-ts/ext-", "")}.tgz`));
+}
+pack([app]);

@@ -6,6 +6,7 @@ import { installDependencies } from "./lib/checkout.mjs";
 import { ROOT, run } from "./lib/shell.mjs";
 import { ensureSystemPackages, PACKAGES } from "./lib/system-packages.mjs";
 import { workspaces } from "./lib/workspaces.mjs";
+import { recordNode } from "./packaging/node-path.mjs";
 import { stageApp } from "./packaging/stage.mjs";
 
 const { env } = process;
@@ -15,7 +16,7 @@ const { env } = process;
  * to the clone where the package is about to be unpacked. The clone is then deleted, and the install with it.
  */
 function undoGlobalLink() {
-  const slot = join(env.npm_config_global_prefix, "lib/node_modules", env.npm_package_name);
+  const slot = `${env.npm_config_global_prefix}/lib/node_modules/${env.npm_package_name}`;
   if (!existsSync(slot) || realpathSync(slot) !== realpathSync(ROOT)) return;
   unlinkSync(slot);
   mkdirSync(slot);
@@ -30,6 +31,7 @@ function buildComplete() {
   run(["npm", "run", "build"]);
   const extra = workspaces().flatMap(({ manifest }) => (manifest.urxvt ? manifest.name : []));
   stageApp(join(ROOT, "dist/complete"), { extra });
+  recordNode(join(ROOT, "dist/complete"));
 }
 
 const inTemporaryClone = basename(ROOT).startsWith("git-clone") && ROOT.includes("/_cacache/");

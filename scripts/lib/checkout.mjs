@@ -5,11 +5,14 @@ import { headersEnvironment } from "../packaging/node-headers.mjs";
 import { ROOT, readJson, run } from "./shell.mjs";
 import { ensureSystemPackages, PACKAGES } from "./system-packages.mjs";
 
-/** The folder of the package that `name` means to code in the folder `from`. */
+/**
+ * The folder of the package that `name` means to code in the folder `from`.
+ * @param {string} name
+ */
 export function findInstalled(name, from = ROOT) {
   return createRequire(join(from, "package.json"))
     .resolve.paths(`${name}/`)
-    .map((modules) => join(modules, name))
+    ?.map((modules) => join(modules, name))
     .find((folder) => existsSync(join(folder, "package.json")));
 }
 
@@ -23,14 +26,18 @@ function matchesLockfile() {
 }
 
 function isInstalled() {
-  return matchesLockfile() && existsSync(join(findInstalled("node-pty"), "build/Release/pty.node"));
+  const pty = findInstalled("node-pty");
+  return matchesLockfile() && pty !== undefined && existsSync(join(pty, "build/Release/pty.node"));
 }
 
 export function installDependencies() {
   run(["npm", "ci", "--include=dev", "--no-audit", "--no-fund"], { env: { ...headersEnvironment(), ...process.env } });
 }
 
-/** Takes a fresh clone to a built one, skipping what is already done. */
+/**
+ * Takes a fresh clone to a built one, skipping what is already done.
+ * @param {{ required?: string[], recommended?: string[] }} systemPackages
+ */
 export function prepareCheckout({ required = [], recommended = [] } = {}) {
   const installed = isInstalled();
   ensureSystemPackages({ required: installed ? required : [...PACKAGES.compiler, ...required], recommended });

@@ -29,16 +29,25 @@ export async function bulkModule() {
 /** Packages for programs, not for extensions. Most of what their files export is internal. */
 const LIBRARIES = ["kernel", "x11-backend"];
 
-/** The statements of a file of declarations that declare one of `names`. */
+/**
+ * The statements of a file of declarations that declare one of `names`.
+ * @param {Set<string>} names
+ * @param {string} declarations
+ */
 function declarationsOf(names, declarations) {
-  const declared = (statement) => /^export (?:declare |abstract )*\w+ (\w+)/.exec(statement)?.[1];
+  /** @param {string} statement */
+  const declared = (statement) => /^export (?:declare |abstract )*\w+ (\w+)/.exec(statement)?.[1] ?? "";
   return declarations
     .split(/^(?=[a-z])/m)
     .filter((statement) => names.has(declared(statement)))
     .join("");
 }
 
-/** The declarations that a package's index reaches, or with `listedOnly` names, without comments and private members. */
+/**
+ * The declarations that a package's index reaches, or with `listedOnly` names, without comments and private members.
+ * @param {string} folder
+ * @param {boolean} listedOnly
+ */
 function report(folder, listedOnly) {
   const files = new Set(["index.d.ts"]);
   const listed = new Set(readFileSync(join(folder, "index.d.ts"), "utf8").match(/\w+/g));
@@ -60,6 +69,7 @@ export function apiReports() {
   const staging = mkdtempSync(join(tmpdir(), "urxvt-api-"));
   try {
     run(["npx", "tsc", "--project", "tsconfig.types.json", "--removeComments", "--outDir", staging]);
+    /** @param {string} name */
     const entry = (name) => [
       `packages/${name}/api-report.md`,
       report(join(staging, name, "src"), LIBRARIES.includes(name)),

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fail, run } from "./shell.mjs";
 
+/** @param {string} text */
 const words = (text) => text.trim().split(/\s+/);
 
 /** Debian packages, by what needs them. */
@@ -16,7 +17,10 @@ export const PACKAGES = {
     imagemagick libfreetype-dev libfontconfig-dev uim-xim uim-byeoru uim-anthy`),
 };
 
-/** Empty on a system without dpkg, whose names for them we do not know. */
+/**
+ * Empty on a system without dpkg, whose names for them we do not know.
+ * @param {string[]} names
+ */
 function missingAmong(names) {
   const format = "--showformat=$" + "{Package} $" + "{db:Status-Status}\n";
   const { stdout, error } = spawnSync("dpkg-query", ["--show", format, ...names], { encoding: "utf8" });
@@ -25,13 +29,17 @@ function missingAmong(names) {
   return names.filter((name) => !lines.has(`${name} installed`));
 }
 
-/** Installs what is missing when run as root. Otherwise prints the command, and stops if a required one is missing. */
-export function ensureSystemPackages({ required, recommended = [], install = process.getuid() === 0 }) {
+/**
+ * Installs what is missing when run as root. Otherwise prints the command, and stops if a required one is missing.
+ * @param {{ required: string[], recommended?: string[], install?: boolean }} options
+ */
+export function ensureSystemPackages({ required, recommended = [], install = process.getuid?.() === 0 }) {
   const missing = missingAmong([...required, ...recommended]);
   if (missing.length === 0) return;
   const command = ["apt-get", "install", "-y", "--no-install-recommends", ...missing];
   if (install) {
     console.error(`Installing system packages: ${missing.join(" ")}`);
+    /** @type {import("node:child_process").SpawnSyncOptions} */
     const options = { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" }, stdio: ["ignore", "ignore", 2] };
     // One unreachable source fails the update; the install then says whether that matters.
     spawnSync("apt-get", ["update", "-qq"], options);

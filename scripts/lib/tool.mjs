@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { ROOT, run } from "./shell.mjs";
 
+/** @type {import("esbuild").Plugin} */
 const thirdPartyStaysExternal = {
   name: "third-party",
   setup(build) {
@@ -8,7 +9,11 @@ const thirdPartyStaysExternal = {
   },
 };
 
-/** Runs tools/NAME, bundled first because Node 20 does not run TypeScript. */
+/**
+ * Runs tools/NAME, bundled first because Node 20 does not run TypeScript.
+ * @param {string} name
+ * @param {string[]} args
+ */
 export async function runTool(name, args) {
   const { build } = await import("esbuild");
   const outfile = join(ROOT, "tools", name, "dist/main.js");

@@ -1,12 +1,17 @@
-// The install script of the packed app. node-pty comes compiled; this compiles it again where that does not load.
+// The install script of the packed app. It ties the executables to this Node. node-pty comes compiled, and is compiled
+// again where that does not load.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { headersEnvironment } from "./node-headers.mjs";
+import { recordNode } from "./node-path.mjs";
 
 const cwd = fileURLToPath(new URL("../node_modules/node-pty", import.meta.url));
+/** @type {(command: string, args: string[], options?: import("node:child_process").SpawnSyncOptions) => boolean} */
 const succeeds = (command, args, options) => spawnSync(command, args, { cwd, ...options }).status === 0;
 
+recordNode(fileURLToPath(new URL("..", import.meta.url)));
 if (!succeeds(process.execPath, ["--eval", 'require("./build/Release/pty.node")'])) {
+  /** @type {Record<string, string>} */
   const tools = { "g++": process.env.CXX ?? "g++", make: "make", python3: process.env.PYTHON ?? "python3" };
   const missing = Object.keys(tools).filter((name) => !succeeds("/bin/sh", ["-c", `${tools[name]} --version`]));
   if (missing.length > 0) {

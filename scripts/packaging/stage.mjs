@@ -4,18 +4,30 @@ import { join } from "node:path";
 import { findInstalled } from "../lib/checkout.mjs";
 import { ROOT, readJson } from "../lib/shell.mjs";
 import { AUTHORING_KIT } from "../lib/workspaces.mjs";
+import { copyManual, dropDeadLinks } from "./manual.mjs";
+import { NODE_PATH_FILE } from "./node-path.mjs";
 
 const APP = join(ROOT, "apps/urxvt");
 
 /** The rest of node-pty is for Windows and macOS, and 50 MB. */
 const NODE_PTY_FILES = ["binding.gyp", "lib", "src/unix", "build/Release/pty.node"];
 
+/** @param {string} name */
 const isOurs = (name) => name.startsWith("@urxvt-ts/");
 
+/**
+ * @param {string} folder
+ * @param {object} manifest
+ */
 function writeManifest(folder, manifest) {
   writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
 }
 
+/**
+ * @param {string} from
+ * @param {string} to
+ * @param {string[]} files
+ */
 function copyFiles(from, to, files) {
   mkdirSync(to, { recursive: true });
   for (const file of new Set([...files, "README.md", "LICENSE"])) {
@@ -23,25 +35,42 @@ function copyFiles(from, to, files) {
   }
 }
 
-/** Copies a workspace package as it is published; gives its manifest. */
+/**
+ * Copies a workspace package as it is published; gives its manifest.
+ * @param {string} from
+ * @param {string} to
+ */
 export function stagePackage(from, to) {
   const { scripts, devDependencies, ...manifest } = readJson(join(from, "package.json"));
   rmSync(to, { recursive: true, force: true });
   copyFiles(from, to, manifest.files);
   cpSync(join(ROOT, "LICENSE"), join(to, "LICENSE"));
+  dropDeadLinks(join(to, "README.md"));
   writeManifest(to, manifest);
   return manifest;
 }
 
+/**
+ * @param {string} from
+ * @param {string} to
+ */
 function stageThirdParty(from, to) {
-  const { scripts, ...manifest } = readJson(join(from, "package.json"));
+  // `npm pack` would go by `files` again, and leave out what has been built since.
+  const { scripts, files, ...manifest } = readJson(join(from, "package.json"));
   const everything = () => readdirSync(from).filter((file) => file !== "node_modules");
   copyFiles(from, to, manifest.name === "node-pty" ? NODE_PTY_FILES : everything());
   // It is built already, so npm has nothing to run.
   return { ...manifest, gypfile: false };
 }
 
-/** Copies an installed package, and all that it depends on but `external`, into `modules`; gives its version. */
+/**
+ * Copies an installed package, and all that it depends on but `external`, into `modules`; gives its version.
+ * @param {string} name
+ * @param {string} dependent
+ * @param {string} modules
+ * @param {string[]} external
+ * @returns {string}
+ */
 function bundle(name, dependent, modules, external) {
   const from = findInstalled(name, dependent);
   if (!from) throw new Error(`${name} is not installed: run npm ci`);
@@ -60,20 +89,25 @@ function bundle(name, dependent, modules, external) {
   return version;
 }
 
-/** Stages the app. Its dependencies, less `external`, travel inside it, and so do `extra` packages. */
+/**
+ * Stages the app. Its dependencies, less `external`, travel inside it, and so do `extra` packages. Gives its manifest.
+ * @param {string} to
+ * @param {{ extra?: string[], external?: string[] }} packages
+ */
 export function stageApp(to, { extra = [], external = [] }) {
   const manifest = stagePackage(APP, to);
   const wanted = new Set([...Object.keys(manifest.dependencies), ...AUTHORING_KIT, ...extra]);
   const bundled = [...wanted].filter((name) => !external.includes(name));
   for (const name of bundled) manifest.dependencies[name] = bundle(name, APP, join(to, "node_modules"), external);
-  copyFiles(ROOT, to, ["docs"]);
-  for (const file of ["install.mjs", "node-headers.mjs"]) {
+  rmSync(join(to, NODE_PATH_FILE), { force: true });
+  for (const file of ["install.mjs", "node-headers.mjs", "node-path.mjs"]) {
     cpSync(new URL(file, import.meta.url), join(to, "scripts", file));
   }
   writeManifest(to, {
     ...manifest,
-    files: [...manifest.files, "docs", "scripts"],
+    files: [...manifest.files, ...copyManual(to), "scripts"],
     scripts: { install: "node scripts/install.mjs" },
     bundleDependencies: bundled,
   });
+  return manifest;
 }

@@ -1,9 +1,10 @@
-import { mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { until } from "@urxvt-ts/x-rig";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { beforeAll, describe, expect, test } from "vitest";
 import { expectEveryExtensionToRun, expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
+import { brokenLinks } from "../support/links.ts";
 import { run, SLOW, scratchFolder } from "../support/scratch.ts";
 import { read } from "../support/sources.ts";
 import { followTutorial } from "../support/tutorial.ts";
@@ -33,17 +34,38 @@ async function pathWith(folder: string, node: string, programs: string[]): Promi
 
 beforeAll(async () => {
   await run(["npm", "run", "pack", "--", `${scratch}/dist`]);
-  await run(["npm", "install", "--global", "--prefix", prefix, tarball("urxvt-ts")], scratch);
+  const PATH = await pathWith(`${scratch}/no-compiler-bin`, process.execPath, ["npm", "sh"]);
+  await run(["npm", "install", "--global", "--prefix", prefix, tarball("urxvt-ts")], scratch, { PATH });
 }, SLOW);
 
-test("the app's tarball gives a working terminal with the default extensions and no others", async () => {
+test("the app's tarball needs no compiler, and gives a working terminal with the default extensions and no others", async () => {
   const rig = await testRig();
   expect(readdirSync(`${prefix}/bin`)).toEqual(["urxvt", "urxvt-ext", "urxvtc", "urxvtcd", "urxvtd"]);
   expect(await extensionsIn(rig, prefix)).toEqual(DEFAULTS);
   await expectWorkingTerminal(rig, { command: [`${prefix}/bin/urxvt`] });
 
-  const term = await rig.open({ command: [`${prefix}/bin/urxvt`], flags: ["-pe", "kuake"] });
-  await expect.poll(() => term.stderr).toContain("urxvt-ext add kuake");
+  expect(readFileSync(`${prefix}/lib/node_modules/urxvt-ts/bin/node-path`, "utf8")).toBe(`${process.execPath}\n`);
+  expect(await run(["tar", "tf", tarball("urxvt-ts")])).not.toMatch(/bin\/node-path$/m);
+});
+
+test("the command that it prints for a missing extension works with no registry", { timeout: SLOW }, async () => {
+  const rig = await testRig();
+  const options = { command: [`${prefix}/bin/urxvt`], flags: ["-pe", "tabbed"] };
+  const without = await rig.open(options);
+  await expect.poll(() => without.stderr).toContain("run: urxvt-ext add tabbed\n");
+  const env = { PATH: `${prefix}/bin:${process.env.PATH}`, npm_config_offline: "true" };
+  expect(await rig.output(["sh", "-c", "urxvt-ext add tabbed"], { env })).toContain("Added tabbed");
+  const tabs = await rig.open(options);
+  await tabs.feed("in a tab");
+  expect([await tabs.text(), tabs.stderr]).toEqual(["in a tab", ""]);
+});
+
+test("no link in the installed pages is dead", () => {
+  const app = `${prefix}/lib/node_modules/urxvt-ts`;
+  const isOurs = (file) => file.endsWith(".md") && !/^node_modules\/(?!@urxvt-ts\/)/.test(file);
+  const pages = readdirSync(app, { recursive: true }).filter(isOurs);
+  expect(pages).toEqual(expect.arrayContaining(["docs/installing.md", "packages/ext-kuake/README.md"]));
+  expect(brokenLinks(app, pages)).toEqual([]);
 });
 
 test("the documented command installs the menu entry, man pages, completions and systemd unit", async () => {
@@ -81,6 +103,10 @@ test("installing ext-kuake's tarball beside it makes -pe kuake work", { timeout:
   await rig.key("F10");
   await expect.poll(() => term.isViewable()).toBe(true);
   expect(term.stderr).toBe("");
+
+  const { stderr } = await rig.run([`${withKuake}/bin/urxvt-ext`, "remove", "kuake"]);
+  await rig.output(["sh", "-c", /run: (.*)/.exec(stderr)[1]], { env: { npm_config_offline: "true" } });
+  expect(await extensionsIn(rig, withKuake)).toEqual(DEFAULTS);
 });
 
 test("urxvt-ext add installs one of our tarballs for the user alone", { timeout: SLOW }, async () => {
@@ -95,9 +121,9 @@ test("urxvt-ext add installs one of our tarballs for the user alone", { timeout:
 test("every extension runs from its own tarball", { timeout: SLOW }, async () => {
   const rig = await testRig();
   const full = await copyOfPrefix("full");
-  const files = readdirSync(`${scratch}/dist`).filter((file) => /^urxvt-ts-ext-(?!kit-)/.test(file));
+  const files = readdirSync(`${scratch}/dist`).filter((file) => file.startsWith("urxvt-ts-ext-"));
   await run(["npm", "install", "--global", "--prefix", full, ...files.map((file) => `./dist/${file}`)], scratch);
-  expect(await extensionsIn(rig, full)).toHaveLength(files.length);
+  expect(await extensionsIn(rig, full)).toHaveLength(files.filter((file) => !file.includes("-ext-kit-")).length);
   await expectEveryExtensionToRun(rig, full);
 });
 
@@ -107,6 +133,8 @@ test.each(["20.19.0", "26"])(
   async (version) => {
     const rig = await testRig();
     const readOnly = await copyOfPrefix(`read-only-${version}`);
+    // The Node that installed it is gone.
+    writeFileSync(`${readOnly}/lib/node_modules/urxvt-ts/bin/node-path`, "/gone/node\n");
     await run(["chmod", "-R", "a-w", readOnly]);
     await run(["npm", "install", "--prefix", rig.path("node"), "--no-save", `node@${version}`], scratch);
     const node = realpathSync(rig.path("node/node_modules/node/bin/node"));

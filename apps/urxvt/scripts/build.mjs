@@ -14,7 +14,10 @@ const extensions = readdirSync("../../packages")
   .filter((folder) => require(`../../../packages/${folder}/package.json`).urxvt)
   .map((folder) => folder.replace(/^ext-/, ""));
 
-/** Only the loader in src/process sees the real koffi. */
+/**
+ * Only the loader in src/process sees the real koffi.
+ * @type {import("esbuild").Plugin}
+ */
 const koffiLoader = {
   name: "koffi-loader",
   setup(plugin) {
@@ -22,7 +25,10 @@ const koffiLoader = {
   },
 };
 
-/** `x11` loads these on demand and we never ask, but they would be half of the bundle that each start reads. */
+/**
+ * `x11` loads these on demand and we never ask, but they would be half of the bundle that each start reads.
+ * @type {import("esbuild").Plugin}
+ */
 const unusedX11 = {
   name: "unused-x11",
   setup(plugin) {
@@ -39,6 +45,10 @@ const FOR_BOOT = {
   minifySyntax: true,
 };
 
+/**
+ * @param {string} name
+ * @param {string} entry
+ */
 function bundle(name, entry, define = {}) {
   return build({
     entryPoints: [entry],

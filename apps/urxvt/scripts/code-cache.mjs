@@ -16,8 +16,8 @@ export async function writeCodeCache() {
 
 /** False if there is no Xvfb, or the terminal does not run here. */
 async function recordSession() {
-  const options = { stdio: ["ignore", "pipe", "ignore"], timeout: TIMEOUT_MS };
-  const server = spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "800x600x24"], options);
+  const flags = ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "800x600x24"];
+  const server = spawn("Xvfb", flags, { stdio: ["ignore", "pipe", "ignore"], timeout: TIMEOUT_MS });
   const home = mkdtempSync(`${tmpdir()}/urxvt-build-`);
   const ended = once(server, "close").catch(() => {});
   try {

@@ -4,9 +4,11 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
 async function compile() {
-  let binary;
+  /** @type {Uint8Array} */
+  let binary = new Uint8Array();
+  /** @type {(name: string, contents: Uint8Array | string) => void} */
   const writeFile = (_, contents) => {
-    binary = contents;
+    binary = Buffer.from(contents);
   };
   const files = ["assembly/index.ts", "--baseDir", fileURLToPath(new URL("..", import.meta.url)), "-o", "bulk.wasm"];
   const options = ["--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory", "--noAssert"];
@@ -15,7 +17,10 @@ async function compile() {
   return binary;
 }
 
-/** Into one function, since V8 does not inline WebAssembly. asc's own optimiser also takes the first KB for unused. */
+/**
+ * Into one function, since V8 does not inline WebAssembly. asc's own optimiser also takes the first KB for unused.
+ * @param {Uint8Array} binary
+ */
 function optimize(binary) {
   const module = binaryen.readBinary(binary);
   const { SIMD128, SignExt, MutableGlobals } = binaryen.Features;
@@ -30,6 +35,6 @@ function optimize(binary) {
 
 export async function compileBulk() {
   const base64 = Buffer.from(optimize(await compile())).toString("base64");
-  const lines = base64.match(/.{1,116}/g).join("\n");
+  const lines = base64.match(/.{1,116}/g)?.join("\n");
   return `// Compiled from assembly/ by \`npm run generate\`.\nexport const MODULE = \`\n${lines}\n\`;\n`;
 }

@@ -11,7 +11,7 @@ for (const [, vendor = "", name, evdev, digits, unicode] of headers.join("\n").m
   const keysym = Number.parseInt(digits, 16) + (evdev ? EVDEV_BASE : 0);
   const character = unicode && keysym > 0xff && keysym < UNICODE_BASE ? Number.parseInt(unicode, 16).toString(16) : "";
   const entry = ` ${vendor}${name}=${keysym.toString(16)};${character}`;
-  if (lines.at(-1).length + entry.length > 120) lines.push("");
+  if (lines[lines.length - 1].length + entry.length > 120) lines.push("");
   lines[lines.length - 1] += entry;
 }
 

@@ -10,6 +10,7 @@ const wcwidth = libc.func("int wcwidth(int)");
 const glibcVersion = libc.func("const char *gnu_get_libc_version()")();
 if (!libc.func("const char *setlocale(int, const char *)")(LC_CTYPE, "C.UTF-8")) throw new Error("no C.UTF-8 locale");
 
+/** @param {number} code */
 function width(code) {
   const known = wcwidth(code);
   if (known >= 0) return known;
@@ -18,6 +19,7 @@ function width(code) {
   return eastAsianWidth(code);
 }
 
+/** @param {number} wanted */
 function ranges(wanted) {
   const bounds = [];
   for (let code = 0xa0; code <= 0x10ffff; code++) {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { messageOf, UserError } from "@urxvt-ts/kernel";
 import { type Context, extensionNameOf, findExtension, requireExtension } from "./context.ts";
 import { enablingAdvice, originOf } from "./describe.ts";
@@ -20,6 +20,8 @@ function npm({ userFolder }: Context, args: string[], failure: string): string {
   const options = ["--prefix", userFolder, "--global=false", "--no-audit", "--no-fund", "--no-update-notifier"];
   const { error, status, stdout } = spawnSync("npm", [...options, ...args], {
     cwd: userFolder,
+    // The Node that installed us need not be on PATH, and npm is beside it.
+    env: { ...process.env, PATH: `${dirname(process.execPath)}:${process.env.PATH}` },
     stdio: ["inherit", "pipe", "inherit"],
     encoding: "utf8",
   });
@@ -74,6 +76,8 @@ function locate(context: Context, what: string): Source {
   if (name && !isFolder) {
     const prefix = context.published.includes(name) ? "@urxvt-ts/ext-" : "urxvt-ext-";
     const packageName = extensionNameOf(name) ? name : prefix + name;
+    const carried = `${context.appFolder}/dist/extensions/${extensionNameOf(packageName)}.tgz`;
+    if (packageName.startsWith("@") && !version && existsSync(carried)) return fromArchive(context, carried);
     return { packageName, spec: packageName + version };
   }
   if (isFolder) return fromFolder(what);
@@ -135,6 +139,10 @@ function whyNotRemovable(context: Context, name: string): string {
   const found = requireExtension(context, name);
   const origin = originOf(context, found);
   if (origin === "bundled") return `${name} is part of the terminal; to turn it off, add -${name} to perl-ext-common`;
-  if (origin === "global") return `${name} is not in your folder; run: npm uninstall -g ${found.packageName}`;
+  const prefix = /^(.+)\/lib\/node_modules\//.exec(found.path)?.[1];
+  if (origin === "global" && prefix) {
+    const quoted = /^[\w./-]+$/.test(prefix) ? prefix : `'${prefix.replaceAll("'", "'\\''")}'`;
+    return `${name} is not in your folder; run: npm uninstall -g --prefix ${quoted} ${found.packageName}`;
+  }
   return `${name} was not added by urxvt-ext; to remove it, delete ${found.path}`;
 }

@@ -1,0 +1,8 @@
+// What we use of AssemblyScript's compiler. Its own declarations would replace Node's `console` and `require`.
+declare const asc: {
+  main(
+    words: string[],
+    options: { writeFile(name: string, contents: Uint8Array | string): void },
+  ): Promise<{ error: Error | null; stderr: object }>;
+};
+export default asc;
