@@ -101,6 +101,7 @@ export {
   usLayoutCode,
 } from "./input/index.ts";
 export {
+  anyMoved,
   BLINK,
   BOLD,
   type CellColor,
@@ -128,6 +129,7 @@ export {
   REVERSE,
   type RowMove,
   type RowSize,
+  rearrange,
   rowAfter,
   rowBefore,
   Screen,

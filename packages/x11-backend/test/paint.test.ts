@@ -2,10 +2,11 @@ import * as kernel from "@urxvt-ts/kernel";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { GlyphSets } from "../src/paint/glyph-sets.ts";
+import { GridPainter } from "../src/paint/grid-painter.ts";
 import { blankFrame, openStudio } from "./studio.ts";
 
 const { BOLD, CONTINUATION, CellRow, ITALIC, REVERSE, SELECTED, STRIKE, TRUE_COLOR, UNDERLINE_SHIFT } = kernel;
-const [COLS, ROWS] = [12, 8];
+const [COLS, ROWS] = [20, 8];
 const WITHOUT_RENDER = { serverArgs: ["-extension", "RENDER"] };
 
 const cell = fc.record({
@@ -16,8 +17,14 @@ const cell = fc.record({
 });
 const row = fc.nat(ROWS - 1);
 const step = fc.record({
-  writes: fc.array(fc.record({ row, col: fc.nat(COLS - 2), cell }), { maxLength: 40, size: "max" }),
-  scroll: fc.constantFrom(0, 0, 1, 2),
+  writes: fc.array(fc.record({ row, col: fc.nat(COLS - 2), cell }), { maxLength: 12, size: "max" }),
+  scroll: fc.record({
+    top: fc.nat(2),
+    bottom: fc.integer({ min: 5, max: ROWS }),
+    count: fc.integer({ min: -2, max: 2 }),
+  }),
+  detailed: fc.constantFrom(true, true, true, false),
+  size: fc.option(fc.record({ row, size: fc.nat(3) }), { freq: 2 }),
   cursor: fc.record({
     row,
     col: fc.nat(COLS - 1),
@@ -27,9 +34,22 @@ const step = fc.record({
   focused: fc.boolean(),
 });
 
-function apply(frame, { writes, scroll, cursor, focused }) {
-  frame.rows = [...frame.rows.slice(scroll), ...Array.from({ length: scroll }, () => new CellRow(COLS))];
-  frame.damaged.fill(scroll ? 1 : 0);
+function apply(frame, { writes, scroll: { top, bottom, count }, detailed, size, cursor, focused }) {
+  const move = { top, bottom, left: 0, right: COLS, count, saved: false };
+  const sources = Int32Array.from(frame.rows, (_, y) => kernel.rowBefore(move, y) ?? -1);
+  const changes = { sources, starts: new Int32Array(ROWS).fill(COLS), ends: new Int32Array(ROWS) };
+  const damage = (y, start, end) => {
+    changes.starts[y] = Math.min(changes.starts[y], start);
+    changes.ends[y] = Math.max(changes.ends[y], end);
+    frame.damaged[y] = 1;
+  };
+  frame.rows = Array.from(sources, (source) => frame.rows[source] ?? new CellRow(COLS));
+  frame.damaged = Uint8Array.from(sources, (source, y) => Number(source !== y));
+  frame.changes = detailed ? changes : undefined;
+  if (size) {
+    frame.rows[size.row].size = size.size;
+    damage(size.row, 0, COLS);
+  }
   for (const { row, col, cell } of writes) {
     const line = frame.rows[row];
     const [base, ...marks] = cell.text;
@@ -40,7 +60,7 @@ function apply(frame, { writes, scroll, cursor, focused }) {
     line.marks.fill("", col, col + codes.length)[col] = marks.join("");
     for (const field of ["attributes", "foreground", "background"])
       line[field].fill(cell[field], col, col + codes.length);
-    frame.damaged[row] = 1;
+    damage(row, col, col + codes.length);
   }
   Object.assign(frame, { cursor, focused });
 }
@@ -48,22 +68,48 @@ function apply(frame, { writes, scroll, cursor, focused }) {
 test.each([
   ["with RENDER", {}],
   ["without RENDER", WITHOUT_RENDER],
-])("%s, drawing only the damage gives the pixels of drawing everything", async (_, options) => {
+  ["over an image", {}, { width: 3, height: 7, data: Uint8Array.from({ length: 84 }, (_, at) => at * 3) }],
+])("%s, drawing only the damage gives the pixels of drawing everything", async (_, options, image?) => {
   const { easel, errors } = await openStudio(options);
   const [patched, repainted] = [easel(COLS, ROWS), easel(COLS, ROWS, [], 300)];
-  const property = fc.property(fc.array(step, { minLength: 4 }), (steps) => {
+  for (const { painter } of image ? [patched, repainted] : [])
+    painter.setBackground({ image, x: 0, y: 0, repeat: true, area: "text" });
+  const property = fc.property(fc.array(step, { minLength: 8 }), (steps) => {
     const frame = blankFrame(COLS, ROWS);
     patched.painter.draw(frame);
     for (const each of steps) {
       apply(frame, each);
       patched.painter.draw(frame);
       repainted.painter.refresh();
-      repainted.painter.draw(frame);
+      repainted.painter.draw({ ...frame, changes: undefined });
       expect(patched.picture().equals(repainted.picture())).toBe(true);
     }
+    patched.painter.expose(0, 0, 1000, 1000);
+    expect(patched.picture().equals(repainted.picture())).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 25 });
   expect(errors).toEqual([]);
+});
+
+test("a typed key repaints its cell and the cursor's, and a scroll only the new row", async () => {
+  const { painter } = (await openStudio()).easel(COLS, ROWS);
+  const frame = blankFrame(COLS, ROWS);
+  const cursor = (col) => ({ row: 7, col, shape: "block", visible: true });
+  const cell = { text: "o", attributes: 0, foreground: 0, background: 1 };
+  const quiet = { writes: [], scroll: { top: 0, bottom: ROWS, count: 0 }, detailed: true, focused: true };
+  const cellsPainted = (step) => {
+    apply(frame, { ...quiet, ...step });
+    const draw = vi.spyOn(GridPainter.prototype, "draw");
+    painter.draw(frame);
+    const { value } = draw.mock.results[0];
+    draw.mockRestore();
+    return value;
+  };
+  for (const [y, line] of frame.rows.entries()) line.codes.fill(0x6f, 0, 3 + y);
+  expect(cellsPainted({ cursor: cursor(10) })).toBe(COLS * ROWS);
+  expect(cellsPainted({ writes: [{ row: 7, col: 10, cell }], cursor: cursor(11) })).toBe(2);
+  // The old cursor, and the three letters of the row that left, whose strip the new one takes.
+  expect(cellsPainted({ scroll: { ...quiet.scroll, count: 1 }, cursor: cursor(0) })).toBe(1 + 3);
 });
 
 test("a server without RENDER shows the same picture, but for rounding", async () => {

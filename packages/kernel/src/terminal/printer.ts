@@ -3,6 +3,7 @@ import { CellRow, CONTINUATION, TAB } from "../screen/index.ts";
 import type { Child } from "./child/child.ts";
 import type { Locale } from "./child/locale.ts";
 import type { Surface } from "./surface.ts";
+import type { View } from "./view.ts";
 import type { Warn } from "./warnings.ts";
 
 const MAX_RUNNING_JOBS = 8;
@@ -10,6 +11,7 @@ const MAX_RUNNING_JOBS = 8;
 interface PrinterParts {
   settings: Settings;
   surface: Surface;
+  view: Pick<View, "start">;
   locale: Locale;
   child: Pick<Child, "env" | "directory">;
   warn: Warn;
@@ -24,23 +26,30 @@ export class Printer {
     this.parts = parts;
   }
 
+  /** The rows in view, or all that there are. */
   printScreen(withHistory: boolean): void {
-    const { locale } = this.parts;
     const { screen } = this.parts.surface;
-    const cells = new CellRow(screen.cols);
-    const lines: string[] = [];
-    for (let row = withHistory ? screen.topRow : 0; row < screen.rows; row++) {
-      screen.readRow(row, cells);
-      lines.push(`${printable(cells)}\n`);
-    }
-    this.send(locale.codec.encode(lines.join("")));
+    const { start } = this.parts.view;
+    if (withHistory) this.printRows(screen.topRow, screen.rows);
+    else this.printRows(start, start + screen.rows);
   }
 
   /** Output may start a command only if the user has chosen that command. */
   printForProgram(what: "screen" | Uint8Array): void {
     if (!this.parts.settings.isSet("print-pipe")) return;
-    if (what === "screen") this.printScreen(false);
+    if (what === "screen") this.printRows(0, this.parts.surface.screen.rows);
     else this.send(Buffer.from(what));
+  }
+
+  private printRows(start: number, end: number): void {
+    const { screen } = this.parts.surface;
+    const cells = new CellRow(screen.cols);
+    const lines: string[] = [];
+    for (let row = start; row < end; row++) {
+      screen.readRow(row, cells);
+      lines.push(`${printable(cells)}\n`);
+    }
+    this.send(this.parts.locale.codec.encode(lines.join("")));
   }
 
   private send(data: Uint8Array): void {

@@ -109,7 +109,7 @@ export class Terminal {
       listener: this.ptyListener(),
     });
     const { child } = this;
-    this.printer = new Printer({ settings, surface, locale, child, warn });
+    this.printer = new Printer({ settings, surface, view, locale, child, warn });
     const clearHighlight = () => this.selection.clear();
     this.buffers = new SelectionBuffers({ hooks, surface, locale, child, contain, clearHighlight });
     this.selection = new Selection({ hooks, surface, buffers: this.buffers, redraw });
@@ -256,6 +256,7 @@ export class Terminal {
     });
     surface.emulator = new Emulator(host, surface.window.geometry);
     this.output.start();
+    selection.start();
     palette.onChange(redraw.invalidate);
     settings.onChange(redraw.invalidate);
   }

@@ -92,6 +92,61 @@ test("the highlight moves with scrolling and rewrapping, and goes when its text 
   expect([t.marked("selected"), t.selection()]).toEqual([[], "ab"]);
 });
 
+const REGION = "top\r\none\r\ntwo\r\nsix\r\nend\x1b[2;4r";
+
+test.each([
+  ["a line feed in a region", "\x1b[4H\n", ["two"]],
+  ["RI", "\x1b[2H\x1bM", ["two"]],
+  ["IL", "\x1b[2H\x1b[L", ["two"]],
+  ["DL", "\x1b[2H\x1b[M", ["two"]],
+  ["SU and SD", "\x1b[S\x1b[2T", ["two"]],
+  ["a scroll between side margins", "\x1b[?69h\x1b[1;5s\x1b[S", ["two"]],
+  ["a scroll beside it", "\x1b[?69h\x1b[5;9s\x1b[S", ["two"]],
+  ["a region above it that fills the history", "\x1b[1;2r\x1b[2H\n\n\n", ["two"]],
+  ["a visit to the alternate screen", "\x1b[r\x1b[?1049h\x1b[5H\n\n\n\x1b[?1049l", ["two"]],
+  ["a flood below it", `\x1b[4;5r\x1b[5H${"x\r\n".repeat(3000)}`, ["two"]],
+  ["a scroll out of the region", "\x1b[2S\x1b[3Htwo", []],
+  ["a scroll of half of it", "\x1b[?69h\x1b[2;9s\x1b[S", []],
+])("the highlight follows its text through %s", async (_, output, marked) => {
+  const t = await showing(REGION, { rows: 5 });
+  t.drag([2, 0], [2, 3]);
+  t.output(output);
+  expect([t.marked("selected"), t.selection()]).toEqual([marked, "two"]);
+});
+
+test("a highlight keeps what stays in the region, and goes when a line is put into it", async () => {
+  const t = await showing(REGION, { rows: 5 });
+  t.drag([1, 1], [3, 2]);
+  t.output("\x1b[S");
+  expect(t.marked("selected").map((text) => text.trim())).toEqual(["two", "si"]);
+  t.output("\x1b[3H\x1b[L");
+  expect(t.marked("selected")).toEqual([]);
+});
+
+test.each([
+  ["scrolls in a region", "\x1b[S", "wo\nsi"],
+  ["leaves the region", "\x1b[2S\x1b[3Hnew", "six\nne"],
+])("a drag goes on from its anchor when that %s", async (_, output, text) => {
+  const t = await showing(REGION, { rows: 5 });
+  t.mouseDown(2, 1);
+  t.mouseMove(2, 2);
+  t.output(output);
+  t.mouseMove(2, 1);
+  t.mouseMove(2, 2);
+  t.mouseUp(2, 2);
+  expect(t.selection()).toBe(text);
+});
+
+test("a drag keeps its anchor through a rewrap", async () => {
+  const t = await showing("0123456789abc\r\nnext");
+  t.mouseDown(1, 1);
+  t.mouseMove(1, 2);
+  t.resize(20, 4);
+  t.mouseMove(1, 3);
+  t.mouseUp(1, 3);
+  expect(t.selection()).toBe("bc\nnex");
+});
+
 test("the highlight goes when another program takes PRIMARY", async () => {
   const t = await showing("word");
   t.drag([0, 0], [0, 4]);

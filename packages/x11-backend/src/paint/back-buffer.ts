@@ -1,5 +1,7 @@
 import { Opcode, pair, type Wire } from "./wire.ts";
 
+const COPY_WORDS = 7;
+
 /** A pixmap with the window's background image, and the text window's place in it. */
 export interface BackdropSource {
   readonly pixmap: number;
@@ -7,55 +9,54 @@ export interface BackdropSource {
   readonly y: number;
 }
 
-/** The text window's picture, kept on the server. It is drawn here and then copied, so no half-drawn cell is seen. */
+/**
+ * The text window's rows, kept on the server. They are drawn here and then copied, so no half-drawn cell is seen.
+ * A row may lie at any height in it, so scrolling moves no pixel here.
+ */
 export class BackBuffer {
   readonly pixmap: number;
   private readonly wire: Wire;
   private readonly window: number;
   private readonly gc: number;
-  private readonly width: number;
-  /** What has changed and is still to be copied to the window; empty while `bottom` is 0. */
-  private readonly changed = { left: 0, top: 0, right: 0, bottom: 0 };
-  /** Finished rectangles of that kind, as position and size. */
+  /** Copies to the window that are still to be made: source, target and size of each. */
   private readonly waiting: number[] = [];
+  private count = 0;
 
   constructor(wire: Wire, window: number, depth: number, width: number, height: number) {
     this.wire = wire;
     this.window = window;
-    this.width = width;
     this.pixmap = wire.createPixmap(depth, width, height);
     this.gc = wire.createGc(this.pixmap);
   }
 
-  fillFrom(source: BackdropSource, x: number, y: number, width: number, height: number): void {
-    this.copy(source.pixmap, this.pixmap, pair(source.x + x, source.y + y), pair(x, y), pair(width, height));
+  /** Fills an area at `top` with the part of the image that lies at `y` in the window. */
+  fillFrom(source: BackdropSource, x: number, top: number, y: number, width: number, height: number): void {
+    this.copy(source.pixmap, this.pixmap, pair(source.x + x, source.y + y), pair(x, top), pair(width, height));
   }
 
-  scroll(fromY: number, toY: number, height: number): void {
-    this.copy(this.pixmap, this.pixmap, pair(0, fromY), pair(0, toY), pair(this.width, height));
-    this.markChanged(0, toY, this.width, height);
-  }
-
-  /** An area inside the last one is dropped, and one of equal width right below it extends it. */
-  markChanged(x: number, y: number, width: number, height: number): void {
-    const { changed } = this;
-    if (x >= changed.left && x + width <= changed.right && y >= changed.top && y + height <= changed.bottom) return;
-    if (x !== changed.left || x + width !== changed.right || y !== changed.bottom) {
-      this.closeRectangle();
-      changed.left = x;
-      changed.top = y;
-      changed.right = x + width;
+  /** An area at `top` is to be shown at `y`. One that continues the last joins it. */
+  show(x: number, top: number, y: number, width: number, height: number): void {
+    const { waiting, count } = this;
+    if (count > 0 && (waiting[count - 1] & 0xffff) === width) {
+      const above = waiting[count - 1] >> 16;
+      if (waiting[count - 3] === pair(x, top - above) && waiting[count - 2] === pair(x, y - above)) {
+        waiting[count - 1] = pair(width, above + height);
+        return;
+      }
     }
-    changed.bottom = y + height;
+    waiting[count] = pair(x, top);
+    waiting[count + 1] = pair(x, y);
+    waiting[count + 2] = pair(width, height);
+    this.count = count + 3;
   }
 
-  /** Copies what has changed to the window. */
+  /** Makes the copies that `show` asked for. */
   present(): void {
-    this.closeRectangle();
-    const { waiting } = this;
-    for (let at = 0; at < waiting.length; at += 2)
-      this.copy(this.pixmap, this.window, waiting[at], waiting[at], waiting[at + 1]);
-    waiting.length = 0;
+    const { waiting, count } = this;
+    for (let at = 0; at < count; at += 3) {
+      this.copy(this.pixmap, this.window, waiting[at], waiting[at + 1], waiting[at + 2]);
+    }
+    this.count = 0;
   }
 
   dispose(): void {
@@ -63,13 +64,16 @@ export class BackBuffer {
     this.wire.free(Opcode.FreePixmap, 0, this.pixmap);
   }
 
-  private closeRectangle(): void {
-    const { left, top, right, bottom } = this.changed;
-    if (bottom > 0) this.waiting.push(pair(left, top), pair(right - left, bottom - top));
-    this.changed.right = this.changed.bottom = 0;
-  }
-
   private copy(source: number, target: number, from: number, to: number, size: number): void {
-    this.wire.send(Opcode.CopyArea, 0, source, target, this.gc, from, to, size);
+    const { wire } = this;
+    const { words } = wire;
+    let at = wire.begin(Opcode.CopyArea, 0, COPY_WORDS);
+    words[at++] = source;
+    words[at++] = target;
+    words[at++] = this.gc;
+    words[at++] = from;
+    words[at++] = to;
+    words[at++] = size;
+    wire.end(at);
   }
 }

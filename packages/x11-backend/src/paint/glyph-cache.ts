@@ -38,6 +38,8 @@ export class GlyphCache<Store extends GlyphStore = GlyphStore> {
   readonly cell: CellSize;
   readonly store: Store;
   readonly typesetter: Typesetter;
+  /** How often all ids have been ended. */
+  generation = 0;
   private readonly direct = new Int32Array(DIRECT_CODES * VARIANTS).fill(-1);
   private readonly byCode = new Map<number, number>();
   private readonly byName = new Map<string, number>();
@@ -98,6 +100,7 @@ export class GlyphCache<Store extends GlyphStore = GlyphStore> {
   /** Starts afresh if the cache is over its limits. Only between frames: it ends all ids. */
   trim(): void {
     if (this.byCode.size + this.byName.size < MAX_GLYPHS && this.bytes < MAX_BYTES) return;
+    this.generation++;
     this.store.clear();
     this.direct.fill(-1);
     for (const map of [this.byCode, this.byName, this.lineGlyphs]) map.clear();

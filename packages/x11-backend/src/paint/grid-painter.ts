@@ -1,66 +1,94 @@
-import type { Frame } from "@urxvt-ts/kernel";
+import { anyMoved, type Frame, rearrange } from "@urxvt-ts/kernel";
 import type { BackBuffer, BackdropSource } from "./back-buffer.ts";
 import { type Canvas, Layer } from "./canvas.ts";
 import { BACKDROP, type CellColors } from "./cell-colors.ts";
-import { findDamage, findScroll, type Scroll, type Span } from "./row-damage.ts";
-import { CELL_WORDS, GLYPH, INK, LINE_INK, LINES, PAPER, RowLook } from "./row-look.ts";
+import { findDamage } from "./row-damage.ts";
+import { CELL_WORDS, GLYPH, INK, LINE_INK, LINES, PAPER, RowLook, type Span } from "./row-look.ts";
 
-/** Brings a back buffer of one size from frame to frame, repainting only the cells whose look has changed. */
+/** One row's place in the back buffer, in pixels, and what is drawn there. */
+interface Strip {
+  readonly top: number;
+  look: RowLook;
+}
+
+/**
+ * Brings a window of one size from frame to frame. A row that moves keeps its strip of the back buffer, and of the
+ * columns that were written, only those whose look has changed are repainted.
+ */
 export class GridPainter {
-  readonly buffer: BackBuffer;
+  private readonly buffer: BackBuffer;
   private readonly canvas: Canvas;
-  /** What the buffer holds. */
-  private readonly shown: RowLook[];
-  /** What it should hold: for each row the look in `shown`, or a new one. */
-  private readonly wanted: RowLook[];
-  private readonly spare: RowLook[] = [];
-  private readonly span: Span = { start: 0, end: 0 };
   private readonly cols: number;
+  /** By window row. */
+  private strips: Strip[];
+  /** The look that a row is about to get. */
+  private draft: RowLook;
+  private readonly span: Span = { start: 0, end: 0 };
+  /** For a window row that gets another strip: the column from which it is blank, and in what colour. Otherwise -1. */
+  private readonly blankFrom: Int32Array;
+  private readonly blankPaper: Int32Array;
   private colors: CellColors | undefined;
-  private cursorRow = 0;
   private backdrop: BackdropSource | undefined;
+  private glyphGeneration = 0;
 
   constructor(buffer: BackBuffer, canvas: Canvas, cols: number, rows: number) {
+    const { height } = canvas.glyphs.cell;
     this.buffer = buffer;
     this.canvas = canvas;
     this.cols = cols;
-    this.shown = Array.from({ length: rows }, () => new RowLook(cols));
-    this.wanted = [...this.shown];
+    this.strips = Array.from({ length: rows }, (_, y) => ({ top: y * height, look: new RowLook(cols) }));
+    this.draft = new RowLook(cols);
+    this.blankFrom = new Int32Array(rows).fill(-1);
+    this.blankPaper = new Int32Array(rows);
   }
 
   /** The next frame repaints every cell. */
   forget(): void {
-    for (const look of this.shown) look.known = false;
+    for (const { look } of this.strips) look.known = false;
+    this.colors = undefined;
   }
 
-  draw(frame: Frame, colors: CellColors, backdrop: BackdropSource | undefined): void {
-    const { shown, wanted, canvas } = this;
-    if (backdrop !== this.backdrop) this.forget();
+  /** Gives the number of cells that it painted. */
+  draw(frame: Frame, colors: CellColors, backdrop: BackdropSource | undefined): number {
+    const { canvas, span, cols, blankFrom } = this;
+    const { glyphs } = canvas;
+    glyphs.trim();
+    if (backdrop !== this.backdrop || glyphs.generation !== this.glyphGeneration) this.forget();
+    const everything = colors !== this.colors;
     this.backdrop = backdrop;
-    canvas.glyphs.trim();
-    const rows = Math.min(shown.length, frame.rows.length);
-    let rowsRead = 0;
-    for (let y = 0; y < rows; y++) {
-      const hasCursor = y === this.cursorRow || y === frame.cursor.row;
-      if (!(frame.damaged[y] || hasCursor || colors !== this.colors || !shown[y].known)) continue;
-      this.read(frame, y, colors);
-      rowsRead++;
-    }
+    this.glyphGeneration = glyphs.generation;
     this.colors = colors;
-    this.cursorRow = frame.cursor.row;
 
+    // While a window changes size, a frame may not fit it.
+    const changes = frame.rows.length === blankFrom.length ? frame.changes : undefined;
     // An image stays where it is while the text moves.
-    const scroll = rowsRead > 2 && !backdrop && rows === shown.length ? findScroll(shown, wanted) : undefined;
-    if (scroll) this.scroll(scroll, frame, colors);
-    for (let y = 0; y < rows; y++) {
-      const from = scroll && y >= scroll.to && y < scroll.to + scroll.count ? y + scroll.from - scroll.to : y;
-      if (wanted[y] !== shown[from]) this.paintRow(y, shown[from], wanted[y]);
-    }
-    for (let y = 0; y < rows; y++) {
-      if (wanted[y] !== shown[y]) this.spare.push(shown[y]);
-      shown[y] = wanted[y];
+    const follows = changes !== undefined && backdrop === undefined;
+    if (follows && anyMoved(changes.sources)) this.move(changes.sources);
+    const { strips } = this;
+    const { damaged, cursor } = frame;
+    let painted = 0;
+    for (let y = 0, rows = Math.min(strips.length, frame.rows.length); y < rows; y++) {
+      const strip = strips[y];
+      if (!(everything || damaged[y] || y === cursor.row || strip.look.cursorAt >= 0 || blankFrom[y] >= 0)) continue;
+      const detailed = changes !== undefined && (follows ? changes.sources[y] >= 0 : changes.sources[y] === y);
+      const whole = everything || !strip.look.known || (damaged[y] !== 0 && !detailed);
+      span.start = whole || !detailed ? 0 : changes.starts[y];
+      span.end = whole ? cols : detailed ? changes.ends[y] : 0;
+      painted += this.update(strip, frame, y, colors);
+      this.show(strip, y);
     }
     canvas.finish();
+    this.buffer.present();
+    return painted;
+  }
+
+  /** Copies an area to the window again, in pixels. */
+  expose(x: number, y: number, width: number, height: number): void {
+    const rowHeight = this.canvas.glyphs.cell.height;
+    const end = Math.min(this.strips.length, Math.ceil((y + height) / rowHeight));
+    for (let row = Math.floor(y / rowHeight); row < end; row++) {
+      this.buffer.show(x, this.strips[row].top, row * rowHeight, width, rowHeight);
+    }
     this.buffer.present();
   }
 
@@ -69,36 +97,58 @@ export class GridPainter {
     this.buffer.dispose();
   }
 
-  private read(frame: Frame, y: number, colors: CellColors): void {
-    this.wanted[y] = this.spare.pop() ?? new RowLook(this.cols);
-    this.wanted[y].read(frame, y, this.canvas.glyphs, colors);
+  private move(sources: Int32Array): void {
+    const before = this.strips;
+    this.strips = rearrange(before, sources);
+    for (let y = 0; y < before.length; y++) {
+      if (this.strips[y] === before[y]) continue;
+      this.blankFrom[y] = before[y].look.blankFrom;
+      this.blankPaper[y] = before[y].look.lastPaper;
+    }
   }
 
-  private scroll({ from, to, count }: Scroll, frame: Frame, colors: CellColors): void {
-    const { height } = this.canvas.glyphs.cell;
-    this.buffer.scroll(from * height, to * height, count * height);
-    // An undamaged row that was overwritten is read again: its old look may name glyphs that have left the cache.
-    for (let y = to; y < to + count; y++) if (this.wanted[y] === this.shown[y]) this.read(frame, y, colors);
+  /** Takes the columns that were written in `span`, and leaves there those that it repainted. */
+  private update(strip: Strip, frame: Frame, y: number, colors: CellColors): number {
+    const { span, draft } = this;
+    const before = strip.look;
+    before.widenToStale(span, frame, y);
+    if (span.start >= span.end) return 0;
+    draft.read(before, span, frame, y, this.canvas.glyphs, colors);
+    findDamage(before, draft, span);
+    strip.look = draft;
+    this.draft = before;
+    if (span.start >= span.end) return 0;
+    this.paint(strip, y);
+    return span.end - span.start;
   }
 
-  private paintRow(y: number, before: RowLook, look: RowLook): void {
-    const { canvas, span, backdrop } = this;
-    findDamage(before, look, span);
-    const { start, end } = span;
-    if (start >= end) return;
+  /** Of a row that has moved, the blank end that the window already shows is not copied. */
+  private show({ top, look }: Strip, y: number): void {
+    const { width, height } = this.canvas.glyphs.cell;
+    let { start, end } = this.span;
+    if (this.blankFrom[y] >= 0) {
+      start = 0;
+      end = look.lastPaper === this.blankPaper[y] ? Math.max(this.blankFrom[y], look.blankFrom) : this.cols;
+      this.blankFrom[y] = -1;
+    }
+    if (start < end) this.buffer.show(start * width, top, y * height, (end - start) * width, height);
+  }
+
+  private paint({ top, look }: Strip, y: number): void {
+    const { canvas, backdrop } = this;
+    const { start, end } = this.span;
     const { width, height, ascent } = canvas.glyphs.cell;
-    const top = y * height;
     const baseline = top + ascent;
     const { cells } = look;
     canvas.beginArea?.(start * width, top, (end - start) * width, height);
-    this.buffer.markChanged(start * width, top, (end - start) * width, height);
 
     let lines = 0;
     for (let col = start; col < end; ) {
       const left = col * width;
       const paper = cells[col * CELL_WORDS + PAPER];
       for (; col < end && cells[col * CELL_WORDS + PAPER] === paper; col++) lines |= cells[col * CELL_WORDS + LINES];
-      if (paper === BACKDROP && backdrop) this.buffer.fillFrom(backdrop, left, top, col * width - left, height);
+      if (paper === BACKDROP && backdrop)
+        this.buffer.fillFrom(backdrop, left, top, y * height, col * width - left, height);
       else canvas.fill(paper, left, top, col * width - left, height);
     }
     for (let col = start, at = start * CELL_WORDS; col < end; col++, at += CELL_WORDS) {

@@ -25,6 +25,14 @@ export const LINES = 3;
 export const LINE_INK = 4;
 export const CELL_WORDS = 5;
 
+/** Columns; the end is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A glyph's ink ends within so many cells of its first: two of its own, and one that it may overhang. */
+const GLYPH_REACH = 3;
 const LINE_ATTRIBUTES = UNDERLINE_MASK | STRIKE | OVERLINE;
 
 /** A row reduced to glyphs and colours: two rows with equal looks have equal pixels. */
@@ -32,30 +40,74 @@ export class RowLook {
   readonly cells: Int32Array;
   /** Whether `cells` says anything yet. */
   known = false;
-  /** Of the text, for finding a row that has scrolled. 0 for a blank row. */
-  hash = 0;
+  /** The cursor's column, or -1 if it is not in this row. */
+  cursorAt = -1;
   /** A cursor drawn over its cell: the glyph, or 0 if there is none in this row. */
   cursorGlyph = 0;
   cursorCol = 0;
   cursorInk = 0;
+  private enlarged = false;
+  /** -1 until it is asked for. */
+  private blankStart = -1;
 
   constructor(cols: number) {
     this.cells = new Int32Array(cols * CELL_WORDS);
   }
 
-  read(frame: Frame, y: number, glyphs: GlyphCache, colors: CellColors): void {
+  get lastPaper(): number {
+    return this.cells[this.cells.length - CELL_WORDS + PAPER];
+  }
+
+  /** From this column on there is nothing but `lastPaper`. */
+  get blankFrom(): number {
+    const { cells, lastPaper } = this;
+    const cols = cells.length / CELL_WORDS;
+    if (!this.known) return cols;
+    if (this.blankStart < 0) {
+      let at = cells.length - CELL_WORDS;
+      while (at >= 0 && (cells[at + GLYPH] | cells[at + LINES]) === 0 && cells[at + PAPER] === lastPaper)
+        at -= CELL_WORDS;
+      const last = Math.max(at / CELL_WORDS, this.cursorGlyph ? this.cursorCol : -1);
+      this.blankStart = last < 0 ? 0 : Math.min(cols, last + GLYPH_REACH);
+    }
+    return this.blankStart;
+  }
+
+  /** Takes the columns that were written in a frame's row, and adds all others whose look may be out of date. */
+  widenToStale(span: Span, { rows, cursor }: Frame, y: number): void {
+    const cols = this.cells.length / CELL_WORDS;
+    if (span.start >= span.end) {
+      span.start = cols;
+      span.end = 0;
+    }
+    if (this.cursorAt >= 0) include(span, this.cursorAt);
+    if (cursor.visible && cursor.row === y) include(span, cursor.col);
+    if (span.start >= span.end) return;
+    const whole = this.enlarged || rows[y].size !== SINGLE_SIZE;
+    // A glyph depends on the cell to its right, and a cursor covers both cells of a wide character.
+    span.start = whole ? 0 : Math.max(0, span.start - 1);
+    span.end = whole ? cols : Math.min(cols, span.end + 1);
+  }
+
+  /** Becomes `before`, with the columns that `widenToStale` gave read from a frame's row. */
+  read(before: RowLook, span: Span, frame: Frame, y: number, glyphs: GlyphCache, colors: CellColors): void {
     const row = frame.rows[y];
     const cols = Math.min(row.cols, this.cells.length / CELL_WORDS);
-    this.readCells(row, cols, frame.blinkHidden ? CONCEAL | BLINK : CONCEAL, glyphs, colors);
+    const hiding = frame.blinkHidden ? CONCEAL | BLINK : CONCEAL;
+    this.cells.set(before.cells);
+    this.readCells(row, span.start, Math.min(span.end, cols), hiding, glyphs, colors);
     this.known = true;
+    this.enlarged = row.size !== SINGLE_SIZE;
+    this.cursorAt = this.blankStart = -1;
     this.cursorGlyph = this.cursorCol = this.cursorInk = 0;
     const { cursor } = frame;
     if (cursor.visible && cursor.row === y && cursor.col < cols) {
+      this.cursorAt = cursor.col;
       const solid = cursor.shape === "block" && frame.focused;
       const col = row.size === SINGLE_SIZE ? cursor.col : Math.min(cursor.col, (cols - 1) >> 1);
       this.placeCursor(row, col, solid ? undefined : cursor.shape, glyphs, colors);
     }
-    if (row.size !== SINGLE_SIZE) this.enlarge(row, cols, glyphs, frame.cursor.shape);
+    if (this.enlarged) this.enlarge(row, cols, glyphs, frame.cursor.shape);
   }
 
   /** Spreads each cell of the row's first half over two. From the right, so that none is overwritten before its turn. */
@@ -78,12 +130,19 @@ export class RowLook {
     if (this.cursorGlyph) this.cursorGlyph = glyphs.cursor(cursorShape, 2);
   }
 
-  private readCells(row: CellRow, cols: number, hiding: number, glyphs: GlyphCache, colors: CellColors): void {
+  private readCells(
+    row: CellRow,
+    start: number,
+    end: number,
+    hiding: number,
+    glyphs: GlyphCache,
+    colors: CellColors,
+  ): void {
     const { cells } = this;
     const { codes, marks, attributes, foreground, background, underlineColor } = row;
-    let hash = 0;
-    let col = 0;
-    while (col < cols) {
+    const cols = Math.min(row.cols, cells.length / CELL_WORDS);
+    let col = start;
+    while (col < end) {
       const style = attributes[col];
       const fg = foreground[col];
       const bg = background[col];
@@ -104,17 +163,15 @@ export class RowLook {
         cells[at + PAPER] = paper;
         cells[at + LINES] = lines;
         cells[at + LINE_INK] = lineInk;
-        if (glyph) hash = (Math.imul(hash, 31) + glyph + col) | 0;
         col++;
       } while (
-        col < cols &&
+        col < end &&
         attributes[col] === style &&
         foreground[col] === fg &&
         background[col] === bg &&
         underlineColor[col] === ul
       );
     }
-    this.hash = hash;
   }
 
   /** Without `outline` the cursor is solid, which only changes its cells' colours. */
@@ -143,6 +200,11 @@ export class RowLook {
       if (cells[at + LINES]) cells[at + LINE_INK] = colors.line;
     }
   }
+}
+
+function include(span: Span, col: number): void {
+  span.start = Math.min(span.start, col);
+  span.end = Math.max(span.end, col + 1);
 }
 
 function isCharacter(code: number): boolean {

@@ -12,8 +12,11 @@ import { PixelFormat } from "./pixel-format.ts";
 import { WindowGround } from "./window-ground.ts";
 import type { Wire } from "./wire.ts";
 
-/** One frame may wait at the server while it draws another. */
-const MAX_FRAMES_UNDER_WAY = 2;
+/** One batch of frames may wait at the server while it draws another. */
+const MAX_BATCHES_UNDER_WAY = 2;
+/** Asking whether the server has caught up costs a wake-up, so frames with little in them are asked about together. */
+const BATCH_FRAMES = 6;
+const BATCH_CELLS = 2000;
 const GLYPH_SETTINGS: readonly string[] = [...FONT_RESOURCES, "letterSpace", "lineSpace", "skipBuiltinGlyphs"];
 const COLOR_SETTINGS: readonly string[] = ["intensityStyles", "fading"];
 
@@ -51,7 +54,8 @@ export class WindowPainter {
   private grid: GridPainter | undefined;
   /** Undefined once they are out of date. */
   private colors: CellColors | undefined;
-  private framesUnderWay = 0;
+  private batchesUnderWay = 0;
+  private readonly batch = { frames: 0, cells: 0 };
   private disposed = false;
 
   constructor(display: PaintDisplay, options: PainterOptions) {
@@ -78,7 +82,7 @@ export class WindowPainter {
   }
 
   get busy(): boolean {
-    return this.framesUnderWay >= MAX_FRAMES_UNDER_WAY;
+    return this.batchesUnderWay >= MAX_BATCHES_UNDER_WAY;
   }
 
   pixel(color: Rgba): number {
@@ -114,18 +118,23 @@ export class WindowPainter {
   }
 
   draw(frame: Frame): void {
-    this.wire.batch(() => {
+    const { wire, batch } = this;
+    wire.batch(() => {
       this.grid ??= this.createGrid();
-      this.grid.draw(frame, this.colorsFor(frame), this.ground.source);
+      batch.cells += this.grid.draw(frame, this.colorsFor(frame), this.ground.source);
     });
-    this.framesUnderWay++;
-    this.wire.connection.fence(this.frameDone);
+    if (++batch.frames < BATCH_FRAMES && batch.cells < BATCH_CELLS) wire.connection.flush();
+    else {
+      batch.frames = batch.cells = 0;
+      this.batchesUnderWay++;
+      wire.connection.fence(this.batchDone);
+    }
   }
 
   expose(x: number, y: number, width: number, height: number): void {
-    this.grid?.buffer.markChanged(x, y, width, height);
-    this.grid?.buffer.present();
-    if (!this.grid) this.options.listener.needsFrame();
+    const { grid } = this;
+    if (grid) this.wire.batch(() => grid.expose(x, y, width, height));
+    else this.options.listener.needsFrame();
   }
 
   /** Repaints everything. */
@@ -156,9 +165,9 @@ export class WindowPainter {
     this.fonts.release();
   }
 
-  private readonly frameDone = (): void => {
+  private readonly batchDone = (): void => {
     const wasBusy = this.busy;
-    this.framesUnderWay--;
+    this.batchesUnderWay--;
     if (wasBusy && !this.disposed) this.options.listener.frameShown();
   };
 

@@ -29,8 +29,8 @@ export class SelectionGesture {
   /** Index into `UNITS`. */
   private unit = 0;
   private lastClick: { time: number; button: number; at: Position } | undefined;
-  /** The button is down. `fixed` stays selected wherever the pointer goes; its rows are those of `scrolledRows`. */
-  private drag: { fixed: Range; scrolledRows: number; at: Position; pointer: InputEvent } | undefined;
+  /** The button is down. */
+  private drag: { at: Position; pointer: InputEvent } | undefined;
   private edgeTimer: NodeJS.Timeout | undefined;
 
   constructor(parts: SelectionGestureParts) {
@@ -88,7 +88,7 @@ export class SelectionGesture {
   }
 
   cancel(): void {
-    this.drag = undefined;
+    this.drag = this.parts.selection.held = undefined;
     this.stopScrolling();
   }
 
@@ -101,18 +101,18 @@ export class SelectionGesture {
   }
 
   private startDrag(fixed: Range, at: Position, pointer: InputEvent): void {
-    this.drag = { fixed, scrolledRows: this.parts.surface.screen.scrolledRows, at, pointer };
+    this.drag = { at, pointer };
+    this.parts.selection.held = { beg: { ...fixed.beg }, end: { ...fixed.end } };
   }
 
   private reach(at: Position): void {
-    if (!this.drag) return;
     const { selection } = this.parts;
     const { screen } = this.parts.surface;
-    const { fixed, scrolledRows } = this.drag;
+    const { held } = selection;
+    if (!this.drag || !held) return;
     this.drag.at = at;
-    const shift = ({ row, col }: Position) => ({ row: row + scrolledRows - screen.scrolledRows, col });
     const moving = this.unitAt(at);
-    const [beg, , , end] = [shift(fixed.beg), shift(fixed.end), moving.beg, moving.end].sort(comparePositions);
+    const [beg, , , end] = [held.beg, held.end, moving.beg, moving.end].sort(comparePositions);
     const pastText = !selection.rectangular && comparePositions(beg, end) < 0 && this.isPastText(end);
     selection.select({ beg, end: pastText ? { row: end.row, col: screen.cols } : end }, selection.rectangular);
   }

@@ -1,12 +1,13 @@
-import type { Frame } from "../../display/index.ts";
+import type { Frame, FrameChanges, FrameCursor } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
-import { BLINK, CellRow } from "../../screen/index.ts";
+import { Damage } from "../../screen/index.ts";
 import type { Bell } from "../bell.ts";
 import type { Selection } from "../selection/selection.ts";
 import type { Surface } from "../surface.ts";
 import type { View } from "../view.ts";
 import type { Blinker } from "./blinker.ts";
 import type { Overlays } from "./overlays.ts";
+import { FrameRows } from "./rows.ts";
 
 /** How far above the window the start of a logical line is sought, so that a line without end costs no more per frame. */
 const MAX_ROWS_ABOVE = 1000;
@@ -24,12 +25,10 @@ interface FrameBuilderParts {
 /** Turns screen, view, selection and overlays into the frame that the window draws. */
 export class FrameBuilder {
   private readonly parts: FrameBuilderParts;
-  private frame = emptyFrame(0, 0);
-  private blinkingRows = new Uint8Array(0);
+  /** Made by the first frame at each size. */
+  private sized: { frame: Frame; rows: FrameRows } | undefined;
+  private tracked: Damage | undefined;
   private invalid = true;
-  /** What the last frame showed: its top row, and how many rows had scrolled by then. */
-  private shownTop = 0;
-  private shownScrolledRows = 0;
 
   constructor(parts: FrameBuilderParts) {
     this.parts = parts;
@@ -47,46 +46,58 @@ export class FrameBuilder {
   /** For a window that is not shown, such as a background tab: extensions still learn which lines have changed. */
   skip(): void {
     this.reportChangedLines();
-    this.markShown();
+    this.parts.selection.dropIfOverwritten();
+    this.damage.clear(this.parts.view.start);
     this.invalid = true;
   }
 
   draw(blinker: Blinker): void {
     const { view, selection, bell } = this.parts;
     const { screen, emulator, window } = this.parts.surface;
-    if (this.frame.rows.length !== screen.rows || this.frame.rows[0].cols !== screen.cols) {
-      this.frame = emptyFrame(screen.cols, screen.rows);
-      this.blinkingRows = new Uint8Array(screen.rows);
-      this.invalid = true;
-    }
-    const { frame } = this;
+    const { damage } = this;
+    const top = view.start;
     selection.dropIfOverwritten();
-    this.readRows(blinker.textHidden !== frame.blinkHidden);
-    const cursorBlinks = this.placeCursor(blinker);
+    damage.survey(top);
+    const { frame, rows } = this.fitted();
+    const blinked = blinker.textHidden !== frame.blinkHidden;
+    rows.update(screen, top, damage, this.invalid ? "all" : blinked ? "blinking" : undefined);
+    damage.clear(top);
+    this.invalid = false;
+    const cursorBlinks = this.placeCursor(frame.cursor, blinker);
     frame.focused = this.parts.focused();
     frame.reversed = emulator.modes.reverseVideo !== bell.flashing;
     frame.blinkHidden = blinker.textHidden;
-    frame.historyRows = Math.max(screen.approximateHistoryRows, -view.start);
-    frame.scrolledBack = 0 - view.start;
+    frame.historyRows = Math.max(screen.approximateHistoryRows, -top);
+    frame.scrolledBack = 0 - top;
     window.draw(frame);
-    blinker.follow(cursorBlinks, this.blinkingRows.includes(1));
+    blinker.follow(cursorBlinks, rows.blinks);
   }
 
-  /** Whether other rows are in the window than at the last frame, apart from what the screen's damage says. */
-  private viewMoved(): boolean {
-    const { view } = this.parts;
+  private get damage(): Damage {
+    this.tracked ??= new Damage(this.parts.surface.screen);
+    return this.tracked;
+  }
+
+  private fitted(): { frame: Frame; rows: FrameRows } {
     const { screen } = this.parts.surface;
-    return view.start !== this.shownTop || (view.start < 0 && screen.scrolledRows !== this.shownScrolledRows);
+    const shown = this.sized?.frame.rows;
+    if (this.sized && shown?.length === screen.rows && shown[0].cols === screen.cols) return this.sized;
+    const rows = new FrameRows(this.parts, screen.cols, screen.rows);
+    this.sized = { frame: newFrame(rows, this.damage), rows };
+    this.invalid = true;
+    return this.sized;
   }
 
+  /** A line that has only moved is not reported again. */
   private reportChangedLines(): void {
     const { view, hooks } = this.parts;
     const { screen } = this.parts.surface;
-    const moved = this.viewMoved();
     const top = view.start;
     const highest = top - MAX_ROWS_ABOVE;
+    this.damage.survey(top);
+    const { ends } = this.damage;
     for (let row = top; row < top + screen.rows; row++) {
-      if (!moved && !screen.isDamaged(row)) continue;
+      if (ends[row - top] === 0) continue;
       let first = row;
       while (first > highest && screen.isWrapped(first - 1)) first--;
       while (row < top + screen.rows - 1 && screen.isWrapped(row)) row++;
@@ -94,38 +105,10 @@ export class FrameBuilder {
     }
   }
 
-  private readRows(blinkPhaseChanged: boolean): void {
-    const { view, selection, overlays } = this.parts;
-    const { screen } = this.parts.surface;
-    const { rows, damaged } = this.frame;
-    const everything = this.invalid || this.viewMoved();
-    for (let y = 0; y < rows.length; y++) {
-      const row = view.start + y;
-      const stale = everything || screen.isDamaged(row) || (blinkPhaseChanged && this.blinkingRows[y] === 1);
-      damaged[y] = stale ? 1 : 0;
-      if (!stale) continue;
-      screen.readRow(row, rows[y]);
-      selection.highlight(row, rows[y]);
-      overlays.cover(y, rows[y], rows.length);
-      this.blinkingRows[y] = hasBlink(rows[y]) ? 1 : 0;
-    }
-    this.markShown();
-    this.invalid = false;
-  }
-
-  private markShown(): void {
-    const { view } = this.parts;
-    const { screen } = this.parts.surface;
-    screen.clearDamage();
-    this.shownTop = view.start;
-    this.shownScrolledRows = screen.scrolledRows;
-  }
-
   /** Returns whether the cursor blinks. */
-  private placeCursor(blinker: Blinker): boolean {
+  private placeCursor(cursor: FrameCursor, blinker: Blinker): boolean {
     const { view, overlays } = this.parts;
     const { screen, emulator } = this.parts.surface;
-    const { cursor } = this.frame;
     const { modes } = emulator;
     const y = screen.cursorRow - view.start;
     const row = Math.min(y, screen.rows - 1);
@@ -140,16 +123,11 @@ export class FrameBuilder {
   }
 }
 
-function hasBlink({ attributes }: CellRow): boolean {
-  let all = 0;
-  for (let col = 0; col < attributes.length; col++) all |= attributes[col];
-  return (all & BLINK) !== 0;
-}
-
-function emptyFrame(cols: number, rows: number): Frame {
+function newFrame({ cells, damaged }: FrameRows, changes: FrameChanges): Frame {
   return {
-    rows: Array.from({ length: rows }, () => new CellRow(cols)),
-    damaged: new Uint8Array(rows),
+    rows: cells,
+    damaged,
+    changes,
     cursor: { row: 0, col: 0, shape: "block", visible: false },
     focused: false,
     reversed: false,

@@ -131,6 +131,10 @@ export class Overlays {
     });
   }
 
+  coversRow(y: number, rows: number): boolean {
+    return this.shown.some((overlay) => overlay.rows[y - overlay.top(rows)] !== undefined);
+  }
+
   /** Puts the overlays onto row `y` of a window of `rows` rows. */
   cover(y: number, target: CellRow, rows: number): void {
     for (let index = this.shown.length - 1; index >= 0; index--) {

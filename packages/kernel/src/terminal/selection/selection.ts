@@ -1,8 +1,17 @@
 import type { HookBus } from "../../hooks/index.ts";
-import { type CellRow, type Position, SELECTED, UNDERLINE_MASK, UNDERLINE_SINGLE } from "../../screen/index.ts";
+import {
+  type CellRow,
+  type Position,
+  type RowMove,
+  rowAfter,
+  SELECTED,
+  UNDERLINE_MASK,
+  UNDERLINE_SINGLE,
+} from "../../screen/index.ts";
 import type { Redraw } from "../frames/redraw.ts";
 import type { Surface } from "../surface.ts";
 import type { SelectionBuffers } from "./buffers.ts";
+import { followPoint, followRange, inHistoryOnly } from "./following.ts";
 import { columnsIn, comparePositions, type Range, readCells, textIn, trimmedEnd } from "./range.ts";
 
 export type SelectionPoint = "mark" | "beg" | "end";
@@ -21,19 +30,25 @@ export class Selection {
   rectangular = false;
   /** The screen that the selection is on: 0 primary, 1 alternate. */
   screenNumber = 0;
+  /** What stays selected wherever a drag goes. It follows its text, as the selection does. */
+  held: Range | undefined;
   private readonly parts: SelectionParts;
   private highlighted = false;
-  /** Rows count from the first ever shown, so that output scrolls the selection at no cost. */
   private readonly points: Record<SelectionPoint, Position> = {
     mark: { row: 0, col: 0 },
     beg: { row: 0, col: 0 },
     end: { row: 0, col: 0 },
   };
-  /** The selected text of each row that output could still change, counted likewise. */
-  private readonly liveRows = new Map<number, string>();
+  /** The selected text of each row that output could still change. */
+  private liveRows: { row: number; text: string }[] = [];
 
   constructor(parts: SelectionParts) {
     this.parts = parts;
+  }
+
+  /** Call once the screen exists. */
+  start(): void {
+    this.parts.surface.screen.moves.follow((move) => this.follow(move));
   }
 
   get range(): Range {
@@ -47,9 +62,8 @@ export class Selection {
 
   get(point: SelectionPoint): Position {
     const { screen } = this.parts.surface;
-    const { row, col } = this.points[point];
-    const current = row - screen.scrolledRows;
-    return !screen.reaches(current) ? { row: screen.topRow, col: 0 } : this.clamp({ row: current, col });
+    const position = this.points[point];
+    return this.clamp(screen.reaches(position.row) || this.rectangular ? position : { row: position.row, col: 0 });
   }
 
   /** An end at column 0 becomes the end of the row above; one beyond its row's text takes the newline. */
@@ -89,27 +103,26 @@ export class Selection {
   clear(): void {
     if (!this.highlighted) return;
     this.highlighted = false;
-    this.liveRows.clear();
+    this.liveRows = [];
     this.points.end = { ...this.points.beg };
     this.parts.redraw.invalidate();
   }
 
   /** A highlight must not claim that other text is selected than is. */
   dropIfOverwritten(): void {
-    if (this.liveRows.size === 0 || !this.onCurrentScreen()) return;
+    if (this.liveRows.length === 0 || !this.onCurrentScreen()) return;
     const { screen } = this.parts.surface;
-    for (const [counted, text] of this.liveRows) {
-      const row = counted - screen.scrolledRows;
-      if (screen.reaches(row) && this.selectedText(row) !== text) this.clear();
-      else if (row < 0) this.liveRows.delete(counted);
-    }
+    const mayDiffer = (row: number) => (row < 0 ? screen.reaches(row) : screen.isDamaged(row));
+    if (this.liveRows.some(({ row, text }) => mayDiffer(row) && this.selectedText(row) !== text)) this.clear();
+    else this.liveRows = this.liveRows.filter(({ row }) => row >= 0);
   }
 
-  /** Marks the selected cells of a row that is about to be drawn. */
-  highlight(row: number, cells: CellRow): void {
-    if (!this.highlighted || !this.onCurrentScreen()) return;
+  /** Marks the selected cells of a row that is about to be drawn, and says whether it is in the range. */
+  highlight(row: number, cells: CellRow): boolean {
+    if (!this.highlighted || !this.onCurrentScreen()) return false;
     const { range } = this;
-    if (row < range.beg.row || row > range.end.row) return;
+    if (row < range.beg.row || row > range.end.row || !this.parts.surface.screen.reaches(this.points.end.row))
+      return false;
     const [from, to] = columnsIn(range, this.rectangular, row, cells);
     const dropped = this.rectangular ? trimmedEnd(cells, from, to) : to;
     for (let col = from; col < to; col++) {
@@ -117,17 +130,39 @@ export class Selection {
       cells.attributes[col] = col < dropped ? attributes : (attributes & ~UNDERLINE_MASK) | UNDERLINE_SINGLE;
     }
     if (to > from) cells.length = Math.max(cells.length, to);
+    return true;
   }
 
   /** The points that a rewrap should move; `restore` takes them back. */
   anchors(): Position[] {
     if (this.rectangular || !this.onCurrentScreen()) this.clear();
-    return this.highlighted ? POINTS.map((point) => this.get(point)) : [];
+    const held = this.held ? [this.held.beg, this.held.end] : [];
+    for (const point of held) Object.assign(point, this.clamp(point));
+    return this.highlighted ? [...POINTS.map((point) => this.get(point)), ...held] : [];
   }
 
   restore(anchors: readonly Position[]): void {
-    for (const [index, anchor] of anchors.entries()) this.store(POINTS[index], this.clamp(anchor));
-    if (anchors.length > 0) this.rememberLiveRows();
+    for (const [index, anchor] of anchors.slice(0, POINTS.length).entries())
+      this.store(POINTS[index], this.clamp(anchor));
+    if (anchors.length > 0 && !this.held) this.rememberLiveRows();
+  }
+
+  private follow(given: Readonly<RowMove>): void {
+    const { points, rectangular, held } = this;
+    const { cols } = this.parts.surface.screen;
+    const move = this.onCurrentScreen() ? given : inHistoryOnly(given);
+    followPoint(move, points.mark, false);
+    if (held) followRange(move, held, rectangular, cols);
+    const fate = followRange(move, points, rectangular, cols);
+    if (!this.highlighted || fate === "unmoved") return;
+    // The ends of a selection that is still being made go their own ways.
+    if (!held && (fate === "lost" || (fate === "torn" && this.liveRows.length > 0))) this.clear();
+    else if (fate !== "moved" || move.right - move.left < cols) this.parts.redraw.invalidate();
+    if (this.liveRows.length === 0) return;
+    this.liveRows = this.liveRows.flatMap(({ row, text }) => {
+      const moved = rowAfter(move, row);
+      return moved === undefined ? [] : [{ row: moved, text }];
+    });
   }
 
   private onCurrentScreen(): boolean {
@@ -137,28 +172,27 @@ export class Selection {
   private clamp({ row, col }: Position): Position {
     const { screen } = this.parts.surface;
     return {
-      row: screen.clampToTop(Math.min(row, screen.rows - 1) | 0),
+      row: screen.clampToTop(Math.trunc(Math.min(row, screen.rows - 1)) || 0),
       col: Math.max(0, Math.min(col, screen.cols)) | 0,
     };
   }
 
   private store(point: SelectionPoint, { row, col }: Position): void {
-    this.points[point] = { row: row + this.parts.surface.screen.scrolledRows, col };
+    this.points[point] = { row, col };
   }
 
   private moved(): void {
     this.highlighted = true;
     this.screenNumber = Number(this.parts.surface.screen.alternate);
-    this.liveRows.clear();
+    this.liveRows = [];
     this.parts.redraw.invalidate();
   }
 
   private rememberLiveRows(): void {
     const { beg, end } = this.range;
-    this.liveRows.clear();
-    for (let row = Math.max(0, beg.row); row <= end.row; row++) {
-      this.liveRows.set(row + this.parts.surface.screen.scrolledRows, this.selectedText(row));
-    }
+    this.liveRows = [];
+    for (let row = Math.max(0, beg.row); row <= end.row; row++)
+      this.liveRows.push({ row, text: this.selectedText(row) });
   }
 
   private selectedText(row: number): string {

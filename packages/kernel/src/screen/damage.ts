@@ -1,0 +1,103 @@
+import type { Grid } from "./grid.ts";
+import { type RowMove, rowBefore } from "./moves.ts";
+import type { Screen } from "./screen.ts";
+
+/** Between two frames. After more unlike moves than this, little is left that could be reused. */
+const MAX_MOVES = 32;
+
+/**
+ * What has become of the rows in a window since it was last drawn: the screen's moves, the view's, and the columns
+ * written. The arrays are those of `FrameChanges`.
+ */
+export class Damage {
+  sources = new Int32Array(0);
+  starts = new Int32Array(0);
+  ends = new Int32Array(0);
+  private readonly screen: Screen;
+  private readonly moves: RowMove[] = [];
+  /** The grid that was drawn, while its rows can still be traced, and the row that was at the window's top. */
+  private grid: Grid | undefined;
+  private top = 0;
+
+  constructor(screen: Screen) {
+    this.screen = screen;
+    screen.moves.follow((move) => this.note(move));
+  }
+
+  /** Fills the arrays for a window that now has row `top` at its top. */
+  survey(top: number): void {
+    const { screen, moves } = this;
+    const { rows, cols, grid } = screen;
+    if (this.sources.length !== rows) {
+      [this.sources, this.starts, this.ends] = [new Int32Array(rows), new Int32Array(rows), new Int32Array(rows)];
+    }
+    const { sources, starts, ends } = this;
+    const historyEdited = screen.isDamaged(-1);
+    for (let y = 0; y < rows; y++) {
+      const row = top + y;
+      let before = grid === this.grid ? row : undefined;
+      for (let at = moves.length - 1; at >= 0 && before !== undefined; at--) before = rowBefore(moves[at], before);
+      starts[y] = 0;
+      ends[y] = cols;
+      if (before === undefined || before < this.top || before >= this.top + rows) {
+        sources[y] = -1;
+        continue;
+      }
+      sources[y] = before - this.top;
+      if (row >= 0) {
+        const line = grid.line(row);
+        starts[y] = line.damageStart;
+        ends[y] = line.damageEnd;
+      }
+      // The history does not keep what was written in a row before it left the screen.
+      else if (before < 0 && !historyEdited) ends[y] = 0;
+    }
+  }
+
+  /** The window has been drawn, with row `top` at its top. */
+  clear(top: number): void {
+    this.screen.clearDamage();
+    this.moves.length = 0;
+    this.grid = this.screen.grid;
+    this.top = top;
+  }
+
+  private note(move: Readonly<RowMove>): void {
+    const { moves, screen } = this;
+    if (screen.grid !== this.grid || moves.length === MAX_MOVES) this.grid = undefined;
+    // Between side margins cells are copied, which counts as writing.
+    if (this.grid === undefined || move.right - move.left < screen.cols) return;
+    const last = moves.at(-1);
+    const sameRegion = last?.top === move.top && last.bottom === move.bottom && last.saved === move.saved;
+    if (sameRegion && last.count > 0 === move.count > 0) last.count += move.count;
+    else moves.push({ ...move });
+  }
+}
+
+/** Whether any row has another place than before. */
+export function anyMoved(sources: Int32Array): boolean {
+  for (let y = 0; y < sources.length; y++) if (sources[y] !== y && sources[y] >= 0) return true;
+  return false;
+}
+
+/**
+ * Moves whatever is kept for each row of a window along with the rows. A new row keeps what was in its place if that
+ * is free, since the two often look alike, and otherwise takes that of a row that has left.
+ */
+export function rearrange<Kept extends object>(before: readonly Kept[], sources: Int32Array): Kept[] {
+  const free: (Kept | undefined)[] = before.slice();
+  const after = before.slice();
+  for (let y = 0; y < after.length; y++) {
+    if (sources[y] < 0) continue;
+    after[y] = before[sources[y]];
+    free[sources[y]] = undefined;
+  }
+  for (let y = 0, next = 0; y < after.length; y++) {
+    if (sources[y] >= 0) continue;
+    while (free[next] === undefined) next++;
+    const taken = free[y] === undefined ? next : y;
+    after[y] = before[taken];
+    free[taken] = undefined;
+  }
+  return after;
+}

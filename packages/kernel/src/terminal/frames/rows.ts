@@ -1,0 +1,70 @@
+import { anyMoved, BLINK, CellRow, type Damage, rearrange, type Screen } from "../../screen/index.ts";
+import type { Selection } from "../selection/selection.ts";
+import type { Overlays } from "./overlays.ts";
+
+interface ShownRow {
+  readonly cells: CellRow;
+  blinks: boolean;
+  /** The selection or an overlay has changed some of its cells. */
+  selected: boolean;
+  covered: boolean;
+}
+
+interface FrameRowsParts {
+  selection: Selection;
+  overlays: Overlays;
+}
+
+/** The unpacked rows of a window of one size. They move with their text, and only what was written is read again. */
+export class FrameRows {
+  /** As in `Frame`. */
+  readonly cells: CellRow[];
+  readonly damaged: Uint8Array;
+  /** Whether any row has blinking text. */
+  blinks = false;
+  private readonly parts: FrameRowsParts;
+  private shown: ShownRow[];
+
+  constructor(parts: FrameRowsParts, cols: number, rows: number) {
+    this.parts = parts;
+    this.cells = Array.from({ length: rows }, () => new CellRow(cols));
+    this.damaged = new Uint8Array(rows);
+    this.shown = this.cells.map((cells) => ({ cells, blinks: false, selected: false, covered: false }));
+  }
+
+  /** Takes a survey of the window with row `top` at its top, and adds to it the other columns that it reads. */
+  update(screen: Screen, top: number, { sources, starts, ends }: Damage, also: "all" | "blinking" | undefined): void {
+    const { cells, damaged } = this;
+    const { cols, rows } = screen;
+    const { overlays, selection } = this.parts;
+    const hasOverlays = overlays.shown.length > 0;
+    if (anyMoved(sources)) this.shown = rearrange(this.shown, sources);
+    this.blinks = false;
+    for (let y = 0; y < rows; y++) {
+      const row = this.shown[y];
+      const moved = sources[y] !== y;
+      const covered = hasOverlays && overlays.coversRow(y, rows);
+      const spoilt = covered || row.covered ? moved || ends[y] > 0 : row.selected && ends[y] > 0;
+      if (spoilt || also === "all" || (also === "blinking" && row.blinks)) {
+        starts[y] = 0;
+        ends[y] = cols;
+      }
+      if (ends[y] > 0) {
+        screen.readRow(top + y, row.cells, starts[y], ends[y]);
+        row.selected = selection.highlight(top + y, row.cells);
+        row.covered = covered;
+        if (covered) overlays.cover(y, row.cells, rows);
+        row.blinks = row.blinks ? hasBlink(row.cells, 0, cols) : hasBlink(row.cells, starts[y], ends[y]);
+      }
+      cells[y] = row.cells;
+      damaged[y] = moved || ends[y] > 0 ? 1 : 0;
+      this.blinks ||= row.blinks;
+    }
+  }
+}
+
+function hasBlink({ attributes }: CellRow, start: number, end: number): boolean {
+  let all = 0;
+  for (let col = start; col < end; col++) all |= attributes[col];
+  return (all & BLINK) !== 0;
+}
