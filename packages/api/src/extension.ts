@@ -20,6 +20,11 @@ export interface Globals {
   log(message: string): void;
   /** All terminals that have an extension layer, those that are starting or closing included. */
   termlist(): Term[];
+  /**
+   * Runs work that blocks until another process answers, with the watchdog paused. All windows wait meanwhile, so
+   * show a `wait_notice` when it takes long. Hooks that the work raises are still watched.
+   */
+  run_waiting<Result>(work: () => Result): Result;
   /** Unix seconds, with a fraction. */
   NOW(): number;
   /** @deprecated Whether the process runs without borrowed privileges. */

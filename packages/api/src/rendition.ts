@@ -2,9 +2,9 @@
  * How a cell looks, as a non-negative 31-bit integer. Combine it with the `RS_` bits through `|`, `&` and `^`, and
  * derive new ones from existing ones.
  *
- *     30..26 RS_ bits | 25..21 custom | 20 rich | 17..9 background | 8..0 foreground
+ *     30..26 RS_ bits | 25..21 custom | 20 rich | 19 RS_Sel | 17..9 background | 8..0 foreground
  *
- * A style that does not fit (a 24-bit colour, a curly underline, strike-through...) is rich: its low 20 bits are
+ * A style that does not fit (a 24-bit colour, a curly underline, strike-through...) is rich: its low 18 bits are
  * then a handle into the terminal's `RichStyles`.
  */
 export type Rend = number;
@@ -19,6 +19,8 @@ export const RS_Italic = 1 << 27;
 export const RS_Blink = 1 << 28;
 export const RS_RVid = 1 << 29;
 export const RS_Uline = 1 << 30;
+/** Drawn as selected text is. */
+export const RS_Sel = 1 << 19;
 
 const COLOR_BITS = 9;
 const COLOR_MASK = (1 << COLOR_BITS) - 1;
@@ -26,7 +28,8 @@ const LAST_PALETTE_INDEX = 257;
 const RICH = 1 << 20;
 const CUSTOM_SHIFT = 21;
 const MAX_CUSTOM = 31;
-const STYLE_MASK = (1 << CUSTOM_SHIFT) - 1;
+const HANDLE_MASK = (1 << (2 * COLOR_BITS)) - 1;
+const STYLE_MASK = RICH | HANDLE_MASK;
 
 export const DEFAULT_RSTYLE: Rend = 1 << COLOR_BITS;
 /** Black on bright yellow. */
@@ -50,18 +53,18 @@ function richStyles(): RichStyles {
 }
 
 export function GET_BASEFG(rend: Rend): ColorIndex {
-  return rend & RICH ? richStyles().foreground(rend & (RICH - 1)) : rend & COLOR_MASK;
+  return rend & RICH ? richStyles().foreground(rend & HANDLE_MASK) : rend & COLOR_MASK;
 }
 
 export function GET_BASEBG(rend: Rend): ColorIndex {
-  return rend & RICH ? richStyles().background(rend & (RICH - 1)) : (rend >> COLOR_BITS) & COLOR_MASK;
+  return rend & RICH ? richStyles().background(rend & HANDLE_MASK) : (rend >> COLOR_BITS) & COLOR_MASK;
 }
 
 /** An index outside the palette is clamped. */
 export function SET_COLOR(rend: Rend, foreground: ColorIndex, background: ColorIndex): Rend {
   const fg = clampColor(foreground);
   const bg = clampColor(background);
-  const handle = rend & RICH ? rend & (RICH - 1) : undefined;
+  const handle = rend & RICH ? rend & HANDLE_MASK : undefined;
   const fits = handle === undefined && (fg | bg) < TRUE_COLOR;
   return (rend & ~STYLE_MASK) | (fits ? fg | (bg << COLOR_BITS) : richStyles().recolor(handle, fg, bg));
 }
@@ -86,7 +89,7 @@ export function SET_CUSTOM(rend: Rend, value: number): Rend {
 }
 
 const BITS_BY_NAME: ReadonlyMap<string, number> = new Map(
-  Object.entries({ Bold: RS_Bold, Italic: RS_Italic, Blink: RS_Blink, RVid: RS_RVid, Uline: RS_Uline }),
+  Object.entries({ Bold: RS_Bold, Italic: RS_Italic, Blink: RS_Blink, RVid: RS_RVid, Uline: RS_Uline, Sel: RS_Sel }),
 );
 
 /** Parses words such as `"Bold -Uline fg3 bg:5"`. The colours are indices: palette colour n is n + 2. */

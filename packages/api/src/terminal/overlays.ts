@@ -9,12 +9,20 @@ export interface Overlay extends Guard {
   show(): void;
 }
 
+/** A line that says why the terminal does not respond. */
+export interface WaitNotice extends Guard {
+  /** Whether Ctrl-C has been pressed since it was last asked. The program does not get that key. */
+  cancelled(): boolean;
+}
+
 /** A negative `x` or `y` counts from the right or the bottom: -1 is flush with that edge. */
 export interface OverlayCalls {
   /** A blank box, by default in `OVERLAY_RSTYLE`. `border` 2, the default, adds a frame outside it; 0 adds none. */
   overlay(x: number, y: number, width: number, height: number, rend?: Rend, border?: number): Overlay;
   /** A framed box that fits the lines of an ordinary string. */
   overlay_simple(x: number, y: number, string: string): Overlay;
+  /** Draws a line over the top row at once, for code that is about to block in `run_waiting`. */
+  wait_notice(string: string): WaitNotice;
 
   /** @deprecated Shows a string in the terminal's one shared box. */
   scr_overlay(x: number, y: number, string: string): void;

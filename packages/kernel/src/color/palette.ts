@@ -41,6 +41,11 @@ export class Palette {
     return this.cache[slot];
   }
 
+  /** Whether a program has set it. */
+  isOverridden(slot: number): boolean {
+    return this.overrides.has(this.unreversed(slot));
+  }
+
   parse(spec: string): Rgba | undefined {
     return parseColor(spec, (name) => this.colorNamed(name));
   }

@@ -30,7 +30,7 @@ export class Configuration {
   readonly sources: readonly string[];
   readonly instance: string;
   /** What a resource's name may start with, strongest first. */
-  readonly prefixes: readonly (readonly string[])[];
+  prefixes: readonly (readonly string[])[] = [];
   /** What the command line set, by the name of the setting or resource. */
   readonly flags: CommandLine["values"];
 
@@ -41,10 +41,15 @@ export class Configuration {
     this.sources = reader.sources;
     this.flags = commandLine.values;
     this.instance = this.flags.get("name")?.text || commandLine.program;
-    this.prefixes = [this.instance.split("."), ["URxvt"], ["Rxvt"]];
+    this.lookUnder(this.instance);
     for (const name of new Set([...this.flags.keys(), ...this.database.lastComponents()])) {
       if (isSettingName(name) && (this.flags.has(name) || !specOf(name).flagOnly)) this.readSetting(name);
     }
+  }
+
+  /** Makes later lookups use another instance name. */
+  lookUnder(instance: string): void {
+    this.prefixes = [instance.split("."), ["URxvt"], ["Rxvt"]];
   }
 
   find(resource: string): Sourced<string> | undefined {

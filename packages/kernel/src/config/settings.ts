@@ -66,7 +66,9 @@ export class Settings {
     const { value, problem } = given === undefined ? { value: undefined } : readValue(name, String(given));
     if (problem) this.warn(`${name}: ${problem}`);
     if (problem && value === undefined) return;
-    if (this.store(name, value)) this.announce(name);
+    if (!this.store(name, value)) return;
+    if (name === "name") this.loaded.lookUnder(String(this.value(name)));
+    this.announce(name);
   }
 
   onChange(listener: (name: SettingName) => void): () => void {

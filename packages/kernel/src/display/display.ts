@@ -35,6 +35,8 @@ export interface Display {
   modifierMasks(modifier?: string): ModifierMasks;
   /** Creates the windows, unmapped. Throws a `UserError` if it cannot. */
   createWindow(request: WindowRequest): TerminalWindow;
+  /** Takes a Ctrl-C out of the input that has not been handled yet, and says whether there was one. */
+  takeInterrupt?(): boolean;
   /** Keeps the connection open until the returned function is called. It closes with its last holder. */
   retain(onLost?: (reason: string) => void): () => void;
 }

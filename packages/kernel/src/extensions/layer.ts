@@ -228,12 +228,20 @@ export class Layer implements TerminalExtensions {
 
   private load(name: string): boolean {
     this.tried.add(name);
-    const args = this.survey.plan.argumentsOf(name) ?? [];
     const found = this.registry.get(name);
     if (!found) {
       this.warn(name, this.registry.explainMissing(name));
       return false;
     }
+    if (this.loadFrom(found)) return true;
+    const spare = found.loadedBy && !this.root.ended ? this.registry.package(name) : undefined;
+    if (spare) this.warn(name, `using the package ${spare.packageName} instead of ${found.path}`);
+    return spare !== undefined && this.loadFrom(spare);
+  }
+
+  private loadFrom(found: InstalledExtension): boolean {
+    const { name } = found;
+    const args = this.survey.plan.argumentsOf(name) ?? [];
     this.trace(TRACE_LOADS, `loading extension ${name} from ${found.main}`);
     return this.attach(new Owner(this.home, name, realPath(found.path)), () => this.host.definitions.of(found), args);
   }

@@ -12,6 +12,8 @@ interface TitlesParts {
 
 /** The window's title and icon name. A flood of changes reaches the window manager at a bounded rate, the last for certain. */
 export class Titles {
+  /** What the window began with. */
+  readonly initial = { title: "", iconName: "" };
   private readonly parts: TitlesParts;
   private readonly wanted = { title: "", iconName: "" };
   private readonly shown: { title?: string; iconName?: string } = {};
@@ -46,6 +48,7 @@ export class Titles {
     const command = settings.command?.[0];
     this.title = settings.text("title") ?? (command === undefined ? instance : basename(command));
     this.iconName = settings.text("iconName") ?? (command === undefined ? instance : this.title);
+    Object.assign(this.initial, this.wanted);
     settings.onChange((name) => {
       if (name === "title" || name === "iconName") this[name] = settings.text(name) ?? instance;
     });

@@ -15,6 +15,7 @@ interface ViewParts {
 export class View {
   private readonly parts: ViewParts;
   private top = 0;
+  private visit: { row: number; scrolledRows: number } | undefined;
 
   constructor(parts: ViewParts) {
     this.parts = parts;
@@ -31,6 +32,20 @@ export class View {
     this.top = top;
     this.parts.redraw.request();
     this.parts.hooks.emit("view_change", top);
+  }
+
+  /** The row on which the cursor is shown. Only an extension can put it into the history, until output moves it. */
+  get cursorRow(): number {
+    const { screen } = this.parts.surface;
+    if (this.visit?.scrolledRows !== screen.scrolledRows || screen.cursorRow !== 0) this.visit = undefined;
+    return this.visit ? screen.clampToTop(this.visit.row) : screen.cursorRow;
+  }
+
+  /** Output goes to the top row while the cursor is in the history. */
+  moveCursor(row: number, col: number): void {
+    const { screen } = this.parts.surface;
+    screen.moveCursor(row, col);
+    this.visit = row < 0 ? { row, scrolledRows: screen.scrolledRows } : undefined;
   }
 
   /** Negative is toward the history. */

@@ -62,6 +62,22 @@ describe("configuration", () => {
     expect(Object.keys(api.OPTION)).toEqual(expect.arrayContaining(flags));
   });
 
+  test("resource gives the first title, the whole palette, and the colours that a program has set", async () => {
+    const { t, self } = await open({ args: ["--color1", "blue"] });
+    t.output("\x1b]4;1;#123456\x07\x1b]2;later\x07");
+    expect(["color+3", "color+19", "title"].map((name) => self.resource(name))).toEqual([
+      "#123456",
+      "#00005f",
+      "urxvt",
+    ]);
+  });
+
+  test("a new instance name applies to later lookups", async () => {
+    const { self } = await open({ resources: { "bar.color": "teal" } });
+    self.resource("name", "URxvt.bar");
+    expect(self.x_resource("color")).toBe("teal");
+  });
+
   test("resource reads and writes by urxvt's internal names", async () => {
     const { t, self } = await open({ args: ["-b", "5", "--color1", "blue", "-bd", "red", "-fade", "9"] });
     const read = ["int_bwidth", "color+3", `color+${api.Color_border}`, "fade", "font", "term_name", "display_name"];

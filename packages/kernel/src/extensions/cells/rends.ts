@@ -1,4 +1,14 @@
-import { GET_CUSTOM, type Rend, type RichStyles, RS_Blink, RS_Bold, RS_Italic, RS_RVid, RS_Uline } from "@urxvt-ts/api";
+import {
+  GET_CUSTOM,
+  type Rend,
+  type RichStyles,
+  RS_Blink,
+  RS_Bold,
+  RS_Italic,
+  RS_RVid,
+  RS_Sel,
+  RS_Uline,
+} from "@urxvt-ts/api";
 import {
   BLINK,
   BOLD,
@@ -8,6 +18,7 @@ import {
   CUSTOM_SHIFT,
   ITALIC,
   REVERSE,
+  SELECTED,
   TRUE_COLOR,
   UNDERLINE_MASK,
   UNDERLINE_SINGLE,
@@ -19,7 +30,7 @@ const COLOR_MASK = (1 << COLOR_BITS) - 1;
 const LAST_PALETTE_COLOR = 257;
 const RICH = 1 << 20;
 const REND_CUSTOM_SHIFT = 21;
-const IN_EVERY_REND = BOLD | ITALIC | BLINK | REVERSE | CUSTOM_MASK;
+const IN_EVERY_REND = BOLD | ITALIC | BLINK | REVERSE | SELECTED | CUSTOM_MASK;
 
 /** Handles are reused in turn. One stays valid until half this many other rich styles have been seen. */
 const HANDLES = 1 << 17;
@@ -61,12 +72,13 @@ export class RendCodec implements RichStyles {
       (attributes & ITALIC ? RS_Italic : 0) |
       (attributes & BLINK ? RS_Blink : 0) |
       (attributes & REVERSE ? RS_RVid : 0) |
+      (attributes & SELECTED ? RS_Sel : 0) |
       (underline ? RS_Uline : 0)
     );
   }
 
   toStyle(rend: Rend): CellStyle {
-    const base = rend & RICH ? (this.styles[rend & (RICH - 1)] ?? PLAIN) : unpackPlain(rend);
+    const base = rend & RICH ? (this.styles[rend & (HANDLES - 1)] ?? PLAIN) : unpackPlain(rend);
     const attributes =
       (base.attributes & ~UNDERLINE_MASK) |
       (GET_CUSTOM(rend) << CUSTOM_SHIFT) |
@@ -74,6 +86,7 @@ export class RendCodec implements RichStyles {
       (rend & RS_Italic ? ITALIC : 0) |
       (rend & RS_Blink ? BLINK : 0) |
       (rend & RS_RVid ? REVERSE : 0) |
+      (rend & RS_Sel ? SELECTED : 0) |
       (rend & RS_Uline ? base.attributes & UNDERLINE_MASK || UNDERLINE_SINGLE : 0);
     return { ...base, attributes };
   }

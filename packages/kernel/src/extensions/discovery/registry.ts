@@ -7,6 +7,9 @@ import { readMetadata } from "./metadata.ts";
 
 /** Of two files with one name, the earlier suffix wins. */
 const SCRIPT_SUFFIXES = [".ts", ".mts", ".js", ".mjs", ".cjs"];
+/** Where packages of scripts for urxvt itself put them. */
+const SYSTEM_FOLDERS = ["/usr/local/lib/urxvt/perl", "/usr/lib/urxvt/perl", "/usr/lib64/urxvt/perl"];
+const NOT_FOREIGN = /^\.|\.(?:[cm]?[jt]s|json|map|md|bak|orig)$|~$/;
 const SCOPE = "@urxvt-ts";
 
 export interface SearchContext {
@@ -31,6 +34,7 @@ export class Registry {
   private readonly found = new Map<string, InstalledExtension>();
   /** The folders of installed packages whose manifests have not been needed yet, best first. */
   private readonly unread = new Map<string, string[]>();
+  private readonly packages = new Map<string, string>();
   private readonly ranks = new Map<string, number>();
   private readonly entries: Entry[];
   private readonly catalog: Catalog;
@@ -56,7 +60,14 @@ export class Registry {
 
   get(name: string): InstalledExtension | undefined {
     // An unknown name may be that of a package inside a set.
-    return this.read(name) ?? this.all.find((each) => each.name === name);
+    return this.read(name) ?? this.all.find((each) => each.name === name) ?? this.findUnlisted(name);
+  }
+
+  /** The installed package of that name, which a file on the search path may hide. */
+  package(name: string): InstalledExtension | undefined {
+    const path = this.packages.get(name);
+    const found = path === undefined ? undefined : readPackage(name, path, "package");
+    return found?.isLibrary ? undefined : found;
   }
 
   /** This reads every manifest. */
@@ -105,11 +116,24 @@ export class Registry {
   private findFiles(suffix: string, comment: string, loadedBy?: InstalledExtension): void {
     for (const { file, path, rank } of this.entries) {
       const name = file.slice(0, file.length - suffix.length);
-      if (!file.endsWith(suffix) || name.includes(".") || !this.isOpen(name, rank) || !isFile(path)) continue;
+      // As in urxvt, a name such as `notify.pl` is the whole name of its file.
+      const fits = loadedBy ? !NOT_FOREIGN.test(name) : !name.includes(".");
+      if (!file.endsWith(suffix) || !fits || !this.isOpen(name, rank) || !isFile(path)) continue;
       // A file cannot take the place of the package that runs it.
       if (name === loadedBy?.name) continue;
       this.add({ name, origin: "file", path, main: path, loadedBy, ...readMetadata(path, comment) }, rank);
     }
+  }
+
+  /** A foreign script that is sought only when it is named: in a subfolder, or among the system's. */
+  private findUnlisted(name: string): InstalledExtension | undefined {
+    const folders = this.catalog.known.includes(name) ? [] : [...this.searchPath, ...SYSTEM_FOLDERS];
+    for (const loadedBy of NOT_FOREIGN.test(name) || name.includes("..") ? [] : this.loaders) {
+      const { suffix = "", comment = "" } = loadedBy.loader ?? {};
+      const path = folders.map((folder) => `${folder}/${name}${suffix}`).find(isFile);
+      if (path) return { name, origin: "file", path, main: path, loadedBy, ...readMetadata(path, comment) };
+    }
+    return undefined;
   }
 
   private findFolders(): void {
@@ -128,7 +152,9 @@ export class Registry {
   private addPackages(folder: string, files: readonly string[], prefix: string): void {
     for (const file of files) {
       const name = file.slice(prefix.length);
-      if (file.startsWith(prefix)) this.unread.set(name, [...(this.unread.get(name) ?? []), `${folder}/${file}`]);
+      if (!file.startsWith(prefix)) continue;
+      this.unread.set(name, [...(this.unread.get(name) ?? []), `${folder}/${file}`]);
+      if (!this.packages.has(name)) this.packages.set(name, `${folder}/${file}`);
     }
   }
 

@@ -3,7 +3,7 @@ import type { Globals, Term } from "@urxvt-ts/api";
 import type { Supervisor } from "../runtime/supervisor.ts";
 
 export function createGlobals(
-  supervisor: Pick<Supervisor, "current">,
+  supervisor: Pick<Supervisor, "current" | "waiting">,
   LIBDIR: string,
   termlist: () => Term[],
 ): Globals {
@@ -24,6 +24,7 @@ export function createGlobals(
     warn: teller("warn", "urxvt: "),
     log: teller("log", ""),
     termlist,
+    run_waiting: (work) => supervisor.waiting(work),
     NOW: () => Date.now() / 1000,
     safe: () => process.getuid?.() === process.geteuid?.() && process.getgid?.() === process.getegid?.(),
   };

@@ -3,7 +3,9 @@ import type { Overlay as Box } from "../../terminal/index.ts";
 import type { CellTextCodec } from "../cells/cell-text.ts";
 import { type Calls, type Context, contextOf, type Facade, hold, integer } from "./context.ts";
 
-export type Uses = Context<"overlays", "rends" | "oldOverlay"> & { cellText: CellTextCodec };
+export type Uses = Context<"overlays" | "screen" | "frames" | "display", "rends" | "oldOverlay"> & {
+  cellText: CellTextCodec;
+};
 
 const FRAME = 2;
 
@@ -17,6 +19,14 @@ export const overlayCalls: Calls<OverlayCalls, Uses> = {
   overlay_simple(x, y, string) {
     const lines = string.replace(/\n$/, "").split("\n");
     return handleFor(this, contextOf(this).terminal.overlays.openMessage(integer(x, "x"), integer(y, "y"), lines));
+  },
+  wait_notice(string) {
+    const { terminal, cellText } = contextOf(this);
+    const { screen, frames, display } = terminal;
+    const box = this.overlay(0, 0, screen.cols, 1, OVERLAY_RSTYLE, 0);
+    box.set(0, 0, cellText.encode(string));
+    frames.drawAndWait();
+    return { cancelled: () => display.takeInterrupt?.() ?? false, dispose: box.dispose };
   },
 
   scr_overlay(x, y, string) {

@@ -27,7 +27,9 @@ export type Uses = Context<
   | "display"
   | "keyboard"
   | "emulator"
-  | "locale",
+  | "locale"
+  | "palette"
+  | "titles",
   "bindings" | "extraResources"
 > & {
   globals: Globals;

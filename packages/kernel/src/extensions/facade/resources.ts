@@ -1,16 +1,17 @@
 import { NUM_RESOURCES, OPTION, RESOURCE_NAMES, type ResourceName } from "@urxvt-ts/api";
-import { settingOfSlot } from "../../color/slots.ts";
+import type { Rgba } from "@urxvt-ts/xresources";
+import { isPaletteEntry, settingOfSlot, slotOfSetting } from "../../color/slots.ts";
 import { isSettingName, isTrue, SETTINGS, type SettingName, suggest } from "../../config/index.ts";
 import type { Context } from "./context.ts";
 
-type Uses = Context<"settings" | "display" | "built", "extraResources">;
+type Uses = Context<"settings" | "display" | "built" | "palette" | "titles", "extraResources">;
 
 const FIRST_COLOR = RESOURCE_NAMES.length - 1;
 
 /** Settings that read as their default while unset, since scripts build on their value. */
 const ALWAYS_SET: readonly SettingName[] = ["name", "termName", "perl-ext-common", "geometry"];
 /** These do once the window is built, as in urxvt. */
-const SET_BY_START = /^(?:foreground|background|color\d+|backspacekey|deletekey)$/;
+const SET_BY_START = /^(?:backspacekey|deletekey|foreground|background|color\d+)$/;
 /** Names for resources that an extension declares. */
 const X_NAMES: Readonly<Record<string, string>> = { shade: "shading" };
 const OLD_NAMES: Readonly<Record<string, ResourceName>> = { perl_ext: "perl_ext_2" };
@@ -20,7 +21,7 @@ export function accessResource(
   given: string,
   value: string | number | null | undefined,
 ): string | undefined {
-  const { settings, display, built } = context.terminal;
+  const { settings, display } = context.terminal;
   const name = nameOfSlot(slotOf(given));
   const setting = settingNamed(name);
   const text = value === null ? undefined : String(value);
@@ -30,10 +31,26 @@ export function accessResource(
     if (value !== undefined) extraResources.set(name, text);
     return previous;
   }
-  const showsDefault = ALWAYS_SET.includes(setting) || (built && SET_BY_START.test(setting));
-  const previous = settings.isSet(setting) || showsDefault ? settings.text(setting) : undefined;
+  const previous = currentValue(context, setting);
   if (value !== undefined) settings.set(setting, text);
   return setting === "display" ? display.name : previous;
+}
+
+function currentValue({ terminal }: Uses, setting: SettingName): string | undefined {
+  const { settings, built, palette, titles } = terminal;
+  const given = settings.isSet(setting) || ALWAYS_SET.includes(setting) ? settings.text(setting) : undefined;
+  if (!built) return given;
+  const slot = slotOfSetting(setting);
+  const text = SET_BY_START.test(setting) ? settings.text(setting) : given;
+  const isComputed = slot !== undefined && (palette.isOverridden(slot) || (!text && isPaletteEntry(slot)));
+  const color = isComputed ? palette.get(slot) : undefined;
+  if (color) return colorSpec(color);
+  if (setting === "title" || setting === "iconName") return given ?? titles.initial[setting];
+  return text;
+}
+
+function colorSpec({ r, g, b }: Rgba): string {
+  return `#${[r, g, b].map((level) => (level >> 8).toString(16).padStart(2, "0")).join("")}`;
 }
 
 export function accessOption(context: Uses, id: string | number, on: boolean | undefined): boolean {

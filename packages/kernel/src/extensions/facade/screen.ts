@@ -1,4 +1,4 @@
-import { type Octets, RS_Blink, RS_Bold, RS_Italic, RS_RVid, RS_Uline, type ScreenCalls } from "@urxvt-ts/api";
+import { type Octets, RS_Blink, RS_Bold, RS_Italic, RS_RVid, RS_Sel, RS_Uline, type ScreenCalls } from "@urxvt-ts/api";
 import { CONTINUATION, SPACE } from "../../screen/index.ts";
 import { trimmedEnd } from "../../terminal/selection/range.ts";
 import { type CellTextCodec, stringWidth } from "../cells/cell-text.ts";
@@ -9,7 +9,7 @@ export type Uses = Context<"screen" | "locale" | "output" | "bell" | "emulator" 
   cellText: CellTextCodec;
 };
 
-const FLIPPABLE = RS_Bold | RS_Italic | RS_Blink | RS_RVid | RS_Uline;
+const FLIPPABLE = RS_Bold | RS_Italic | RS_Blink | RS_RVid | RS_Uline | RS_Sel;
 
 export const screenCalls: Calls<ScreenCalls, Uses> = {
   ROW_t(row, text, col = 0, ofs = 0, max) {

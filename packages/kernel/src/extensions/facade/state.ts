@@ -54,10 +54,10 @@ export const stateCalls: Calls<Omit<api.StateCalls, keyof typeof READINGS>, Uses
     return previous;
   },
   screen_cur(row, col) {
-    const { screen, frames } = terminalOf(this);
-    const previous: api.Coordinates = [screen.cursorRow, screen.cursorCol];
+    const { screen, view, frames } = terminalOf(this);
+    const previous: api.Coordinates = [view.cursorRow, screen.cursorCol];
     if (row === undefined) return previous;
-    screen.moveCursor(integer(row, "the row"), integer(col ?? screen.cursorCol, "the column"));
+    view.moveCursor(integer(row, "the row"), integer(col ?? screen.cursorCol, "the column"));
     // A redraw hook that moves the cursor must not ask for frames without end.
     frames.invalidate();
     return previous;

@@ -38,6 +38,8 @@ export class Supervisor {
   private readonly rescues: (() => void)[] = [];
   private watchdog: Watchdog | undefined;
   private watching = false;
+  /** Inside `waiting`. */
+  private paused = false;
   /** Seconds spent in `waiting`. */
   private waited = 0;
   /** When the innermost `within` is over. */
@@ -84,13 +86,20 @@ export class Supervisor {
     });
   }
 
-  /** Runs a blocking wait for another process, such as the X server. Its time counts against no extension. */
+  /**
+   * Runs work that waits for another process, such as the X server. Its time counts against no extension. A hook
+   * that it raises is watched afresh.
+   */
   waiting<Result>(wait: () => Result): Result {
-    const { waited } = this;
+    const { waited, watching, paused, watchdog } = this;
     const since = process.uptime();
+    this.watching = false;
+    this.paused = true;
     try {
-      return this.watching && this.watchdog ? this.watchdog.pause(wait) : wait();
+      return watching && watchdog ? watchdog.pause(wait) : wait();
     } finally {
+      this.watching = watching;
+      this.paused = paused;
       this.waited = waited + process.uptime() - since;
     }
   }
@@ -131,6 +140,7 @@ export class Supervisor {
 
   /** Called on each entry into the API. */
   checkTime(): void {
+    if (this.paused && !this.watching) return;
     if (this.deadline !== Number.POSITIVE_INFINITY && this.now() > this.deadline) {
       throw new TimeoutError("stopped at its time limit");
     }
@@ -148,7 +158,7 @@ export class Supervisor {
    * API: one after another, with no turn of the event loop between them.
    */
   checkpoint(): void {
-    if (this.watching) return;
+    if (this.watching || this.paused) return;
     const owner = this.current;
     const now = this.now();
     if (!this.unwatched) nextTurn(() => this.endTurn());
@@ -184,10 +194,11 @@ export class Supervisor {
   ): Result {
     const depth = this.activities.length;
     const rescues = this.rescues.length;
-    const { current, watching, deadline } = this;
+    const { current, watching, paused, deadline } = this;
     const recover = () => {
       this.storage.enterWith(current);
       this.watching = watching;
+      this.paused = paused;
       this.deadline = deadline;
       try {
         return stopped(this.activities.splice(depth));

@@ -16,7 +16,7 @@ const TIMER_SIGNAL = 61;
 
 /** Stops work that runs for too long. */
 export interface Watchdog {
-  /** Not re-entrant. `stopped` gives the result if `work` was abandoned, without running its `finally` blocks. */
+  /** It can be entered again only inside `pause`. `stopped` gives the result if `work` was abandoned, without running its `finally` blocks. */
   run<Result>(work: () => Result, stopped: () => Result): Result;
   /** Inside `run`: the time that `wait` takes does not count. */
   pause<Result>(wait: () => Result): Result;
@@ -103,7 +103,12 @@ export class ThreadWatchdog implements Watchdog {
   }
 
   pause<Result>(wait: () => Result): Result {
-    return wait();
+    const { since } = this;
+    try {
+      return wait();
+    } finally {
+      this.since = since;
+    }
   }
 
   used(): number {
