@@ -10,10 +10,11 @@ const MAX_TOTAL_LENGTH = 4 << 20;
 
 /** Numbers the most recent links. Numbers are not reused, so text whose link has expired is just text. */
 export class Links {
+  /** The number of the first link that has not expired. */
+  oldest = 1;
   /** Each link as "id;uri". An id cannot hold a semicolon. */
   private readonly byNumber = new Map<number, string>();
   private readonly numbers = new Map<string, number>();
-  private oldest = 1;
   private totalLength = 0;
 
   get size(): number {

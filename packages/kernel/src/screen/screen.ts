@@ -4,6 +4,7 @@ import { Grid } from "./grid.ts";
 import { Backlog } from "./history/backlog.ts";
 import { History } from "./history/history.ts";
 import type { RecordReader } from "./history/record.ts";
+import type { RowRange } from "./history/rewrap.ts";
 import { DEFAULT_STYLE, EMPTY, Line, type PromptMark } from "./line.ts";
 import { type Link, Links } from "./links.ts";
 import { MoveReport } from "./moves.ts";
@@ -37,10 +38,11 @@ export class Screen {
   grid: Grid;
   history: History;
 
-  private limit = 0;
   /** The screen that is not shown, and where the cursor was on it. The alternate one is made on first use. */
-  private hidden: Grid | undefined = undefined;
-  private hiddenCursor: Position = { row: 0, col: 0 };
+  hidden: Grid | undefined = undefined;
+  hiddenCursor: Position = { row: 0, col: 0 };
+
+  private limit = 0;
   /** Rows above the history, which are still to be rewrapped. */
   private backlog: Backlog | undefined = undefined;
   /** A history row, unpacked. */
@@ -66,6 +68,11 @@ export class Screen {
 
   get approximateHistoryRows(): number {
     return Math.min(this.limit, this.history.size + (this.backlog?.rows ?? 0));
+  }
+
+  /** The rows above the history that a resize has put off. */
+  get rowsToRewrap(): readonly RowRange[] {
+    return this.history.start > 0 ? [] : (this.backlog?.ranges ?? []);
   }
 
   /** Whether a row is at or below `topRow`. */

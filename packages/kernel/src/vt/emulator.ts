@@ -51,6 +51,11 @@ export class Emulator {
     return this.vt.workingHost;
   }
 
+  /** For `EmulatorSnapshots` alone. */
+  get internals(): { vt: Machine; parser: Parser; waiting: readonly { bytes: Uint8Array }[] } {
+    return { vt: this.vt, parser: this.parser, waiting: this.waiting };
+  }
+
   /** The letter of the character set in use: "B" is ASCII and "0" is DEC graphics. */
   get charset(): string {
     return this.vt.charsets.active;

@@ -32,6 +32,11 @@ export class History {
     return this.pages.reduce((sum, page) => sum + page.words.byteLength, 0);
   }
 
+  /** Oldest first. The first may begin with rows that have expired. */
+  get allPages(): readonly Page[] {
+    return this.pages;
+  }
+
   setLimit(limit: number): void {
     this.limit = limit;
     this.start = Math.max(this.start, this.end - limit);
@@ -62,6 +67,16 @@ export class History {
     }
   }
 
+  /** Appends the rows of a page, which becomes this history's. */
+  pushPage(page: Page): void {
+    if (this.last.count === 0) this.pages.pop();
+    page.first = this.end;
+    this.last = page;
+    this.pages.push(page);
+    this.end += page.count;
+    this.setLimit(this.limit);
+  }
+
   removeLast(): void {
     if (this.last.count === 0) {
       this.pages.pop();
@@ -86,6 +101,7 @@ export class History {
     const page = this.pageOf(index);
     page.edited ??= new Map();
     page.edited.set(index - page.first, tight);
+    page.revision++;
   }
 
   private advance(): void {

@@ -8,6 +8,8 @@ export class Page {
   count = 0;
   /** Words taken by records. */
   used = 0;
+  /** Counts every change but the adding of rows. */
+  revision = 0;
   /** Rows that were rewritten after they were packed, by slot; each is alone in its page. */
   edited: Map<number, Page> | undefined = undefined;
 
@@ -56,6 +58,7 @@ export class Page {
   removeLast(): void {
     this.used = this.start(--this.count);
     this.edited?.delete(this.count);
+    this.revision++;
   }
 
   reuse(first: number): void {
@@ -63,6 +66,7 @@ export class Page {
     this.count = 0;
     this.used = 0;
     this.edited = undefined;
+    this.revision++;
   }
 
   private commitAll(ends: Int32Array, shift: number, first: number, count: number): number {

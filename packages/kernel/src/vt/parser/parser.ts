@@ -5,8 +5,16 @@ import { Shortcuts } from "./shortcuts.ts";
 import { StateMachine } from "./state-machine.ts";
 import { encodedLength, printableAt } from "./utf8.ts";
 
+export interface InputObserver {
+  /** No character, sequence or print job is under way at this position of the current input. */
+  settledAt(position: number): void;
+  /** The current input has been taken. */
+  parsed(input: Uint8Array): void;
+}
+
 /** Turns bytes into actions: by the shortcuts as far as they go, and by the state machine from there. */
 export class Parser {
+  observer: InputObserver | undefined = undefined;
   private readonly vt: Machine;
   private readonly stateMachine: StateMachine;
   private readonly shortcuts: Shortcuts;
@@ -23,6 +31,10 @@ export class Parser {
     return this.stateMachine.taken;
   }
 
+  get settled(): boolean {
+    return this.stateMachine.idle && !this.vt.printing;
+  }
+
   reset(): void {
     this.stateMachine.reset();
     this.capture.clear();
@@ -30,7 +42,7 @@ export class Parser {
 
   /** Gives the position that it reached, which is before `end` if a sequence has held the output. */
   write(bytes: Uint8Array, end: number): number {
-    const { vt, stateMachine } = this;
+    const { vt, stateMachine, observer } = this;
     const { holds } = vt;
     // A view of its own tells the bulk interpreter that these bytes are new.
     const input = new Uint8Array(bytes.buffer, bytes.byteOffset, end);
@@ -38,12 +50,15 @@ export class Parser {
     while (at < end && vt.holds === holds) {
       const start = at;
       stateMachine.taken = at;
+      if (observer && this.settled) observer.settledAt(at);
       if (vt.printing) at = this.capture.take(vt, bytes, at, end);
       else if (stateMachine.idle && vt.modes.ansi) {
         at = vt.textFilter === undefined ? this.shortcuts.take(input, at, end) : this.takeFiltered(input, at, end);
       }
       if (at === start) at = stateMachine.take(bytes, at, end);
     }
+    if (observer && this.settled) observer.settledAt(at);
+    observer?.parsed(input.subarray(0, at));
     return at;
   }
 

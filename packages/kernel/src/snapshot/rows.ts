@@ -1,0 +1,102 @@
+// A block of rows is 32-bit words: their number, where each ends, and then the packed rows of `screen/layout.ts`.
+import type { RowSize } from "../screen/cell-row.ts";
+import type { CellTables } from "../screen/cell-tables.ts";
+import type { Grid } from "../screen/grid.ts";
+import { History } from "../screen/history/history.ts";
+import { Page } from "../screen/history/page.ts";
+import type { RowRange } from "../screen/history/rewrap.ts";
+import { EMPTY, type Line } from "../screen/line.ts";
+
+/** One page of a history. Most never change, and need storing only once. */
+export interface RowBlock {
+  /** The same object, and the same `version`, as long as `encode` gives the same bytes. */
+  key: object;
+  version: string;
+  /** The rows of the block that count. */
+  from: number;
+  to: number;
+  encode(): Uint8Array;
+}
+
+export type StoredRows = Pick<RowBlock, "from" | "to"> & { bytes: Uint8Array };
+
+/** What a packed row leaves out: its size, and the columns at which cells turn from written to empty and back. */
+export type LiveRow = [size: RowSize, ...changes: number[]];
+
+export function blocksOf({ history, start, end }: RowRange): RowBlock[] {
+  return history.allPages
+    .map((page) => ({
+      key: page,
+      version: versionOf(page),
+      from: Math.max(0, start - page.first),
+      to: Math.min(page.count, end - page.first),
+      encode: () => encode(history, page),
+    }))
+    .filter(({ from, to }) => from < to);
+}
+
+/** Gives the new page's `key` and `version`, if the block describes it. */
+export function appendBlock(
+  history: History,
+  { bytes, from, to }: StoredRows,
+): Pick<RowBlock, "key" | "version"> | undefined {
+  const aligned = bytes.byteOffset % 4 === 0 ? bytes : Uint8Array.from(bytes);
+  const words = new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length >> 2);
+  const [count] = words;
+  const [ends, records] = [words.subarray(1, 1 + count), words.subarray(1 + count)];
+  if (!(from >= 0 && from < to && to <= count) || ends[count - 1] !== records.length) throw new RangeError("bad rows");
+  const page = new Page(words.length);
+  page.appendRecords(records, ends, from, to);
+  history.pushPage(page);
+  return from === 0 && to === count ? { key: page, version: versionOf(page) } : undefined;
+}
+
+export function saveGrid(grid: Grid, tables: CellTables): { rows: LiveRow[]; blocks: Uint8Array[] } {
+  const packed = new History(grid.rows);
+  const rows = Array.from({ length: grid.rows }, (_, row): LiveRow => {
+    const line = grid.line(row);
+    packed.push(line, tables);
+    return [line.size, ...emptyRuns(line)];
+  });
+  return { rows, blocks: packed.allPages.map((page) => encode(packed, page)) };
+}
+
+export function loadGrid(grid: Grid, tables: CellTables, rows: LiveRow[], blocks: Uint8Array[]): void {
+  const packed = new History(grid.rows);
+  for (const bytes of blocks) appendBlock(packed, { bytes, from: 0, to: Buffer.from(bytes).readInt32LE() });
+  for (const [row, [size, ...changes]] of rows.entries()) {
+    const line = grid.line(row);
+    packed.read(row).unpack(line, tables);
+    line.size = size;
+    for (let at = 0; at < changes.length; at += 2) line.codes.fill(EMPTY, changes[at], changes[at + 1] ?? line.extent);
+  }
+}
+
+function emptyRuns({ codes, extent }: Line): number[] {
+  const changes = [];
+  for (let col = 0; col < extent; col++) if ((codes[col] === EMPTY) !== (changes.length % 2 === 1)) changes.push(col);
+  return changes;
+}
+
+function versionOf({ revision, count }: Page): string {
+  return `${revision}.${count}`;
+}
+
+function encode(history: History, given: Page): Uint8Array {
+  const page = given.edited ? withEdits(history, given) : given;
+  const { count, used } = page;
+  const words = new Int32Array(1 + count + used);
+  words[0] = count;
+  for (let slot = 0; slot < count; slot++) words[1 + slot] = page.end(slot);
+  words.set(page.words.subarray(0, used), 1 + count);
+  return new Uint8Array(words.buffer);
+}
+
+function withEdits(history: History, { words, edited, first, count }: Page): Page {
+  const whole = new Page([...(edited?.values() ?? [])].reduce((sum, { used }) => sum + used, words.length));
+  for (let index = first; index < first + count; index++) {
+    const { page, slot } = history.read(index);
+    whole.append(page, slot);
+  }
+  return whole;
+}
