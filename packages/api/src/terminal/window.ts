@@ -24,6 +24,10 @@ export interface BackgroundOptions {
   repeat?: boolean;
   /** Covers only the text area, and leaves the border its colour. */
   border?: boolean;
+  /** The image's colours are already multiplied by its alpha. */
+  premultiplied?: boolean;
+  /** At depth 32, the image's alpha becomes the window's, in place of showing the background colour. */
+  replace?: boolean;
 }
 
 /** The window, grabs and raw X calls. Windows and atoms are numbers. Grabs and event masks end with their extension. */

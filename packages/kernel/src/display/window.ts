@@ -37,6 +37,10 @@ export interface Background {
   y: number;
   repeat: boolean;
   area: "window" | "text";
+  /** The image's colours are already multiplied by its alpha. */
+  premultiplied?: boolean;
+  /** In a window with alpha, the image is not drawn over the background colour, but in its place. */
+  replace?: boolean;
 }
 
 export type { WindowAction };

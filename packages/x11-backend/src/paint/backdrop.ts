@@ -27,13 +27,13 @@ export class Backdrop {
 
   constructor(render: Render, background: Background) {
     this.render = render;
-    this.imagePixmap = upload(render.wire, background.image);
+    this.imagePixmap = upload(render.wire, background);
     this.background = background;
   }
 
   change(background: Background): void {
     if (background.image !== this.background.image) {
-      const pixmap = upload(this.render.wire, background.image);
+      const pixmap = upload(this.render.wire, background);
       this.dispose();
       this.imagePixmap = pixmap;
     }
@@ -62,7 +62,7 @@ export class Backdrop {
 
   private paint({ depth, format, width, height, text, border, paper }: BackdropScene): number {
     const { render } = this;
-    const { image, x, y, repeat, area } = this.background;
+    const { image, x, y, repeat, area, replace } = this.background;
     const pixmap = render.wire.createPixmap(depth, width, height);
     const target = render.createPicture(pixmap, format);
     const source = render.createPicture(this.imagePixmap, render.argbFormat, repeat);
@@ -75,7 +75,7 @@ export class Backdrop {
     const origin = pair(offset(x, image.width), offset(y, image.height));
     render.send(
       RenderRequest.Composite,
-      Operator.over,
+      replace && depth === 32 ? Operator.source : Operator.over,
       source,
       0,
       target,
@@ -93,13 +93,15 @@ const isWithinLimits = (width: number, height: number): boolean =>
   [width, height].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_IMAGE_SIDE) &&
   width * height <= MAX_IMAGE_PIXELS;
 
-function upload(wire: Wire, { width, height, data }: Image): number {
+function upload(wire: Wire, { image: { width, height, data }, premultiplied: ready }: Background): number {
   if (!isWithinLimits(width, height)) throw new RangeError(`an image of ${width}x${height} pixels cannot be shown`);
   const pixmap = wire.createPixmap(32, width, height);
   const gc = wire.createGc(pixmap);
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
   putImage(wire, { drawable: pixmap, gc, depth: 32 }, { x: 0, y: 0, width, height }, (index) => {
-    const at = index * 4;
-    return premultiplied((data[at + 3] << 24) | (data[at] << 16) | (data[at + 1] << 8) | data[at + 2]);
+    const rgba = view.getInt32(index * 4);
+    const argb = (rgba >>> 8) | (rgba << 24);
+    return ready ? argb : premultiplied(argb);
   });
   wire.free(Opcode.FreeGC, 0, gc);
   return pixmap;
@@ -118,6 +120,9 @@ export function readPixmap(wire: Wire, pixmap: number): Image | undefined {
   const stride = reply ? Math.floor((reply.length - REPLY_DATA) / height) : 0;
   if (!reply || stride < width * size) return undefined;
 
+  const isPlainRgb = size === 4 && visual.red_mask === 0xff0000 && visual.blue_mask === 0xff;
+  if (isPlainRgb) return { width, height, data: toRgba(reply.subarray(REPLY_DATA), !setup.image_byte_order) };
+
   const [red, green, blue] = [visual.red_mask, visual.green_mask, visual.blue_mask].map((mask) => new Channel(mask));
   const data = new Uint8Array(width * height * 4);
   for (let y = 0, to = 0; y < height; y++) {
@@ -130,4 +135,12 @@ export function readPixmap(wire: Wire, pixmap: number): Image | undefined {
     }
   }
   return { width, height, data };
+}
+
+/** The common case, kept quick: a wallpaper has millions of pixels, and every window waits for this. */
+function toRgba(pixels: Uint8Array, lowByteFirst: boolean): Uint8Array {
+  const from = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
+  const to = new DataView(new ArrayBuffer(pixels.length));
+  for (let at = 0; at < pixels.length; at += 4) to.setInt32(at, (from.getInt32(at, lowByteFirst) << 8) | 0xff);
+  return new Uint8Array(to.buffer);
 }

@@ -188,12 +188,12 @@ export const windowCalls: Calls<WindowCalls, Uses> = {
   new_img_from_file(path) {
     return contextOf(this).readImage(path);
   },
-  set_background(image, { x = 0, y = 0, repeat = true, border = false } = {}) {
+  set_background(image, { x = 0, y = 0, repeat = true, border = false, premultiplied, replace } = {}) {
     const { window } = terminalForRequests(this);
     const { width, height, data } = image;
     if (data.length !== width * height * 4)
       throw new RangeError(`${data.length} bytes are not ${width}x${height} pixels`);
-    window.setBackground({ image, x, y, repeat, area: border ? "text" : "window" });
+    window.setBackground({ image, x, y, repeat, area: border ? "text" : "window", premultiplied, replace });
     holdState(this, "background", () => window.setBackground(undefined));
   },
   clr_background() {
