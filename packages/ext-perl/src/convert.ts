@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { NOCHAR, type Term } from "@urxvt-ts/api";
-import { hashOf, listOf, type Value } from "./wire.ts";
+import { mapRuns, rendFromPerl, rendToPerl } from "./renditions.ts";
+import { hashOf, type Value } from "./wire.ts";
 
 const ASTRAL = /[\ud800-\udbff][\udc00-\udfff]/g;
 const ASTRAL_AND_PADDING = /([\ud800-\udbff][\udc00-\udfff])(\uffff?)/g;
@@ -52,8 +53,10 @@ const FROM_PERL = {
   o: octetsFromPerl,
   /** Cell text. */
   t: (value: Value, term: Term) => cellsFromPerl(String(value ?? ""), term),
-  /** Renditions. */
-  r: (value: Value) => listOf(value).map((rend) => numberFromPerl(rend) & 0x7fffffff),
+  /** A rendition. */
+  R: (value: Value) => rendFromPerl(numberFromPerl(value)),
+  /** Renditions, with commas between them. */
+  r: (value: Value) => (value === "" ? [] : mapRuns(String(value).split(",").map(Number), rendFromPerl)),
   /** An event. */
   e: (value: Value) => Object.fromEntries(Object.entries(hashOf(value)).map(([key, n]) => [key, numberFromPerl(n)])),
 };
@@ -70,8 +73,11 @@ export function argumentsFromPerl(signature: string, args: Value[], term: Term):
   });
 }
 
-/** Converts plain data. `kind` says what its strings are: `x`, `t`, or text. */
+/** Converts plain data. `kind` says what it holds: the `x`, `t` or `r` of a signature, `?` for Perl's own booleans, or text. */
 export function toPerl(value: unknown, kind = "s"): Value {
+  if (kind === "r" && Array.isArray(value)) return mapRuns(value, rendToPerl);
+  if (kind === "r" && typeof value === "number") return rendToPerl(value);
+  if (kind === "?" && value === false) return "";
   if (typeof value === "string") return kind === "x" ? Buffer.from(value) : kind === "t" ? cellsToPerl(value) : value;
   if (typeof value === "number" || value instanceof Uint8Array) return value;
   if (typeof value === "boolean") return Number(value);

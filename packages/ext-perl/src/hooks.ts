@@ -1,4 +1,5 @@
 import type { Extension, Guard, HookName, Term } from "@urxvt-ts/api";
+import { type Channel, Interrupted } from "./channel.ts";
 import { booleanFromPerl, cellsToPerl, toPerl } from "./convert.ts";
 import type { Value } from "./wire.ts";
 
@@ -15,24 +16,41 @@ export function describeLine(term: Term, row: number): Value[] {
 export class HookForwarder {
   private readonly self: Extension;
   private readonly call: (name: string, ...args: Value[]) => Value[];
+  private readonly channel: Pick<Channel, "occupied">;
+  private readonly heard = new Set<HookName>();
   private changedRows: number[] = [];
   private lineUpdates: Guard | undefined;
 
-  constructor(self: Extension, call: (name: string, ...args: Value[]) => Value[]) {
+  constructor(self: Extension, call: (name: string, ...args: Value[]) => Value[], channel: HookForwarder["channel"]) {
+    this.channel = channel;
     this.self = self;
     this.call = call;
   }
 
   listen(hook: HookName, wanted: boolean): void {
+    this.heard[wanted ? "add" : "delete"](hook);
     if (hook === "line_update") this.listenToLines(wanted);
     else if (wanted) this.self.enable({ [hook]: (...args: unknown[]) => this.forward(hook, args) });
     else this.self.disable(hook);
   }
 
+  stop(): void {
+    for (const hook of this.heard) this.listen(hook, false);
+  }
+
   private forward(hook: HookName, args: unknown[]): boolean {
+    if (this.channel.occupied) return false;
     if (hook === "refresh_begin") this.sendChangedLines();
     const strings = TEXT_HOOKS.includes(hook) ? "s" : "x";
-    return booleanFromPerl(this.call("hook", hook, toPerl(args, strings))[0]);
+    try {
+      const [result] = this.call("hook", hook, toPerl(args, strings));
+      // urxvt 9.30 asks for a true result of `on_attach`, but does without.
+      return hook === "attach" || booleanFromPerl(result);
+    } catch (error) {
+      // A paste is not let through because the question about it was broken off.
+      if (error instanceof Interrupted && error.why === "cancelled" && hook === "tt_paste") return true;
+      throw error;
+    }
   }
 
   /** A flood changes every line in every frame. They cross in one call, with their text, just before the drawing. */
@@ -51,6 +69,7 @@ export class HookForwarder {
   }
 
   private sendChangedLines(): void {
+    if (this.channel.occupied) return;
     const lines = this.changedRows.splice(0).map((row) => describeLine(this.self, row));
     if (lines.length === 0) return;
     // Perl unpacks a run of numbers far faster than it decodes them one by one.

@@ -36,12 +36,16 @@ export class Table<Item> {
   }
 }
 
+/** Arranges for a script to run in a new Perl. False if it will not. */
+export type Restart = () => boolean;
+
 /** An extension that Perl has an object for. */
 export interface Member {
   self: Extension;
   termId: number;
   /** False for a JavaScript extension that only runs Perl code from a resource; it outlives Perl. */
   scripted: boolean;
+  restart?: Restart;
 }
 
 /** Terminals, extensions and other objects, as Perl knows them. */

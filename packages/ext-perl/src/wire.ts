@@ -2,7 +2,8 @@
  * The values that cross the socket; perl/urxvt/wire.pm is the other half. A value is a tag byte and a body, and
  * lengths are 32-bit little-endian. Perl's scalars have no type, so Perl sends them all as strings.
  *
- *     u undefined | n double | s UTF-8 string | b bytes | a array | w array of 32-bit words | h hash
+ *     u undefined | n double | i 64-bit integer | s UTF-8 string | b bytes | a array | h hash
+ *     w, q arrays of 32-bit and of 64-bit words
  */
 export type Value = undefined | number | string | Uint8Array | Value[] | { [key: string]: Value };
 
@@ -24,7 +25,8 @@ function append(parts: Uint8Array[], value: Value): void {
   if (value === undefined) parts.push(Buffer.from("u"));
   else if (typeof value === "number") {
     const bytes = Buffer.allocUnsafe(9);
-    bytes.writeDoubleLE(value, bytes.write("n"));
+    if (value > 0xffffffff && Number.isSafeInteger(value)) bytes.writeBigUInt64LE(BigInt(value), bytes.write("i"));
+    else bytes.writeDoubleLE(value, bytes.write("n"));
     parts.push(bytes);
   } else if (typeof value === "string") {
     const bytes = Buffer.from(value);
@@ -38,10 +40,16 @@ function append(parts: Uint8Array[], value: Value): void {
     const bytes = Buffer.allocUnsafe(4 * value.length);
     for (const [index, word] of value.entries()) bytes.writeUInt32LE(word, 4 * index);
     parts.push(header("w", value.length), bytes);
+  } else if (value.every(isLong)) {
+    parts.push(header("q", value.length), new Uint8Array(BigUint64Array.from(value, BigInt).buffer));
   } else {
     parts.push(header("a", value.length));
     for (const item of value) append(parts, item);
   }
+}
+
+function isLong(value: Value): value is number {
+  return Number.isSafeInteger(value) && (value as number) >= 0;
 }
 
 function isWord(value: Value): value is number {

@@ -1,25 +1,6 @@
 import { RS_Uline } from "@urxvt-ts/api";
-import { openTerminal } from "@urxvt-ts/testing";
 import { expect, test } from "vitest";
-import manifest from "../package.json" with { type: "json" };
-import { PerlLoader } from "../src/loader.ts";
-
-/** A terminal with one Perl script, and a Perl process of its own. F2 is bound to `perl:go`. */
-function withScript(source, { resources = {}, extensions = {}, files = {}, ...options } = {}) {
-  return openTerminal({
-    extensions: { perl: { loader: new PerlLoader(), manifest: manifest.urxvt }, ...extensions },
-    files: { ".urxvt/ext/script": source, ...files },
-    resources: {
-      "perl-ext-common": ["script", ...Object.keys(extensions)].join(),
-      "keysym.F2": "perl:go",
-      ...resources,
-    },
-    realTime: true,
-    ...options,
-  });
-}
-
-const onF2 = (body) => `sub on_user_command { my ($self) = @_; ${body}; () }`;
+import { onF2, withScript } from "./script.ts";
 
 async function resultOf(expression, output = "") {
   const t = await withScript(onF2(`$self->tt_write($self->locale_encode(join "|", ${expression}))`), { cols: 10 });
@@ -38,7 +19,7 @@ test.each([
   ["map $_->beg . $_->end . $_->l . join(',', $_->coord_of(12)), $self->line(1)", "0123456789abc", "01131,2"],
   ["urxvt::GET_BASEFG $self->ROW_r(0)->[0]", "\x1b[31mx", "3"],
   ["urxvt::GET_CUSTOM urxvt::SET_CUSTOM urxvt::DEFAULT_RSTYLE, 9", "", "9"],
-  ["$self->option($urxvt::OPTION{visualBell}, 1), $self->option($urxvt::OPTION{visualBell})", "", "0|1"],
+  ["$self->option($urxvt::OPTION{visualBell}, 1), $self->option($urxvt::OPTION{visualBell})", "", "|1"],
   ['scalar(() = $self->resource("title")), scalar(() = $self->ROW_t(99))', "", "1|0"],
   ["defined $self->x_resource('unset') ? 'set' : 'unset'", "", "unset"],
 ])("%s", async (expression, output, expected) => {
@@ -73,6 +54,54 @@ test("line_update marks cells, and keeps their exact colours", async () => {
       $line->r($rends); () }`);
   t.output("😀 12\r\n\x1b[38;2;1;2;3m日 345");
   expect([t.marked(RS_Uline), t.window.frame.rows[1].foreground[3] & 0xffffff]).toEqual([["12", "345"], 0x010203]);
+});
+
+test("a 24-bit colour reads as the nearest of the palette, and only a changed one is lost", async () => {
+  const t = await withScript(
+    onF2(`my $rends = $self->ROW_r(0);
+      $self->tt_write(urxvt::GET_BASEFG $rends->[0]);
+      $rends->[0] = urxvt::SET_BGCOLOR $rends->[0], 3;
+      $rends->[1] = urxvt::SET_FGCOLOR $rends->[1], urxvt::TRUE_COLOR | 0x040506;
+      $self->ROW_r(0, $rends); $self->want_refresh`),
+  );
+  t.output("\x1b[38;2;250;1;2mab");
+  t.press("F2");
+  const { foreground, background } = t.window.frame.rows[0];
+  expect([t.sent(), foreground[0] & 0xffffff, background[0], foreground[1] & 0xffffff]).toEqual([
+    "198",
+    0xfa0102,
+    3,
+    0x040506,
+  ]);
+});
+
+test("RS_Sel draws cells as selected", async () => {
+  const t = await withScript(onF2("$self->scr_xor_span(0, 1, 0, 3, urxvt::RS_Sel); $self->want_refresh"));
+  t.output("abcd");
+  t.press("F2");
+  expect(t.marked("selected")).toEqual(["bc"]);
+});
+
+test("on_init may call what needs a window: it happens once there is one", async () => {
+  const t = await withScript('sub on_init { $_[0]->cmd_parse($_[0]->nrow . " " . $_[0]->parent); () }');
+  expect([t.screen(), t.warnings]).toEqual([["24 0"], []]);
+});
+
+test("a script can attach another, and raise its hooks", async () => {
+  const t = await withScript(
+    onF2('$self->autoload_extension("guest"); urxvt::invoke($TERM, urxvt::HOOK_ACTION, guest => "asked")'),
+    { files: { ".urxvt/ext/guest": 'sub on_action { $_[0]->tt_write($_[1]) } sub on_bell { $_[0]->tt_write("!") }' } },
+  );
+  t.press("F2");
+  t.output("\x07");
+  expect([t.sent(), t.warnings]).toEqual(["asked!", []]);
+});
+
+test.each(["notify.pl", "deprecated/url-select"])("a script may be named %s", async (name) => {
+  const files = { [`.urxvt/ext/${name}`]: onF2("$self->tt_write($_[1])") };
+  const t = await withScript("", { files, resources: { "perl-ext-common": name } });
+  t.press("F2");
+  expect([t.sent(), t.warnings]).toEqual(["go", []]);
 });
 
 test("an overlay ends with its last reference", async () => {
@@ -140,31 +169,12 @@ test("scripts and JavaScript extensions see each other's menu entries", async ()
 test.each([
   ["does not compile", "\nsub broken {", /extension script: .*script line 2/s],
   ["dies in a hook", `\n\n${onF2('die "oops"')}`, /extension script: .*oops at .*script line 3/],
-  ["misuses the API", `\n${onF2('$self->resource("nonsense")')}`, /no resource "nonsense" at .*script line 2/],
+  ["misuses the API", `\n${onF2('$self->resource("nonsense")')}`, /no resource "nonsense".* at .*script line 2/],
 ])("a script that %s costs a warning with its name and line", async (_, source, warning) => {
   const t = await withScript(source);
   t.press("F2", "a");
   expect(t.warnings).toEqual([expect.stringMatching(warning)]);
   expect(t.sent()).toBe("a");
-});
-
-test.each([
-  ["loops", "1 while 1"],
-  ["loops through the API", "1 while eval { $self->nrow } || 1"],
-  ["is killed", "kill 9, $$"],
-])("when Perl %s, its extensions are turned off and what they held is released", async (_, fault) => {
-  const t = await withScript(onF2(`$self->{box} = $self->overlay(0, 0, 1, 1); $self->pty_ev_events(0); ${fault}`));
-  t.press("F2");
-  t.output("still here");
-  await t.until(() => t.screen()[0] === "still here");
-  expect([t.overlays(), t.terminal.hooks.has("user_command")]).toEqual([[], false]);
-  expect(t.warnings).toEqual([expect.stringMatching(/extension script: .*turned off/)]);
-});
-
-test("a terminal opened after Perl has ended gets a new one", async () => {
-  const t = await withScript(`${onF2("kill 9, $$")} sub on_start { $_[0]->scr_add_lines("up"); () }`);
-  t.press("F2");
-  expect(t.openAnother("--perl-ext-common", "script").screen()).toEqual(["up"]);
 });
 
 test("a reload runs the file as it is now", async () => {

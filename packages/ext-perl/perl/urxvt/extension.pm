@@ -7,17 +7,22 @@ my %members;
 
 sub _check_hook {
     exists $urxvt::HOOKTYPE{ uc $_[0] } or urxvt::link::croak("unsupported hook type '$_[0]'");
-    return lc $_[0];
+    return lc $_[0] eq "keyboard_command" ? "user_command" : lc $_[0];
 }
 
 sub _handlers {
     my ($self, $hook) = @_;
-    return $self->{_hook}{$hook} // (), map $$_, @{ $self->{_extra}{$hook} // [] };
+    my @of_guests = map {
+        my $guest = $_;
+        map { my $handler = $_; sub { shift; $handler->($guest, @_) } } $guest->_handlers($hook);
+    } @{ $self->{_guests} // [] };
+    return $self->{_hook}{$hook} // (), map($$_, @{ $self->{_extra}{$hook} // [] }), @of_guests;
 }
 
 # Tells the terminal when a hook gains its first handler or loses its last.
 sub _announce {
     my ($self, $hook) = @_;
+    return $self->{_host}->_announce($hook) if $self->{_host};
     return unless $self->{_id};
     my $wanted = () = $self->_handlers($hook);
     return if !$wanted == !$self->{_heard}{$hook};
@@ -28,16 +33,17 @@ sub _announce {
 sub enable {
     my ($self, %handlers) = @_;
     for my $name (keys %handlers) {
-        $self->{_hook}{ _check_hook($name) } = $handlers{$name};
-        $self->_announce(lc $name);
+        my $hook = _check_hook($name);
+        $self->{_hook}{$hook} = $handlers{$name};
+        $self->_announce($hook);
     }
 }
 
 sub disable {
     my ($self, @names) = @_;
-    for my $name (@names) {
-        delete $self->{_hook}{ _check_hook($name) };
-        $self->_announce(lc $name);
+    for my $hook (map _check_hook($_), @names) {
+        delete $self->{_hook}{$hook};
+        $self->_announce($hook);
     }
 }
 
@@ -49,12 +55,12 @@ sub on {
         $self->_announce($hook);
     }
     Scalar::Util::weaken($self);
-    return urxvt::guard->new(sub {
+    return urxvt::destroy_hook {
         for my $hook ($self && $self->{_id} ? keys %added : ()) {
             $self->{_extra}{$hook} = [ grep $_ != $added{$hook}, @{ $self->{_extra}{$hook} } ];
             $self->_announce($hook);
         }
-    });
+    };
 }
 
 # Every handler runs, even after one has died. The first fault is passed on.
@@ -72,15 +78,24 @@ sub _dispatch {
 sub AUTOLOAD {
     my $name = our $AUTOLOAD =~ s/.*:://r;
     urxvt::term->can($name) or urxvt::link::croak(qq{Can't locate object method "$name" via package "} . ref($_[0]) . '"');
+    goto &{ _delegate($name) };
+}
+
+sub _delegate {
+    my ($name) = @_;
     my $method = sub {
-        local $urxvt::link::MEMBER = shift;
-        my $term = $urxvt::link::MEMBER->{term} or urxvt::link::croak("the terminal has been destroyed");
+        my $self = shift;
+        local $urxvt::link::MEMBER = $self->{_host} // $self;
+        my $term = $self->{term} or urxvt::link::croak("the terminal has been destroyed");
         return $term->$name(@_);
     };
     no strict "refs";
     *{ __PACKAGE__ . "::$name" } = $method;
-    goto &$method;
+    return $method;
 }
+
+# These three put the extension's name in place of a leading "%".
+_delegate($_) for qw(bind_action x_resource x_resource_boolean);
 
 sub can { UNIVERSAL::can(@_) || urxvt::term->can($_[1]) && do { my $name = $_[1]; sub { shift->$name(@_) } } }
 
@@ -105,9 +120,12 @@ $urxvt::link::SERVICE{leave} = sub {
     my ($id, $unused_terms) = @_;
     if (my $self = delete $members{$id}) {
         urxvt::link::forget_callbacks_of($self);
-        urxvt::loop::stop_watchers_of($self);
         delete $self->{_id};
-        %$self = ();
+        my $packages = $self->{term}{_pkg};
+        for my $each (@{ $self->{_guests} // [] }, $self) {
+            delete $packages->{ $each->{_pkg} } if $packages && $packages->{ $each->{_pkg} } == $each;
+            %$each = ();
+        }
     }
     urxvt::term::_forget($_) for @$unused_terms;
     return;
@@ -116,26 +134,24 @@ $urxvt::link::SERVICE{leave} = sub {
 _service load => sub { urxvt::script::load(@_[ 1, 2 ]) };
 _service compile => sub { urxvt::link::lend(urxvt::script::fragment(@_)) };
 
-_service attach => sub {
+# Makes the object an instance of a package, with its hooks.
+sub _become {
     my ($self, $package) = @_;
     no strict "refs";
     push @{"${package}::ISA"}, __PACKAGE__ unless $package->isa(__PACKAGE__);
     bless $self, $package;
     $self->{_pkg} = $package;
-    for my $hook (map lc, @urxvt::HOOKNAME) {
+    $self->{term}{_pkg}{$package} = $self;
+    for my $hook ("keyboard_command", map lc, grep $_ ne "KEYBOARD_COMMAND", @urxvt::HOOKNAME) {
         my $handler = UNIVERSAL::can($package, "on_$hook");
         $self->enable($hook => $handler) if $handler;
     }
-    urxvt::signals::announce();
     return;
-};
+}
 
-_service hook => sub {
-    my ($self, $hook, $args) = @_;
-    my $consumed = $self->_dispatch($hook, @$args);
-    urxvt::signals::announce() if $hook =~ /^(?:attach|init|start)\z/;
-    return $consumed;
-};
+_service attach => \&_become;
+_service silence => sub { urxvt::loop::stop_watchers_of($_[0]); () };
+_service hook => sub { $_[0]->_dispatch($_[1], @{ $_[2] }) };
 
 _service line_updates => sub {
     my ($self, $packed, $texts) = @_;
@@ -148,10 +164,5 @@ _service line_updates => sub {
     }
     return;
 };
-
-package urxvt::guard;
-
-sub new { bless [ $_[1] ], $_[0] }
-sub DESTROY { $_[0][0]->() }
 
 1;

@@ -4,19 +4,29 @@ use strict;
 use Errno ();
 use urxvt::wire;
 
-our %SERVICE;    # What the terminal can call, by name
-our $MEMBER;     # The extension whose code is running
-our $EPOCH = 0;  # Changes whenever the screen may have
+our %SERVICE;      # What the terminal can call, by name
+our $MEMBER;       # The extension whose code is running
+our $EPOCH = 0;    # Changes whenever the screen may have
+our $DEPTH = 0;    # How many of the terminal's calls are under way
+our $BUSY;         # A message is on its way, so a signal handler may neither send one nor die
+our $INTERRUPTED;  # The call that the terminal wants ended: its depth, extension and watcher
+
+# $$ is soon set to the terminal's pid. A fork sets it back to the truth.
+our $REAL_PID = our $PID = $$;
+our $IN_THREAD;
+sub CLONE { $IN_THREAD = 1 }
+sub is_main { $$ == $PID && !$IN_THREAD }
 
 open our $SOCKET, "+<&=", 3 or die "no socket to the terminal: $!\n";
+open our $MAIL, ">&=", 4 or die "no socket to the terminal: $!\n";
 open my $descriptors, "<&=", 5 or die "no socket to the terminal: $!\n";
-my $process = $$;
 
 sub send_message {
+    my $socket = shift;
     my $bytes = pack "V/a*", urxvt::wire::encode(\@_);
     while (length $bytes) {
-        my $sent = syswrite $SOCKET, $bytes;
-        defined $sent or $! == Errno::EINTR or exit;
+        my $sent = syswrite $socket, $bytes;
+        defined $sent or $! == Errno::EINTR or CORE::exit;
         substr $bytes, 0, $sent // 0, "";
     }
 }
@@ -25,7 +35,7 @@ sub receive_message {
     my $bytes = "";
     until (length $bytes >= 4 && length $bytes >= 4 + unpack "V", $bytes) {
         my $got = sysread $SOCKET, $bytes, 1 << 16, length $bytes;
-        $got or !defined $got && $! == Errno::EINTR or exit;
+        $got or !defined $got && $! == Errno::EINTR or CORE::exit;
     }
     return @{ urxvt::wire::decode(substr $bytes, 4) };
 }
@@ -45,33 +55,48 @@ sub receive_handle {
 sub answer {
     my ($name, @args) = @_;
     local ($@, $_);
+    local $DEPTH = $DEPTH + 1;
     $EPOCH++;
     my @values;
-    if (eval { @values = $SERVICE{$name}->(@args); 1 }) {
-        # A script's forked child has run off the end of its hook.
-        exit if $$ != $process;
-        return send_message("return", @values);
-    }
-    exit 255 if $$ != $process;
-    send_message(ref $@ eq "urxvt::fatal_error" ? ("fatal", ${$@}) : ("error", "$@"));
+    my $returned = eval { local $BUSY; @values = $SERVICE{$name}->(@args); 1 };
+    # A script's forked child has run off the end of its hook.
+    CORE::exit($returned ? 0 : 255) if $$ != $PID;
+    my @interruption = $INTERRUPTED && $INTERRUPTED->{depth} == $DEPTH ? urxvt::signals::recover() : ();
+    send_message($SOCKET,
+          $returned                      ? ("return", @values)
+        : @interruption                  ? ("interrupted", @interruption)
+        : ref $@ eq "urxvt::fatal_error" ? ("fatal", ${$@})
+        :                                  ("error", "$@"));
 }
 
 sub serve_one {
+    local $BUSY = 1;
     my (undef, @call) = receive_message();
+    undef $urxvt::_now;
     answer(@call);
 }
+
+# A call that the terminal makes when it gets round to it. It has no result.
+sub post { send_message($MAIL, @_); () }
 
 # Calls the terminal, for something that leaves the text on the screen as it is.
 sub ask {
     # A forked child and the final clean-up must leave the socket alone.
-    return if $$ != $process || ${^GLOBAL_PHASE} eq "DESTRUCT";
-    local $!;
-    send_message("call", @_);
+    return if $$ != $PID || ${^GLOBAL_PHASE} eq "DESTRUCT";
+    return post(@_) if $BUSY || $IN_THREAD;
+    my ($kind, @values) = $DEPTH ? converse(@_) : urxvt::loop::out_of_turn(\&converse, @_);
+    CORE::kill("URG", $REAL_PID) if $INTERRUPTED;
+    urxvt::fatal($values[0]) if $kind eq "fatal";
+    croak($values[0]) if $kind eq "error";
+    return wantarray ? @values : $values[-1];
+}
+
+sub converse {
+    local ($BUSY, $!) = (1, 0);
+    send_message($SOCKET, "call", @_);
     while (1) {
         my ($kind, @values) = receive_message();
-        return wantarray ? @values : $values[-1] if $kind eq "return";
-        urxvt::fatal($values[0]) if $kind eq "fatal";
-        croak($values[0]) if $kind eq "error";
+        return ($kind, @values) if $kind ne "call";
         answer(@values);
     }
 }

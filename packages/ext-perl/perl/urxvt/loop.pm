@@ -6,10 +6,9 @@ use List::Util ();
 use Scalar::Util ();
 use urxvt::watchers;
 
-open my $wakeups, ">&=", 4 or die "no socket to the terminal: $!\n";
-
 my %active;    # Weak, so that a watcher ends with the script's last reference
 my $waking;
+our $FIRING;
 
 sub start {
     my ($watcher) = @_;
@@ -28,32 +27,51 @@ sub stop_watchers_of {
 
 sub due_watchers { grep $_->_due, watchers() }
 
-sub wait_for_call {
-    %urxvt::RENDITION_ANSWERS = ();
-    %urxvt::term::MASTERS = ();
+sub wake { urxvt::link::post("wake"); $waking = 1 }
+
+sub serve_next {
+    urxvt::term::_close_loose_masters();
     my $socket = fileno $urxvt::link::SOCKET;
-    while (%active && !$waking) {
-        my ($read, $write) = ("", "");
+    while (1) {
+        urxvt::pw::_reap();
+        undef $urxvt::_now;
+        my ($read, $write, $epoch) = ("", "", $urxvt::link::EPOCH);
         vec($read, $socket, 1) = 1;
-        my $timeout = List::Util::min(map $_->_prepare(\$read, \$write), watchers());
-        my $ready = select $read, $write, undef, $timeout;
-        $waking = syswrite $wakeups, "." if due_watchers();
-        return if $ready > 0 && vec $read, $socket, 1;
+        my @timeouts = map $_->_prepare(\$read, \$write), $waking ? () : watchers();
+        # select() refuses what does not fit a time_t.
+        my $ready = select $read, $write, undef, @timeouts ? List::Util::min(@timeouts, 86400) : undef;
+        local $urxvt::link::BUSY = 1;
+        # A signal handler may have served the call that select() saw.
+        next if $epoch != $urxvt::link::EPOCH;
+        undef $urxvt::_now;
+        wake() if !$waking && due_watchers();
+        return urxvt::link::serve_one() if $ready > 0 && vec $read, $socket, 1;
     }
 }
 
+# For a signal handler that runs between calls: waits for one, and runs the code inside it.
+sub out_of_turn {
+    my ($code, @args) = @_;
+    my $values;
+    my $turn = urxvt::iw->new->start->cb(sub { $_[0]->stop; $values = [ $code->(@args) ] });
+    local $urxvt::link::BUSY = 1;
+    wake();
+    urxvt::link::serve_one() until $values;
+    return @$values;
+}
+
 sub fire {
-    my $watcher = $active{ $_[0] };
+    local $FIRING = my $watcher = $active{ $_[0] };
     urxvt::link::as_member($watcher->{_owner}, sub { $watcher->_fire }) if $watcher && $watcher->_due;
     return;
 }
 
 $urxvt::link::SERVICE{due} = sub {
     $waking = 0;
+    urxvt::pw::_reap();
     return map [ $_->{_id}, $_->{_owner} && $_->{_owner}{_id} ], due_watchers();
 };
 
 $urxvt::link::SERVICE{fire} = \&fire;
-$urxvt::link::SERVICE{fire_unowned} = sub { eval { fire(@_); 1 } or warn $@; () };
 
 1;

@@ -17,7 +17,11 @@ sub _open {
     return $class->_new(urxvt::link::ask("overlay", $term->_address, @request));
 }
 
-sub set { urxvt::link::ask("overlay_method", shift->{_id}, "set", @_) }
+sub set {
+    my ($overlay, $x, $y, $text, $rends) = @_;
+    urxvt::link::ask("overlay_method", $overlay->{_id}, "set", $x, $y, $text, $rends ? join ",", @$rends : ());
+}
+
 sub hide { urxvt::link::ask("overlay_method", shift->{_id}, "hide") }
 sub show { urxvt::link::ask("overlay_method", shift->{_id}, "show") }
 

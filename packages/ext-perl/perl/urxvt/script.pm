@@ -1,18 +1,27 @@
 # Compiles scripts and code from resources.
 package urxvt::script;
 
-# First in the file, so that the code sees none of its variables and pragmas.
-sub evaluate { eval shift }
+# First in the file, so that the code sees none of its pragmas, and only the variables that it would see in urxvt.
+sub evaluate {
+    package urxvt;
+    our ($VERSION, $LIBDIR, $RESCLASS, $RESNAME, $RXVTNAME, $NOCHAR, $TERM);
+    our (@TERM_INIT, @TERM_EXT, @HOOKNAME, %HOOKTYPE, %OPTION, $AUTOLOAD);
+    my ($pkg, $path) = splice @_, 0, 2;
+    my ($fh, $source, $retval, $verbosity);
+    eval shift;
+}
 
 use strict;
 
 sub compile {
     my ($package, $origin, $source) = @_;
     $origin =~ tr/"\n//d;
-    my $value = evaluate(qq{package $package; use strict "vars"; use utf8;\n#line 1 "$origin"\n$source});
+    my $value = evaluate($package, $origin, qq{package $package; use strict "vars"; use utf8; no warnings "utf8";\n#line 1 "$origin"\n$source});
     die $@ if $@;
     return $value;
 }
+
+our %PACKAGES;    # By path
 
 # Returns the script's package.
 sub load {
@@ -26,14 +35,15 @@ sub load {
     delete @{"${package}::"}{ grep /^on_/, keys %{"${package}::"} };
     @{"${package}::ISA"} = "urxvt::term::extension";
     compile($package, $path, $source);
-    return $package;
+    return $PACKAGES{$path} = $package;
 }
 
 # Returns a function that runs the code with $self, $term and the text in $_, and gives that text back.
 sub fragment {
     my ($extension, $code, $origin) = @_;
     utf8::encode($code);
-    my $body = compile("urxvt::ext::_code", $origin, "sub { no strict; my (\$self, \$term) = \@_; $code\n}");
+    my $package = $origin eq "perl-eval" ? "urxvt" : "urxvt::ext::_code";
+    my $body = compile($package, $origin, "sub { no strict; my (\$self, \$term) = \@_; $code\n}");
     return sub {
         local $_ = shift;
         $body->($extension, $extension->{term});

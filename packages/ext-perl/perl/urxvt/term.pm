@@ -11,7 +11,7 @@ my %terms;
 sub _by_id {
     my ($id) = @_;
     return $terms{$id} //= do {
-        my $term = bless { _id => $id }, __PACKAGE__;
+        my $term = bless { _id => $id, _pkg => {} }, __PACKAGE__;
         tie @{ $term->{"${_}_popup_hook"} }, "urxvt::popup::hooks", $id, $_ for qw(option selection);
         $term;
     };
@@ -30,11 +30,11 @@ sub _address {
 
 sub _define_method {
     my ($name) = @_;
-    my $send = $name =~ /^(?:ROW_[rl]|ROW_is_longer|n(?:row|col)|top_row|special_..code|strwidth)\z/
+    my $send = $name =~ /^(?:ROW_l|ROW_is_longer|n(?:row|col)|top_row|special_..code|strwidth)\z/
         ? \&urxvt::link::ask
         : \&urxvt::link::call;
     no strict "refs";
-    *{"urxvt::term::$name"} = sub { $send->("method", shift->_address, $name, @_) };
+    *{"urxvt::term::$name"} = sub { $send->("method", shift->_address, $name, @_) } unless defined &{"urxvt::term::$name"};
 }
 
 sub new {
@@ -52,6 +52,14 @@ $urxvt::link::SERVICE{term_init} = sub {
     return splice @urxvt::TERM_EXT;
 };
 
+# A row's renditions cross as one string: Perl joins them far faster than it encodes them one by one.
+sub ROW_r {
+    my ($term, $row, $rends, @rest) = @_;
+    return urxvt::link::ask("method", $term->_address, "ROW_r", $row, $rends ? (join(",", @$rends), @rest) : ());
+}
+
+sub _keysym_resources { urxvt::link::ask("keysym_resources", shift->_address) }
+sub _resource { my ($term, $name, $offset, @value) = @_; $term->resource("$name+$offset", @value) }
 sub argv { urxvt::link::ask("argv", shift->_address) }
 sub has_render { 0 }
 
@@ -64,13 +72,18 @@ sub XGetWindowProperty { urxvt::link::ask("get_property", shift->_address, @_) }
 sub XChangeProperty { urxvt::link::ask("change_property", shift->_address, @_) }
 sub XChangeWindowProperty { goto &XChangeProperty }
 
-# Copies of the pty's master. They are closed when the hook ends, since an open one would keep the pty from hanging up.
-our %MASTERS;
+# A copy of the pty's master. An open one keeps the pty from hanging up, so it must not outlive the terminal's scripts.
+my @loose_masters;
 
 sub pty_fd {
     my ($term) = @_;
-    my $master = $MASTERS{ $term->{_id} } //= urxvt::link::receive_handle(urxvt::link::ask("pass_pty", $term->_address));
-    return $master ? fileno $master : -1;
+    return fileno $term->{_master} if $term->{_master};
+    my $master = urxvt::link::receive_handle(urxvt::link::ask("pass_pty", $term->_address)) or return -1;
+    if (%{ $term->{_pkg} }) { $term->{_master} = $master }
+    else                    { push @loose_masters, $master }
+    return fileno $master;
 }
+
+sub _close_loose_masters { @loose_masters = () }
 
 1;

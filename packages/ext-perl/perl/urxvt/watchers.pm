@@ -38,14 +38,14 @@ sub set {
 sub start { shift->set(@_)->SUPER::start }
 sub after { $_[0]->start(urxvt::NOW() + $_[1], $_[2]) }
 
-sub _prepare { List::Util::max(0, $_[0]{_at} - urxvt::NOW()) }
-sub _due { $_[0]{_at} <= urxvt::NOW() }
+sub _prepare { $_[0]{_at} > urxvt::NOW() ? $_[0]{_at} - urxvt::NOW() : 0 }
+sub _due { !($_[0]{_at} > urxvt::NOW()) }
 
 sub _fire {
     my ($timer) = @_;
     my $interval = $timer->{_interval};
     # Ticks that were missed are skipped, and the phase is kept.
-    if ($interval > 0) { $timer->{_at} += $interval * (1 + int((urxvt::NOW() - $timer->{_at}) / $interval)) }
+    if ($interval > 0) { $timer->{_at} = urxvt::NOW() + $interval - POSIX::fmod(urxvt::NOW() - $timer->{_at}, $interval) }
     else               { $timer->stop }
     $timer->_call;
 }
@@ -88,38 +88,49 @@ sub _fire { $_[0]->_call }
 package urxvt::pw;
 our @ISA = "urxvt::watcher";
 
-use constant { WNOHANG => 1, POLL_SECONDS => 0.05 };
+my $POLL_SECONDS = 0.05;
+my @collected;    # The pids and statuses of the latest children, for a watcher that comes too late
 
-sub rpid { $_[0]{_pid} }
+sub rpid { $_[0]{_ended} // $_[0]{_pid} }
 sub rstatus { $_[0]{_status} }
 
+# Pid 0 stands for any child.
 sub start {
     my ($watcher, $pid) = @_;
-    @$watcher{qw(_pid _status _foreign)} = $pid;
-    if ($watcher->_reap < 0) {
+    @$watcher{qw(_pid _status _ended _reporter)} = $pid;
+    local $?;
+    my $ended = $pid > 0 && waitpid $pid, POSIX::WNOHANG;
+    my ($late) = grep $ended < 0 && $_->[0] == $pid && !-e "/proc/$pid", @collected;
+    if    ($ended > 0) { $watcher->{_status} = $? }
+    elsif ($late)      { $watcher->{_status} = $late->[1] }
+    elsif ($ended < 0 && urxvt::link::member_id()) {
         # Not Perl's own child, so one from exec_async.
-        $watcher->{_foreign} = 1;
+        Scalar::Util::weaken($watcher->{_reporter} = $urxvt::link::MEMBER);
         Scalar::Util::weaken(my $weak = $watcher);
-        my $ended = sub { $weak->{_status} = $_[0] if $weak && $weak->{_pid} == $pid; () };
-        urxvt::link::ask("watch_process", urxvt::link::member_id(), $pid, urxvt::link::lend($ended));
+        my $report = sub { $weak->{_status} = $_[0] if $weak && $weak->{_pid} == $pid; () };
+        urxvt::link::ask("watch_process", urxvt::link::member_id(), $pid, urxvt::link::lend($report));
     }
     return $watcher->SUPER::start;
 }
 
+# As in urxvt, every child is collected between calls, watched or not.
 sub _reap {
-    my ($watcher) = @_;
-    local $?;
-    my $result = waitpid $watcher->{_pid}, WNOHANG;
-    $watcher->{_status} = $? if $result > 0;
-    return $result;
+    local ($?, $!);
+    while ((my $pid = waitpid -1, POSIX::WNOHANG) > 0) {
+        shift @collected if push(@collected, [ $pid, $? ]) > 100;
+        for my $watcher (grep $_->isa(__PACKAGE__) && !defined $_->{_status}, urxvt::loop::watchers()) {
+            @$watcher{qw(_ended _status)} = ($pid, $?) if $watcher->{_pid} == $pid || !$watcher->{_pid};
+        }
+    }
 }
 
-sub _prepare { defined $_[0]{_status} ? 0 : $_[0]{_foreign} ? () : POLL_SECONDS }
+sub _is_reported { $_[0]{_reporter} && $_[0]{_reporter}{_id} }
+sub _prepare { defined $_[0]{_status} ? 0 : $_[0]->_is_reported ? () : $POLL_SECONDS }
 
 sub _due {
     my ($watcher) = @_;
-    # If the script has waited for the child itself, the status is lost.
-    $watcher->{_status} = 0 if !defined $watcher->{_status} && !$watcher->{_foreign} && $watcher->_reap < 0;
+    # The status is lost if the script has waited for the child itself, or the terminal that started it has closed.
+    $watcher->{_status} //= 0 if $watcher->{_pid} > 0 && !$watcher->_is_reported && !-e "/proc/$watcher->{_pid}";
     return defined $watcher->{_status};
 }
 

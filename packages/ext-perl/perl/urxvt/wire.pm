@@ -29,10 +29,12 @@ sub next_value {
     my $tag = substr $input, $at++, 1;
     return undef if $tag eq "u";
     return unpack "d<", take(8) if $tag eq "n";
+    return unpack "Q<", take(8) if $tag eq "i";
     my $length = unpack "V", take(4);
     return [ map next_value(), 1 .. $length ] if $tag eq "a";
     return { map next_value(), 1 .. $length } if $tag eq "h";
     return [ unpack "V*", take(4 * $length) ] if $tag eq "w";
+    return [ unpack "Q<*", take(8 * $length) ] if $tag eq "q";
     my $bytes = take($length);
     utf8::decode($bytes) if $tag eq "s";
     return $bytes;

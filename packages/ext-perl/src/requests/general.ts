@@ -1,48 +1,33 @@
 import * as api from "@urxvt-ts/api";
-import { booleanFromPerl, nameFromPerl, numberFromPerl, toPerl } from "../convert.ts";
-import { hashOf, listOf, type Value } from "../wire.ts";
+import { booleanFromPerl, nameFromPerl, numberFromPerl } from "../convert.ts";
+import { rendFromPerl, rendToPerl } from "../renditions.ts";
+import { hashOf, type Value } from "../wire.ts";
 import type { Perl, Requests } from "./requests.ts";
-
-/** With their numbers of arguments. The layout of a rend is the API's secret, so Perl asks, and remembers the answers. */
-export const RENDITION_FUNCTIONS = {
-  GET_BASEFG: 1,
-  GET_BASEBG: 1,
-  GET_CUSTOM: 1,
-  SET_FGCOLOR: 2,
-  SET_BGCOLOR: 2,
-  SET_CUSTOM: 2,
-  SET_COLOR: 3,
-} as const;
 
 /** The functions of package `urxvt`, and what concerns no single terminal. */
 export function generalRequests(perl: Perl): Requests {
   const { registry, globals } = perl;
-  const functions = { ...api };
   /** Messages go to the extension that runs, or else to any terminal. */
   const speaker = (memberId: Value) => registry.members.find(memberId)?.self ?? globals.termlist()[0];
+  const teller = (memberId: Value) => speaker(memberId) ?? globals;
 
   return {
     listen(memberId, hook, wanted) {
       perl.listen(Number(memberId), hook as api.HookName, booleanFromPerl(wanted));
       return [];
     },
-    forward_signal(name) {
-      perl.forwardSignal(String(name));
-      return [];
-    },
     warn(memberId, message) {
-      speaker(memberId)?.warn(nameFromPerl(message));
+      teller(memberId).warn(nameFromPerl(message));
       return [];
     },
     log(memberId, message) {
-      speaker(memberId)?.log(nameFromPerl(message));
+      teller(memberId).log(nameFromPerl(message));
       return [];
     },
-    rendition(name, ...args) {
-      const [rend, first, second] = args.map(numberFromPerl);
-      return [functions[name as keyof typeof RENDITION_FUNCTIONS](rend & 0x7fffffff, first, second)];
+    true_color(rend, color, isForeground) {
+      const set = booleanFromPerl(isForeground) ? api.SET_FGCOLOR : api.SET_BGCOLOR;
+      return [rendToPerl(set(rendFromPerl(numberFromPerl(rend)), numberFromPerl(color)))];
     },
-    rend2mask: (spec, mask) => listOf(toPerl(api.rend2mask(String(spec ?? ""), numberFromPerl(mask)))),
     termlist: () => globals.termlist().map((term) => registry.termId(term)),
 
     /** Perl's own `TERM_INIT` and `TERM_EXT` are served from one entry in the terminal's. */
@@ -58,6 +43,8 @@ export function generalRequests(perl: Perl): Requests {
       globals.TERM_INIT.push(prepare);
       try {
         const term = opener.new(Object.fromEntries(variables), nameFromPerl(name), ...args.map(nameFromPerl));
+        const script = registry.members.find(memberId)?.self;
+        if (term && script) perl.tabs.opened(term, script);
         return term ? [registry.termId(term)] : [];
       } finally {
         const unused = globals.TERM_INIT.indexOf(prepare);

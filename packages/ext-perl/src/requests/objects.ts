@@ -26,7 +26,7 @@ export function objectRequests(perl: Pick<Perl, "registry" | "callback">): Reque
 
     overlay(termId, memberId, name, ...args) {
       const term = registry.callee(termId, memberId);
-      const overlay = invoke(term, name, name === "overlay" ? "n" : "nns", args, term) as Overlay;
+      const overlay = invoke(term, name, name === "overlay" ? "nnnnRn" : "nns", args, term) as Overlay;
       return [lend(term, overlay, overlay)];
     },
     overlay_method(id, name, ...args) {

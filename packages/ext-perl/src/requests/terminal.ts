@@ -1,26 +1,17 @@
-import { argumentsFromPerl, narrowItems, numberFromPerl, octetsFromPerl, toPerl, widenItems } from "../convert.ts";
+import { narrowItems, numberFromPerl, octetsFromPerl, toPerl, widenItems } from "../convert.ts";
 import { describeLine } from "../hooks.ts";
-import { SIGNATURES } from "../signatures.ts";
+import { callMethod } from "../methods.ts";
 import { listOf } from "../wire.ts";
 import type { Perl, Requests } from "./requests.ts";
-
-/** These give an empty list where the others give `undef`. */
-const MAY_GIVE_NOTHING = /^(?:ROW_|is_longer|exec_async)/;
 
 /** The methods of `urxvt::term`. Each request starts with the terminal's number and the calling extension's. */
 export function terminalRequests(perl: Pick<Perl, "registry" | "channel">): Requests {
   const { registry } = perl;
   return {
     method(termId, memberId, name, ...args) {
-      const signature = SIGNATURES.get(String(name));
-      if (!signature) throw new Error(`no method ${name}`);
-      const term = registry.callee(termId, memberId);
-      const member: unknown = Reflect.get(term, String(name));
-      const result =
-        typeof member === "function" ? member.apply(term, argumentsFromPerl(signature.args, args, term)) : member;
-      const value = toPerl(result, signature.strings);
-      return signature.list ? listOf(value) : value === undefined && MAY_GIVE_NOTHING.test(`${name}`) ? [] : [value];
+      return callMethod(registry.callee(termId, memberId), String(name), args);
     },
+    keysym_resources: (termId) => listOf(toPerl(registry.terms.get(termId).x_resource_family("keysym").flat(), "x")),
     argv: (termId) => listOf(toPerl(registry.terms.get(termId).argv, "x")),
     line: (termId, _, row) => describeLine(registry.terms.get(termId), Math.trunc(numberFromPerl(row))),
     pass_pty: (termId) => [perl.channel.passDescriptor(registry.terms.get(termId).pty_fd)],

@@ -1,0 +1,72 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { onF2, withScript } from "./script.ts";
+
+test("$$ is the terminal's process, of which Perl is no child", async () => {
+  const t = await withScript(onF2('$self->tt_write($$ . " " . readlink "/proc/self")'));
+  t.press("F2");
+  const [claimed, real] = t.sent().split(" ");
+  const parent = execFileSync("ps", ["-o", "ppid=", real], { encoding: "utf8" });
+  expect([Number(claimed), Number(parent) === process.pid]).toEqual([process.pid, false]);
+});
+
+test.each([
+  ["a handler that is set late", '$SIG{USR2} = sub { $self->tt_write("got $_[0]") }', "got USR2"],
+  [
+    "sigaction",
+    "POSIX::sigaction(POSIX::SIGUSR2, POSIX::SigAction->new(sub { $self->{got} = 1 })); poll($self, sub { $self->{got} })",
+    "seen",
+  ],
+  [
+    "a blocked signal",
+    `POSIX::sigprocmask(POSIX::SIG_BLOCK, POSIX::SigSet->new(POSIX::SIGUSR2));
+     poll($self, sub { POSIX::sigpending(my $set = POSIX::SigSet->new); $set->ismember(POSIX::SIGUSR2) })`,
+    "seen",
+  ],
+])("a signal to the terminal reaches %s", async (_, prepare, expected) => {
+  const t = await withScript(`${onF2(`${prepare}; system "kill -USR2 $$"`)}
+    sub poll { my ($self, $done) = @_;
+      $self->{poll} = urxvt::timer->new->interval(0.01)->cb(sub { $done->() and $_[0]->stop, $self->tt_write("seen") }) }`);
+  t.press("F2");
+  await expect.poll(() => t.sent()).toBe(expected);
+  expect(t.warnings).toEqual([]);
+});
+
+test("a hook can wait for a signal from its child", async () => {
+  const t = await withScript(
+    onF2(`my ($parent, $got) = $$; local $SIG{USR1} = sub { $got = 1 };
+      fork or kill(USR1 => $parent), exit; sleep 1 until $got; $self->tt_write("woken")`),
+  );
+  t.press("F2");
+  expect(t.sent()).toBe("woken");
+});
+
+test.each([
+  ["an alarm between calls", "$SIG{ALRM} = sub { $self->tt_write($self->ncol) }; Time::HiRes::alarm(0.1)"],
+  ["a thread", "require threads; threads->create(sub { $self->tt_write(80) })->detach"],
+  [
+    "a watcher of any child",
+    "fork or exit 80; $self->{pw} = urxvt::pw->new->start(0)->cb(sub { $self->tt_write($_[1] >> 8) })",
+  ],
+])("%s can use the terminal", async (_, code) => {
+  const t = await withScript(onF2(code));
+  t.press("F2");
+  await expect.poll(() => t.sent()).toBe("80");
+  expect(t.warnings).toEqual([]);
+});
+
+test.each(["~0", "9**9**9", "1e300", "urxvt::NOW + 1e9"])("a timer for %s just waits", async (when) => {
+  const t = await withScript(`our $never = urxvt::timer->new->start(${when}, ~0)->cb(sub { die });
+    ${onF2('$self->{soon} = urxvt::timer->new->after(0.01)->cb(sub { $self->tt_write("soon") })')}`);
+  t.press("F2");
+  await expect.poll(() => t.sent()).toBe("soon");
+  expect(t.warnings).toEqual([]);
+});
+
+test("a watcher outlives the terminal in whose hook it was made", async () => {
+  const t = await withScript(`our ($first, $later);
+    sub on_start { $first ? $_[0]->destroy : ($first = $_[0]); () }
+    sub on_destroy { $later = urxvt::timer->new->after(0.01)->cb(sub { $first->tt_write("later") }) if $_[0] != $first; () }`);
+  t.openAnother("--perl-ext-common", "script");
+  await expect.poll(() => t.sent()).toBe("later");
+});
