@@ -11,6 +11,14 @@ export function cellsToPerl(text: string): string {
   return text.replace(ASTRAL, `$&${NOCHAR}`);
 }
 
+/** As in urxvt, a letter and its marks are the precomposed character where there is one. */
+export function precomposed(text: string, term: Term): string {
+  return text.replace(/[\ue000-\uf8ff]/g, (placeholder) => {
+    const composed = term.special_decode(placeholder).normalize("NFC");
+    return composed.length === 1 && composed < "\ue000" ? composed : placeholder;
+  });
+}
+
 function cellsFromPerl(text: string, term: Term): string {
   return text.replace(ASTRAL_AND_PADDING, (_, char: string, padding: string) =>
     padding === "" && term.strwidth(char) === 1 ? term.special_encode(char) : char,

@@ -1,6 +1,6 @@
 import type { Extension, Guard, HookName, Term } from "@urxvt-ts/api";
 import { type Channel, Interrupted } from "./channel.ts";
-import { booleanFromPerl, cellsToPerl, toPerl } from "./convert.ts";
+import { booleanFromPerl, cellsToPerl, precomposed, toPerl } from "./convert.ts";
 import type { Value } from "./wire.ts";
 
 /** Hooks whose strings are text. The others' strings come from resources or escape sequences, and are bytes to Perl. */
@@ -9,7 +9,7 @@ const TEXT_HOOKS: readonly HookName[] = ["add_lines", "xim_preedit_draw"];
 /** A logical line as Perl builds its object: first row, last row, length, columns and cells. */
 export function describeLine(term: Term, row: number): Value[] {
   const line = term.line(row);
-  return [line.beg, line.end, line.l, term.ncol, cellsToPerl(line.t())];
+  return [line.beg, line.end, line.l, term.ncol, cellsToPerl(precomposed(line.t(), term))];
 }
 
 /** Passes the hooks that one script has enabled, and no others, on to Perl. */

@@ -1,5 +1,5 @@
 import { Color_bg, Color_border, Color_fade, type Extension, type ResourceName, type Term } from "@urxvt-ts/api";
-import { argumentsFromPerl, toPerl } from "./convert.ts";
+import { argumentsFromPerl, precomposed, toPerl } from "./convert.ts";
 import { SIGNATURES } from "./signatures.ts";
 import { listOf, type Value } from "./wire.ts";
 
@@ -59,6 +59,7 @@ export function callMethod(term: Term, name: string, given: Value[]): Value[] {
     else if (signature.args === "" || name in BEFORE_WINDOW) result = BEFORE_WINDOW[name] ?? 0;
     else throw error;
   }
+  if (signature.result === "t" && typeof result === "string") result = precomposed(result, term);
   const value = toPerl(result, signature.result);
   if (signature.form === "@") return listOf(value);
   return signature.form === "!" || (signature.form === "." && value === undefined) ? [] : [value];

@@ -62,6 +62,7 @@ export type {
   PreeditEvent,
   ScrollbarAction,
   SelectionName,
+  ServerCalls,
   TerminalWindow,
   Unplaced,
   WindowAction,

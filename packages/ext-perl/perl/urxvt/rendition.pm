@@ -21,7 +21,7 @@ BEGIN {
         RS_RVid         => 1 << 30,
         RS_Uline        => 1 << 31,
         RS_baseattrMask => 31 << 27,
-        RS_attrMask     => 31 << 27 | 1 << 22,
+        RS_attrMask     => 31 << 27 | 15 << 18,
         DEFAULT_RSTYLE  => 1,
         OVERLAY_RSTYLE  => 2 << 9 | 13,
     );

@@ -58,6 +58,19 @@ sub ROW_r {
     return urxvt::link::ask("method", $term->_address, "ROW_r", $row, $rends ? (join(",", @$rends), @rest) : ());
 }
 
+# The terminal flips only attributes, so colours are flipped here.
+sub scr_xor_span {
+    my ($term, $first, $from, $last, $to, $bits) = @_;
+    urxvt::link::ask("method", $term->_address, "scr_xor_span", $first, $from, $last, $to, $bits // ());
+    my $colors = $bits & (urxvt::RS_fgMask | urxvt::RS_bgMask) or return;
+    for my $row (List::Util::max($first, $term->top_row) .. List::Util::min($last, $term->nrow - 1)) {
+        my $rends = $term->ROW_r($row);
+        $rends->[$_] ^= $colors for grep +($row > $first || $_ >= $from) && ($row < $last || $_ < $to), 0 .. $#$rends;
+        $term->ROW_r($row, $rends);
+    }
+    return;
+}
+
 sub _keysym_resources { urxvt::link::ask("keysym_resources", shift->_address) }
 sub _resource { my ($term, $name, $offset, @value) = @_; $term->resource("$name+$offset", @value) }
 sub argv { urxvt::link::ask("argv", shift->_address) }

@@ -4,6 +4,7 @@ import type { Settings } from "../config/settings.ts";
 import type { Environment } from "../environment.ts";
 import type { WindowListener } from "./events.ts";
 import type { TerminalWindow } from "./window.ts";
+import type { ServerCalls } from "./window-system.ts";
 
 export type { Environment };
 
@@ -28,6 +29,7 @@ export interface WindowRequest {
 /** One connection, shared by all terminals on it. Every call is synchronous. */
 export interface Display {
   readonly name: string;
+  readonly server?: ServerCalls;
   /** The current RESOURCE_MANAGER and SCREEN_RESOURCES properties. */
   serverResources(): ServerResources;
   lookupColor(name: string): Rgba | undefined;
@@ -35,8 +37,6 @@ export interface Display {
   modifierMasks(modifier?: string): ModifierMasks;
   /** Creates the windows, unmapped. Throws a `UserError` if it cannot. */
   createWindow(request: WindowRequest): TerminalWindow;
-  /** Takes a Ctrl-C out of the input that has not been handled yet, and says whether there was one. */
-  takeInterrupt?(): boolean;
   /** Keeps the connection open until the returned function is called. It closes with its last holder. */
   retain(onLost?: (reason: string) => void): () => void;
 }

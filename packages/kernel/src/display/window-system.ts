@@ -60,6 +60,25 @@ export interface WindowSystem {
   ungrabInput(): void;
   allowEvents(mode: "async" | "sync" | "replay"): void;
 
+  /** Takes a Ctrl-C out of the input that has not been handled yet, and says whether there was one. */
+  takeInterrupt?(): boolean;
+
   keysymToKeycode(keysym: number): number;
   keycodeToKeysym(keycode: number, index: number): number;
 }
+
+/** Those that need no window of the terminal's, and so work before it is built. */
+export type ServerCalls = Pick<
+  WindowSystem,
+  | "root"
+  | "internAtom"
+  | "atomName"
+  | "listProperties"
+  | "getProperty"
+  | "changeProperty"
+  | "deleteProperty"
+  | "inputFocus"
+  | "listFonts"
+  | "keysymToKeycode"
+  | "keycodeToKeysym"
+>;

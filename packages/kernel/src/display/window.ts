@@ -18,6 +18,9 @@ export interface WindowGeometry {
   /** The text window's offset inside it. */
   textX: number;
   textY: number;
+  /** What borders and scrollbar leave for the text, with any part of a cell. */
+  innerWidth?: number;
+  innerHeight?: number;
   screenWidth: number;
   screenHeight: number;
 }

@@ -72,6 +72,17 @@ describe("configuration", () => {
     ]);
   });
 
+  test("the cursor can be shown in the history, until output moves it", async () => {
+    const { t, self } = await open({ rows: 3 });
+    t.output("line\r\n".repeat(9));
+    self.screen_cur(-5, 3);
+    self.view_start(-6);
+    t.visible();
+    expect([self.screen_cur(), t.window.frame.cursor]).toMatchObject([[-5, 3], { row: 1, col: 3, visible: true }]);
+    t.output("\r\n");
+    expect(self.screen_cur()).toEqual([1, 0]);
+  });
+
   test("a new instance name applies to later lookups", async () => {
     const { self } = await open({ resources: { "bar.color": "teal" } });
     self.resource("name", "URxvt.bar");

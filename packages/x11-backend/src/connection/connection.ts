@@ -189,6 +189,11 @@ export class Connection {
     return packet && decode(packet);
   }
 
+  /** Takes a matching event out of those that have arrived, so that nothing else gets it. */
+  takeEvent(matches: (event: WindowEvent) => boolean): boolean {
+    return this.awaitPacket((each) => matches(decodeEvent(each, this.serialOf(each))), 0, true) !== undefined;
+  }
+
   /** Blocks for the next event to one of some windows, and handles it out of turn. False if none comes in time. */
   serveEvent(isRecipient: (window: number) => boolean, timeoutMs: number): boolean {
     const packet = this.awaitPacket((each) => isRecipient(recipientOf(each)), timeoutMs, true);

@@ -161,7 +161,11 @@ export class Placement {
     const { cellWidth, cellHeight, border, scrollbar: thickness, scrollbarRight } = this.metrics;
     const { cols, rows } = cellsIn({ width, height }, this.metrics);
     const layout = { width, height, cols, rows, textX: border + (scrollbarRight ? 0 : thickness), textY: border };
-    Object.assign(this.geometry, layout, { cellWidth, cellHeight, ascent: painter.cell.ascent });
+    const inner = {
+      innerWidth: Math.max(0, width - 2 * border - thickness),
+      innerHeight: Math.max(0, height - 2 * border),
+    };
+    Object.assign(this.geometry, layout, inner, { cellWidth, cellHeight, ascent: painter.cell.ascent });
 
     const text = { x: layout.textX, y: layout.textY, width: cols * cellWidth, height: rows * cellHeight };
     x.core.ConfigureWindow(tree.text, text);

@@ -1,19 +1,18 @@
-import type { KeyGrab, WindowProperty, WindowSystem } from "@urxvt-ts/kernel";
+import type { KeyGrab, WindowSystem } from "@urxvt-ts/kernel";
 import type { ServerClock } from "../connection/clock.ts";
 import type { Connection } from "../connection/connection.ts";
 import { wordRequest } from "../connection/encode.ts";
 import type { Watch } from "../connection/event-router.ts";
 import { EventMask } from "../connection/events.ts";
-import { clientMessage, getProperty, setProperty } from "../connection/properties.ts";
+import { clientMessage } from "../connection/properties.ts";
 import type { Keyboard } from "../keyboard/keyboard.ts";
 import type { InputRoute } from "./input-route.ts";
 import { clamp, MAX_PIXELS } from "./layout.ts";
+import { X11ServerCalls } from "./server-calls.ts";
 import type { WindowTree } from "./window-tree.ts";
 import { setInputFocus } from "./wm-actions.ts";
 
 const Shape = { rectangles: 1, mask: 2, setInputRegion: 2 << 8 } as const;
-const MAX_FONT_NAMES = 4096;
-const MAX_PATTERN_LENGTH = 255;
 const GrabMode = { sync: 0, async: 1 } as const;
 const GRAB_SUCCESS = 0;
 const ALLOW_MODES = { async: [6], sync: [7], replay: [2, 5] } as const;
@@ -32,47 +31,19 @@ const size = (width: number, height: number) => ({
 });
 
 /** The X calls of one terminal's extensions. It remembers their grabs and event masks, to undo them in the end. */
-export class X11WindowSystem implements WindowSystem {
-  readonly root: number;
+export class X11WindowSystem extends X11ServerCalls implements WindowSystem {
   private readonly masks = new Map<number, { mask: number; watch: Watch }>();
   private readonly passiveGrabs = new Map<string, () => void>();
   private grabbing = false;
 
   constructor(
-    private readonly x: Connection,
+    x: Connection,
     private readonly clock: ServerClock,
-    private readonly keyboard: Keyboard,
+    keyboard: Keyboard,
     private readonly tree: WindowTree,
     private readonly route: InputRoute,
   ) {
-    this.root = x.screen.root;
-  }
-
-  internAtom(name: string, onlyIfExists: boolean): number {
-    return this.x.atoms.get(name, onlyIfExists);
-  }
-
-  atomName(atom: number): string | undefined {
-    return this.x.atoms.nameOf(atom);
-  }
-
-  listProperties(window: number): number[] {
-    return this.x.call("ListProperties", window) ?? [];
-  }
-
-  getProperty(window: number, property: number): WindowProperty | undefined {
-    const found = getProperty(this.x, window, property);
-    return found && { type: found.type, format: found.format, data: found.data };
-  }
-
-  changeProperty(window: number, property: number, { type, format, data }: WindowProperty): void {
-    if (format !== 8 && format !== 16 && format !== 32) return;
-    const whole = Buffer.from(data.buffer, data.byteOffset, data.length - (data.length % (format / 8)));
-    setProperty(this.x, window, property, type, whole, format);
-  }
-
-  deleteProperty(window: number, property: number): void {
-    this.x.core.DeleteProperty(window, property);
+    super(x, keyboard);
   }
 
   mapWindow(window: number): void {
@@ -115,14 +86,6 @@ export class X11WindowSystem implements WindowSystem {
   forwardInput(window: number): boolean {
     this.x.defer(() => this.route.update());
     return this.route.forwardTo(window);
-  }
-
-  inputFocus(): number {
-    return this.x.call("GetInputFocus")?.focus ?? 0;
-  }
-
-  listFonts(pattern: string): string[] {
-    return this.x.call("ListFonts", pattern.slice(0, MAX_PATTERN_LENGTH), MAX_FONT_NAMES) ?? [];
   }
 
   setClickThrough(on: boolean): boolean {
@@ -182,14 +145,6 @@ export class X11WindowSystem implements WindowSystem {
 
   allowEvents(mode: keyof typeof ALLOW_MODES): void {
     for (const each of ALLOW_MODES[mode]) this.x.core.AllowEvents(each, 0);
-  }
-
-  keysymToKeycode(keysym: number): number {
-    return this.keyboard.keycodeOf(keysym);
-  }
-
-  keycodeToKeysym(keycode: number, index: number): number {
-    return this.keyboard.keysymAt(keycode, index);
   }
 
   dispose(): void {

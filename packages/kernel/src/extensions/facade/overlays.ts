@@ -3,7 +3,7 @@ import type { Overlay as Box } from "../../terminal/index.ts";
 import type { CellTextCodec } from "../cells/cell-text.ts";
 import { type Calls, type Context, contextOf, type Facade, hold, integer } from "./context.ts";
 
-export type Uses = Context<"overlays" | "screen" | "frames" | "display", "rends" | "oldOverlay"> & {
+export type Uses = Context<"overlays" | "screen" | "frames", "rends" | "oldOverlay"> & {
   cellText: CellTextCodec;
 };
 
@@ -22,11 +22,11 @@ export const overlayCalls: Calls<OverlayCalls, Uses> = {
   },
   wait_notice(string) {
     const { terminal, cellText } = contextOf(this);
-    const { screen, frames, display } = terminal;
+    const { screen, frames, window } = terminal;
     const box = this.overlay(0, 0, screen.cols, 1, OVERLAY_RSTYLE, 0);
     box.set(0, 0, cellText.encode(string));
     frames.drawAndWait();
-    return { cancelled: () => display.takeInterrupt?.() ?? false, dispose: box.dispose };
+    return { cancelled: () => window.system.takeInterrupt?.() ?? false, dispose: box.dispose };
   },
 
   scr_overlay(x, y, string) {

@@ -1,5 +1,5 @@
 import { CurrentTime, GrabModeAsync, type WindowCalls } from "@urxvt-ts/api";
-import type { WindowSystem } from "../../display/index.ts";
+import type { ServerCalls, WindowSystem } from "../../display/index.ts";
 import { keysymFromName, keysymName } from "../../input/index.ts";
 import type { ExtensionHostOptions } from "../options.ts";
 import {
@@ -13,12 +13,16 @@ import {
   terminalForRequests,
 } from "./context.ts";
 
-export type Uses = Context<"startsHidden" | "locale" | "palette", "eventMasks"> &
+export type Uses = Context<"startsHidden" | "locale" | "palette" | "display" | "built", "eventMasks"> &
   Pick<ExtensionHostOptions, "readImage">;
 
 const MAX_IMAGE_PIXELS = 1 << 27;
 
 const systemOf = (facade: Facade<Uses>): WindowSystem => terminalForRequests(facade).window.system;
+const serverOf = (facade: Facade<Uses>): ServerCalls => {
+  const terminal = terminalForRequests(facade);
+  return (terminal.built ? undefined : terminal.display.server) ?? terminal.window.system;
+};
 const textWindow = (facade: Facade<Uses>): number => terminalForRequests(facade).window.textId;
 
 export const windowCalls: Calls<WindowCalls, Uses> = {
@@ -79,19 +83,19 @@ export const windowCalls: Calls<WindowCalls, Uses> = {
   },
 
   DefaultRootWindow() {
-    return systemOf(this).root;
+    return serverOf(this).root;
   },
   XInternAtom(name, onlyIfExists) {
-    return systemOf(this).internAtom(name, Boolean(onlyIfExists));
+    return serverOf(this).internAtom(name, Boolean(onlyIfExists));
   },
   XGetAtomName(atom) {
-    return systemOf(this).atomName(atom);
+    return serverOf(this).atomName(atom);
   },
   XListProperties(window) {
-    return systemOf(this).listProperties(window);
+    return serverOf(this).listProperties(window);
   },
   XGetWindowProperty(window, property) {
-    const value = systemOf(this).getProperty(window, property);
+    const value = serverOf(this).getProperty(window, property);
     return value && [value.type, value.format, Buffer.from(value.data)];
   },
   XChangeProperty(window, property, type, format, octets) {
@@ -99,13 +103,13 @@ export const windowCalls: Calls<WindowCalls, Uses> = {
     if (![8, 16, 32].includes(format) || data.length % (format / 8) !== 0) {
       throw new RangeError(`${data.length} bytes are not a property of format ${format}`);
     }
-    systemOf(this).changeProperty(window, property, { type, format, data });
+    serverOf(this).changeProperty(window, property, { type, format, data });
   },
   XChangeWindowProperty(...args) {
     this.XChangeProperty(...args);
   },
   XDeleteProperty(window, property) {
-    systemOf(this).deleteProperty(window, property);
+    serverOf(this).deleteProperty(window, property);
   },
   XMapWindow(window) {
     systemOf(this).mapWindow(window);
@@ -134,7 +138,7 @@ export const windowCalls: Calls<WindowCalls, Uses> = {
     systemOf(this).setInputFocus(window, time);
   },
   XGetInputFocus() {
-    return systemOf(this).inputFocus();
+    return serverOf(this).inputFocus();
   },
   forward_input(window) {
     const system = systemOf(this);
@@ -142,7 +146,7 @@ export const windowCalls: Calls<WindowCalls, Uses> = {
     return system.forwardInput?.(window) ?? false;
   },
   XListFonts(pattern) {
-    return systemOf(this).listFonts(pattern);
+    return serverOf(this).listFonts(pattern);
   },
   XSendClientMessage(destination, mask, window, type, data) {
     systemOf(this).sendClientMessage(destination, mask, window, type, data);
@@ -162,10 +166,10 @@ export const windowCalls: Calls<WindowCalls, Uses> = {
   XStringToKeysym: (name) => keysymFromName(name) ?? 0,
   XKeysymToString: (keysym) => keysymName(keysym),
   XKeysymToKeycode(keysym) {
-    return systemOf(this).keysymToKeycode(keysym);
+    return serverOf(this).keysymToKeycode(keysym);
   },
   XKeycodeToKeysym(keycode, index) {
-    return systemOf(this).keycodeToKeysym(keycode, index);
+    return serverOf(this).keycodeToKeysym(keycode, index);
   },
 
   get has_render() {

@@ -110,8 +110,8 @@ export class FrameBuilder {
     const { view, overlays } = this.parts;
     const { screen, emulator } = this.parts.surface;
     const { modes } = emulator;
-    const y = screen.cursorRow - view.start;
-    const row = Math.min(y, screen.rows - 1);
+    const y = view.cursorRow - view.start;
+    const row = Math.max(0, Math.min(y, screen.rows - 1));
     if (row !== cursor.row || screen.cursorCol !== cursor.col) blinker.cursorMoved();
     cursor.row = row;
     cursor.col = screen.cursorCol;
