@@ -76,6 +76,18 @@ export interface Extension extends Term {
   evaluate(code: string, origin: string): unknown;
   /** Hands code that is not JavaScript to an installed loader. Without one it throws, saying what to install. */
   compile_foreign(code: string, origin: string): ForeignCode;
+  /**
+   * Under `urxvtd --keep`, leaves a value for this extension's next start in this terminal: after a crash, a restart or
+   * a lost display. It is stored as JSON, of at most 16,384 characters. Call it at each change.
+   */
+  keep_state(state: unknown): void;
+  /** The last value given to `keep_state`, perhaps by an older version. Undefined in a new terminal, and without `--keep`. */
+  kept_state(): unknown;
+  /**
+   * While a kept terminal starts again: how many of the terminals that were embedded in it have yet to come back. Each
+   * `new` with `-embed` brings back the oldest, in place of starting a program.
+   */
+  kept_terminals(): number;
 }
 
 /** Called once for each terminal, usually before its window exists. Its variables are that terminal's state. */

@@ -160,12 +160,14 @@ export {
   localeName,
   type Pty,
   type PtyListener,
+  PtyMaster,
   type PtyOptions,
   spawnDetached,
   spawnPty,
 } from "./system/index.ts";
 export {
   type ExtensionSystem,
+  type Keeping,
   type Launch,
   type ManagerServices,
   NotATerminal,

@@ -63,6 +63,12 @@ export const CLD_EXITED = 1;
 export const CLD_DUMPED = 3;
 export const PR_SET_NAME = 15;
 export const RLIMIT_NOFILE = 7;
+export const MFD_CLOEXEC = 1;
+export const FALLOC_FL_KEEP_SIZE = 1;
+export const FALLOC_FL_PUNCH_HOLE = 2;
+export const PROT_READ = 1;
+export const PROT_WRITE = 2;
+export const MAP_SHARED = 1;
 export const MLOCK_ONFAULT = 1;
 
 export const CLOCK_MONOTONIC = 1;

@@ -8,6 +8,7 @@ export type { PollCallback, PollHandle, Readiness } from "./koffi-internals.ts";
 export { declare, declareOptional, library } from "./library.ts";
 export { limitOpenFiles } from "./limits.ts";
 export { lockMemory, trimHeap } from "./memory.ts";
+export { createMemoryFile, mapShared, punchHole } from "./memory-file.ts";
 export { decodeOsText, encodeOsText } from "./os-text.ts";
 export { ARCHITECTURES, unfitPlatform, WORD_BYTES } from "./platform.ts";
 export { pollerFor, pollInLoop } from "./poll.ts";

@@ -1,12 +1,11 @@
 import { RLIMIT_NOFILE } from "./constants.ts";
 import { declare } from "./library.ts";
-import { WORD_BYTES } from "./platform.ts";
+import { LARGE } from "./platform.ts";
 
 type LimitCall = (resource: number, softAndHard: BigUint64Array) => number;
 
-const SUFFIX = WORD_BYTES === 8 ? "" : "64";
-const getrlimit = declare<LimitCall>(`int getrlimit${SUFFIX}(int, void *)`);
-const setrlimit = declare<LimitCall>(`int setrlimit${SUFFIX}(int, void *)`);
+const getrlimit = declare<LimitCall>(`int getrlimit${LARGE}(int, void *)`);
+const setrlimit = declare<LimitCall>(`int setrlimit${LARGE}(int, void *)`);
 
 /** Sets the soft limit on open files, up to the hard one. Returns a function that puts it back. */
 export function limitOpenFiles(count: number): () => void {

@@ -4,6 +4,9 @@ export const ARCHITECTURES: readonly string[] = ["x64", "arm64", "arm", "ia32", 
 /** The size of a pointer, of `long` and of `size_t`. */
 export const WORD_BYTES = process.arch === "arm" || process.arch === "ia32" ? 4 : 8;
 
+/** Ends the names of the calls that take 64-bit sizes. */
+export const LARGE = WORD_BYTES === 8 ? "" : "64";
+
 /** Why this package's constants would be wrong on a system; undefined if they are right. */
 export function unfitPlatform({ platform, arch }: { platform: string; arch: string } = process): string | undefined {
   if (platform === "linux" && ARCHITECTURES.includes(arch)) return undefined;

@@ -86,9 +86,9 @@ export class X11Display implements Display, SharedParts {
   /** The server has gone away. */
   lose(): void {
     const reason = `lost the connection to display ${this.name}`;
-    const holders = [...this.holders];
+    // Holders first: one may want to save what the windows show.
+    for (const { onLost } of [...this.holders]) onLost?.(reason);
     for (const window of [...this.windows]) window.request.listener.lost(reason);
-    for (const { onLost } of holders) onLost?.(reason);
     this.close();
   }
 

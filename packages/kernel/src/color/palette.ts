@@ -46,6 +46,11 @@ export class Palette {
     return this.overrides.has(this.unreversed(slot));
   }
 
+  /** The colours that were `set`, by slot. */
+  get changes(): [slot: number, color: Rgba][] {
+    return Array.from(this.overrides, ([slot, color]) => [this.unreversed(slot), color]);
+  }
+
   parse(spec: string): Rgba | undefined {
     return parseColor(spec, (name) => this.colorNamed(name));
   }

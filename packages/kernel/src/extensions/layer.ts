@@ -76,7 +76,13 @@ export class Layer implements TerminalExtensions {
     this.reporter = reporter;
     this.verbosity = reporter.verbosity;
     this.evaluator = new Evaluator(host, host.definitions, () => this.registry);
-    this.home = { supervisor, reporter, term, isStarting: () => terminal.state === "starting" };
+    this.home = {
+      supervisor,
+      reporter,
+      keeping: terminal.services.keeping,
+      term,
+      isStarting: () => terminal.state === "starting",
+    };
     this.root = new RootOwner(this.home, "TERM_INIT");
     this.shared = new Shared(terminal, () => supervisor.current ?? this.root);
     const { root, shared, claims } = this;

@@ -10,4 +10,5 @@ export {
 export { type Codec, codecFor, localeName } from "./locale.ts";
 export { spawnDetached } from "./process.ts";
 export type { Pty, PtyListener, PtyOptions } from "./pty.ts";
+export { PtyMaster } from "./pty-master.ts";
 export { adoptPty, spawnPty } from "./spawn-pty.ts";

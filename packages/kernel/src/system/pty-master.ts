@@ -76,6 +76,16 @@ export class PtyMaster implements Pty {
     return this.state !== "closed" && isCanonical(this.fd);
   }
 
+  /** What the child has not yet accepted. */
+  get queued(): Uint8Array {
+    return this.queue.bytes;
+  }
+
+  /** The output that has been read ahead, which the listener then does not get. Undefined while a thread is reading. */
+  takeUnread(): Uint8Array | undefined {
+    return this.reader.takeUnread();
+  }
+
   close(): void {
     if (this.state === "closed") return;
     this.state = "closed";
@@ -150,7 +160,8 @@ export class PtyMaster implements Pty {
     else this.end();
   }
 
-  private onExit(status: number): void {
+  /** The child has ended. Call it only for one that was gone before this was made. */
+  onExit(status: number): void {
     this.childRuns = false;
     this.unreportedStatus = status;
     this.reader.stopReadingAhead();

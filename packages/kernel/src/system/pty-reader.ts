@@ -46,6 +46,15 @@ export class PtyReader {
     this.lateBytes = 0;
   }
 
+  /** Empties the memory. Undefined while a thread is reading. */
+  takeUnread(): Uint8Array | undefined {
+    if (this.nextBatch === "awaited") return undefined;
+    const unread = Buffer.concat([this.batch.subarray(this.taken), this.nextBatch ?? NO_BYTES]);
+    this.taken = this.batch.length;
+    this.nextBatch = undefined;
+    return unread;
+  }
+
   /** A chunk is valid until the next call. */
   next(): Uint8Array | "awaited" | "empty" | "closed" {
     if (this.taken === this.batch.length && typeof this.nextBatch === "object") this.begin(this.nextBatch);

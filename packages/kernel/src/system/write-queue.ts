@@ -19,6 +19,10 @@ export class WriteQueue {
     return this.end - this.start;
   }
 
+  get bytes(): Uint8Array {
+    return this.buffer.subarray(this.start, this.end);
+  }
+
   /** Writes at once if nothing is waiting, and keeps the rest. */
   send(bytes: Uint8Array): void {
     this.keep(this.length === 0 ? bytes.subarray(this.writeSome(bytes)) : bytes);
@@ -26,7 +30,7 @@ export class WriteQueue {
 
   keep(bytes: Uint8Array): void {
     if (this.end + bytes.length > this.buffer.length) {
-      const waiting = this.buffer.subarray(this.start, this.end);
+      const waiting = this.bytes;
       this.buffer = new Uint8Array(Math.max(MIN_CAPACITY, waiting.length * 2 + bytes.length));
       this.buffer.set(waiting);
       this.start = 0;
@@ -37,7 +41,7 @@ export class WriteQueue {
   }
 
   flush(): void {
-    this.start += this.writeSome(this.buffer.subarray(this.start, this.end));
+    this.start += this.writeSome(this.bytes);
     if (this.length === 0) this.clear();
   }
 

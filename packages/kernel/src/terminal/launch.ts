@@ -8,6 +8,8 @@ export interface Launch {
   cwd: string;
   /** Takes whole lines, newline included. */
   log(text: string): void;
+  /** The launch of the terminal whose extension opens this one. */
+  opener?: Launch;
   /** Turns the number given to `-pty-fd` into a descriptor of this process. */
   passDescriptor?(fd: number): number;
 }

@@ -1,4 +1,5 @@
 import { messageOf, UserError } from "../user-error.ts";
+import type { Keeping } from "./keeping.ts";
 import type { Warn } from "./warnings.ts";
 
 export type TerminalState = "starting" | "running" | "closing" | "closed";
@@ -10,9 +11,11 @@ export type Contain = <Result>(work: () => Result) => Result | undefined;
 export class LifeCycle {
   state: TerminalState = "starting";
   private readonly warn: Warn;
+  private readonly keeping: Pick<Keeping, "run"> | undefined;
   private readonly closeListeners: (() => void)[] = [];
 
-  constructor(warn: Warn) {
+  constructor(warn: Warn, keeping?: Pick<Keeping, "run">) {
+    this.keeping = keeping;
     this.warn = warn;
   }
 
@@ -38,7 +41,7 @@ export class LifeCycle {
   readonly contain: Contain = (work) => {
     if (this.state === "closed") return undefined;
     try {
-      return work();
+      return this.keeping ? this.keeping.run("terminal", work) : work();
     } catch (error) {
       const detail = error instanceof Error ? error.stack : messageOf(error);
       this.warn(error instanceof UserError ? error.message : `internal error: ${detail}`);

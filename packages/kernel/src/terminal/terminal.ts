@@ -23,6 +23,7 @@ import { FrameBuilder } from "./frames/builder.ts";
 import { Overlays } from "./frames/overlays.ts";
 import type { Redraw } from "./frames/redraw.ts";
 import { FrameScheduler } from "./frames/scheduler.ts";
+import type { Keeping } from "./keeping.ts";
 import type { Launch } from "./launch.ts";
 import { LifeCycle, type TerminalState } from "./life-cycle.ts";
 import type { TerminalManager } from "./manager.ts";
@@ -39,6 +40,7 @@ import { windowListener } from "./window-listener.ts";
 export interface TerminalServices extends PtyServices {
   extensions: ExtensionSystem;
   manager: TerminalManager;
+  keeping?: Keeping;
 }
 
 /** One terminal. It assembles the parts, and starts and ends them; no part knows it. */
@@ -82,7 +84,7 @@ export class Terminal {
     this.display = display;
     this.launch = launch;
     this.warnings = warningsTo(launch);
-    this.life = new LifeCycle(this.warnings);
+    this.life = new LifeCycle(this.warnings, services.keeping);
     const { hooks, surface, redraw, life, warnings: warn } = this;
     const { contain } = life;
 

@@ -6,6 +6,7 @@ import type { Supervisor } from "../runtime/supervisor.ts";
 import { watcherCalls } from "./watchers.ts";
 
 const MAX_LIMITED_SECONDS = 1;
+const MAX_KEPT_LENGTH = 16 << 10;
 
 type Members = Omit<Extension, keyof Term | "name" | "term" | "urxvt">;
 
@@ -30,5 +31,16 @@ export function extensionCalls(self: Extension, { owner, handlers, supervisor, e
     run_limited: (seconds, work) => supervisor.within(Math.min(seconds, MAX_LIMITED_SECONDS) * 1000, work),
     evaluate: (code, origin) => self.run_guarded(origin, () => evaluator.evaluate(self, code, origin)),
     compile_foreign: (code, origin) => evaluator.compileForeign(self, code, origin),
+    keep_state(state) {
+      const json: string | undefined = JSON.stringify(state);
+      if (json && json.length > MAX_KEPT_LENGTH)
+        throw new RangeError(`keep_state takes at most ${MAX_KEPT_LENGTH} characters of JSON`);
+      owner.home.keeping?.setState(owner.name, json);
+    },
+    kept_state() {
+      const json = owner.home.keeping?.stateOf(owner.name);
+      return json === undefined ? undefined : JSON.parse(json);
+    },
+    kept_terminals: () => owner.home.keeping?.waitingTerminals ?? 0,
   };
 }

@@ -46,7 +46,13 @@ export const processCalls: Calls<ProcessCalls, Uses> = {
     if (typeof env !== "object" || !env || !name) throw new TypeError("new needs an environment and a program name");
     const defined = Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined);
     const { cwd, log } = terminal.launch;
-    const launch = { argv: [name, ...args].map(String), env: Object.fromEntries(defined), cwd, log };
+    const launch = {
+      argv: [name, ...args].map(String),
+      env: Object.fromEntries(defined),
+      cwd,
+      log,
+      opener: terminal.launch,
+    };
     const { manager } = terminal.services;
     const older = new Set(manager.terminals);
     const closeHalfBuilt = () => {

@@ -1,4 +1,5 @@
 import { type Guard, is_fatal, type Term } from "@urxvt-ts/api";
+import type { Keeping } from "../../terminal/keeping.ts";
 import { RateLimit } from "../../terminal/rate-limit.ts";
 import { describeFault, StartAborted } from "./faults.ts";
 import type { Reporter } from "./reporter.ts";
@@ -12,6 +13,7 @@ const REMEMBERED_WARNINGS = 50;
 export interface Home {
   readonly supervisor: { call<Result>(owner: Owner, what: string, work: () => Result): Result | undefined };
   readonly reporter: Pick<Reporter, "warn">;
+  readonly keeping?: Keeping;
   term(): Term;
   isStarting(): boolean;
 }

@@ -63,7 +63,8 @@ export class Supervisor {
     const activity: Activity = { owner, what, guarded, since: this.now() };
     const depth = activities.push(activity) - 1;
     try {
-      return this.storage.run(owner, work);
+      const { keeping } = owner.home;
+      return this.storage.run(owner, keeping ? () => keeping.run("extension", work) : work);
     } catch (error) {
       if (!activity.overdue) throw error;
       return undefined;
