@@ -78,7 +78,7 @@ export function resizeGrid(
   return { grid, history, putOff };
 }
 
-function rowsInUse(grid: Grid, cursorRow: number): number {
+export function rowsInUse(grid: Grid, cursorRow: number): number {
   let used = grid.rows;
   for (; used > cursorRow + 1; used--) {
     const line = grid.line(used - 1);

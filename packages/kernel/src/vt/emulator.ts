@@ -1,5 +1,6 @@
 import type { SequenceKind } from "@urxvt-ts/api";
 import type { Position, Screen } from "../screen/index.ts";
+import { OldLayout } from "../screen/old-layout.ts";
 import { Bulks } from "./bulk/bulks.ts";
 import type { EmulatorHost } from "./host.ts";
 import { Machine } from "./machine.ts";
@@ -127,7 +128,11 @@ export class Emulator {
     const { vt, screen } = this;
     if (cols === screen.cols && rows === screen.rows) return;
     const { saved } = vt.primary;
-    screen.resize(cols, rows, vt.host.settings.text("rewrapMode") !== "never", anchors, [saved]);
+    const rewraps = vt.host.settings.text("rewrapMode") !== "never";
+    // A shell that has not answered the last resize yet still counts rows as they were before that.
+    if (vt.oldLayout?.restored) vt.oldLayout = undefined;
+    if (rewraps && cols !== screen.cols && !screen.alternate) vt.oldLayout ??= new OldLayout(screen);
+    screen.resize(cols, rows, rewraps, anchors, [saved, ...(vt.oldLayout?.starts ?? [])]);
     vt.resetMargins();
   }
 

@@ -1,4 +1,5 @@
-import { type CellStyle, SINGLE_SIZE } from "../screen/cell-row.ts";
+import { type CellRow, type CellStyle, SINGLE_SIZE } from "../screen/cell-row.ts";
+import type { OldLayout } from "../screen/old-layout.ts";
 import { Pen } from "../screen/pen.ts";
 import { Screen } from "../screen/screen.ts";
 import { Charsets } from "./charsets.ts";
@@ -47,8 +48,11 @@ export class Machine {
   left = 0;
   right = 0;
 
-  /** The character that REP repeats, or 0 if something else came after it. */
+  /** The character that REP repeats, or 0 if something else came after it. `backspace.ts` has negative values. */
   lastPrinted = 0;
+  rowBeforeSpace: CellRow | undefined = undefined;
+  /** From a rewrap until the output has shown whether it redraws. */
+  oldLayout: OldLayout | undefined = undefined;
   /** 1 is VT100 and 4 is VT420. */
   level = VT420_LEVEL;
   /** A program has asked for a level with DECSCL, so it expects a DEC terminal and not rxvt. */

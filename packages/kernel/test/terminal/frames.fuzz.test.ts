@@ -38,11 +38,11 @@ test.each([
   ["the bulk interpreter", 0],
 ])(
   "through %s, the moves and the columns written give the rows that reading everything does",
-  async (_, bulkThreshold) => {
+  async (_, threshold) => {
     const property = fc.asyncProperty(fc.array(step, { minLength: 30, maxLength: 60 }), async (steps) => {
       using t = await openTerminal({ cols: COLS, rows: ROWS, resources: { scrollTtyOutput: false, saveLines: 6 } });
       const { terminal } = t;
-      Object.assign(terminal.emulator.vt, { bulkThreshold });
+      terminal.emulator.bulks.threshold = threshold;
       const copy = followChanges(terminal.window);
       const shown = () => {
         t.advance(20);

@@ -1,5 +1,6 @@
-import { describe } from "vitest";
+import { describe, expect, test } from "vitest";
 import { BOX, FULL, screens } from "./cases.ts";
+import { TestTerminal } from "./harness.ts";
 
 describe("moving", () =>
   screens([
@@ -105,3 +106,18 @@ describe("a row of double size", () =>
     ["or ED", "\x1b#6\x1b[J\x1b[9C", "", [0, 9]],
     ["or DECLRMM", "\x1b#6\x1b[?69h\x1b#6\x1b[9C", "", [0, 9]],
   ]));
+
+const rubOut = (count) => "\b \b".repeat(count);
+
+test.each([
+  ["rubbing out crosses a wrap", `0123456789ab${rubOut(4)}x`, ["01234567x", "", "", ""]],
+  ["and starts at a pending one", `0123456789${rubOut(2)}x`, ["01234567x", "", "", ""]],
+  ["and takes a line of many rows", `$ ${"x".repeat(28)}${rubOut(28)}ok`, ["$ ok", "", "", ""]],
+  ["and wraps again", `0123456789a${rubOut(2)}xy`, ["012345678x", "y", "", ""]],
+  ["it stops at a line's start", `ab\r\nc${rubOut(3)}x`, ["ab", "x", "", ""]],
+  ["a run of BS moves as in xterm", "0123456789\b\bx\x1b[2H0123456789a\b\b\by", ["0123456x89", "0123456789", "y", ""]],
+  ["and so do BS and a space alone", "0123456789\b \r", ["01234567 9", "", "", ""]],
+  ["after DECSCL all does", `\x1b[64;1"p0123456789a${rubOut(2)}x`, ["0123456789", "x", "", ""]],
+])("BS: %s", (_, output, rows) => {
+  for (const bulk of [true, false]) expect(new TestTerminal().useBulk(bulk).write(output).rows()).toEqual(rows);
+});

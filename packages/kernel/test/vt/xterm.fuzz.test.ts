@@ -8,8 +8,8 @@ import { openXterm } from "./real-xterm.ts";
 const COLS = 12;
 const ROWS = 6;
 
-/** RIS, and what it leaves alone in xterm. */
-const RESET = "\x1bc\x1b[?41l\x1b[0*x\x1b[?47h\x1b[2J\x1b7\x1b[?47l\x1b[?6;7s";
+/** RIS, DECSCL for a backspace as xterm has it, and what those leave alone in xterm. */
+const RESET = '\x1bc\x1b[64;1"p\x1b[?41l\x1b[0*x\x1b[?47h\x1b[2J\x1b7\x1b[?47l\x1b[?6;7s';
 const CELLS = Array.from({ length: ROWS * COLS }, (_, at) => `${Math.floor(at / COLS) + 1};${(at % COLS) + 1}`);
 /** Asks for the cursor's state, the margins, and the checksum of each cell: its character and attributes. */
 const PROBE = `\x1b[1$w\x1bP$qr\x1b\\\x1bP$qs\x1b\\\x1b[?6l${CELLS.map((cell) => `\x1b[0;0;${cell};${cell}*y`).join("")}`;

@@ -83,6 +83,7 @@ export class Bulk {
   take(vt: Machine, input: Uint8Array, start: number, end: number): number {
     const { screen, modes } = vt;
     if (modes.insert || modes.origin || modes.newline || !modes.autowrap) return start;
+    if (vt.oldLayout !== undefined || vt.lastPrinted < 0) return start;
     if (!vt.charsets.transparent || vt.right - vt.left !== screen.cols) return start;
     if (input !== this.loaded || start < this.loadedStart || start >= this.loadedEnd) this.load(input, start);
     const { loadedStart } = this;

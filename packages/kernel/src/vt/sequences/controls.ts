@@ -2,9 +2,11 @@ import { DOUBLE_BOTTOM, DOUBLE_TOP, DOUBLE_WIDTH, GUARDED, SINGLE_SIZE } from ".
 import { ASCII } from "../charsets.ts";
 import type { Machine } from "../machine.ts";
 import { byId } from "../parser/header.ts";
-import { carriageReturn, cursorBack, restoreCursor, saveCursor } from "./cursor.ts";
+import { backspace } from "./backspace.ts";
+import { carriageReturn, restoreCursor, saveCursor } from "./cursor.ts";
 import { setRowSize } from "./display.ts";
 import { showAlignmentPattern } from "./erase.ts";
+import { redrawControl, redrawEscape } from "./redraw.ts";
 import { reportAttributes } from "./reports.ts";
 import { hardReset } from "./reset.ts";
 import { columnIndex, index, reverseIndex } from "./scroll.ts";
@@ -13,13 +15,15 @@ import { horizontalTab } from "./tabs.ts";
 
 /** The C0 controls. */
 export function executeControl(vt: Machine, code: number): void {
+  const { lastPrinted, oldLayout } = vt;
   vt.lastPrinted = 0;
+  if (oldLayout !== undefined && redrawControl(vt, oldLayout, code)) return;
   if (code === 0x0d) carriageReturn(vt);
   else if (code >= 0x0a && code <= 0x0c) {
     index(vt);
     if (vt.modes.newline) carriageReturn(vt);
   } else if (code === 0x09) horizontalTab(vt);
-  else if (code === 0x08) cursorBack(vt, 1);
+  else if (code === 0x08) backspace(vt, lastPrinted);
   else if (code === 0x07) vt.host.bell();
   else if (code === 0x0e || code === 0x0f) vt.charsets.lock(0x0f - code);
   else if (code === 0x05) vt.host.reply(vt.host.settings.text("answerbackString") ?? "\x1b[?1;2c");
@@ -56,6 +60,7 @@ const ESCAPES = byId<(vt: Machine) => void>({
 
 export function executeEscape(vt: Machine, id: number): void {
   vt.lastPrinted = 0;
+  if (vt.oldLayout !== undefined && redrawEscape(vt, vt.oldLayout, id)) return;
   // `ESC (` to `ESC +` designate G0 to G3. Of the sets with a two-byte name, none differs from ASCII here.
   const slot = (id > 0xffff ? id >> 16 : id >> 8) - 0x28;
   if (slot >= 0 && slot < 4) vt.charsets.designate(slot, id > 0xffff ? ASCII : String.fromCharCode(id & 0xff));

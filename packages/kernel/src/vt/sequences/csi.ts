@@ -9,6 +9,7 @@ import { eraseCharacters, eraseInDisplay, eraseInLine, ORDINARY, SELECTIVE } fro
 import * as keyboard from "./keyboard.ts";
 import { reportPresentation } from "./presentation.ts";
 import * as rectangles from "./rectangles.ts";
+import { redrawCsi } from "./redraw.ts";
 import { popRendition, pushRendition } from "./rendition-stack.ts";
 import * as reports from "./reports.ts";
 import { selectConformanceLevel, softReset } from "./reset.ts";
@@ -150,6 +151,7 @@ const HANDLERS = byId<Handler>({
 export function executeCsi(vt: Machine, id: number, params: Params): void {
   const { lastPrinted } = vt;
   vt.lastPrinted = 0;
+  if (vt.oldLayout !== undefined && redrawCsi(vt, vt.oldLayout, id, params)) return;
   // SGR, CUP and EL are most of what full-screen programs send.
   if (id === 0x6d) selectRendition(vt, params);
   else if (params.colons !== 0) return;

@@ -9,6 +9,7 @@ const SHAPES: readonly CursorShape[] = ["block", "underline", "bar"];
 export function switchScreen(vt: Machine, alternate: boolean): void {
   if (alternate && !vt.host.settings.flag("secondaryScreen")) return;
   vt.current.kittyFlags = vt.modes.kittyFlags;
+  if (alternate) vt.oldLayout = undefined;
   vt.screen.switchTo(alternate);
   vt.modes.kittyFlags = vt.current.kittyFlags;
 }

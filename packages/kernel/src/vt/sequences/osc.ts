@@ -10,6 +10,7 @@ import {
   resetNumberedColors,
 } from "./colors.ts";
 import { changePointer } from "./pointer.ts";
+import { redrawPrompt } from "./redraw.ts";
 import { executeRxvtOsc } from "./rxvt-osc.ts";
 import { setTitles } from "./titles.ts";
 
@@ -89,10 +90,13 @@ function accessSelection(vt: Machine, payload: string, terminator: string): void
 }
 
 /** OSC 133. */
-function markPrompt({ screen, host }: Machine, payload: string): void {
+function markPrompt(vt: Machine, payload: string): void {
+  const { screen, host, oldLayout } = vt;
   const [letter, detail = ""] = payload.split(";", 2);
   const kind = MARKS.get(letter);
   if (!kind) return;
+  if (kind === "prompt" && oldLayout) redrawPrompt(vt, oldLayout);
+  else vt.oldLayout = undefined;
   const status = kind === "end" && /^-?\d{1,9}$/.test(detail) && { status: Number(detail) };
   const mark = { kind, col: screen.cursorCol + Number(screen.pendingWrap), ...status };
   screen.cursorLine.addMark(mark);

@@ -49,6 +49,7 @@ export function hardReset(vt: Machine): void {
   vt.rectangularExtent = false;
   vt.printing = false;
   vt.lastPrinted = 0;
+  vt.oldLayout = undefined;
   vt.savedModes.clear();
   vt.addedModes.clear();
   vt.titleModes.clear();

@@ -1,7 +1,9 @@
-import { CONTINUATION, TAB } from "../../screen/cell-row.ts";
+import { CONTINUATION, SPACE, TAB } from "../../screen/cell-row.ts";
 import { EMPTY } from "../../screen/line.ts";
 import { charWidth } from "../../unicode/width.ts";
 import type { Machine } from "../machine.ts";
+import { BACK_AT_MARGIN, spaceAtMargin } from "./backspace.ts";
+import { redrawText } from "./redraw.ts";
 import { index } from "./scroll.ts";
 
 /** Prints one character, in any mode. The parser's shortcuts must leave the same screen. */
@@ -9,11 +11,12 @@ export function printCharacter(vt: Machine, given: number): void {
   const { screen, modes, charsets } = vt;
   const code = charsets.transparent ? given : charsets.translate(given);
   const width = charWidth(code);
+  if (vt.oldLayout !== undefined) redrawText(vt, vt.oldLayout);
   if (width === 0) {
     addCombiningMark(vt, code);
     return;
   }
-  vt.lastPrinted = given;
+  vt.lastPrinted = vt.lastPrinted === BACK_AT_MARGIN && given === SPACE ? spaceAtMargin(vt) : given;
   if (screen.pendingWrap && modes.autowrap) wrap(vt, vt.lineEnd);
   // Only on a row of double size can the cursor be past the end.
   if (screen.cursorCol >= vt.lineEnd) screen.cursorCol = vt.lineEnd - 1;
@@ -37,7 +40,7 @@ export function printCharacter(vt: Machine, given: number): void {
 
 /** REP. Whole rows beyond two screenfuls are left out, so that a few bytes cannot ask for much work. */
 export function repeat(vt: Machine, code: number, count: number): void {
-  if (code === 0) return;
+  if (code <= 0) return;
   const { screen, modes } = vt;
   const perRow = Math.max(1, Math.floor((vt.right - vt.left) / charWidth(code)));
   const enough = screen.cols + (modes.autowrap ? perRow * screen.rows * 2 : 0);
