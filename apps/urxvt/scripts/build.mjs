@@ -49,7 +49,7 @@ const FOR_BOOT = {
  * @param {string} name
  * @param {string} entry
  */
-function bundle(name, entry, define = {}) {
+function bundle(name, entry, define = {}, alias = {}) {
   return build({
     entryPoints: [entry],
     outfile: `dist/${name}.cjs`,
@@ -60,7 +60,7 @@ function bundle(name, entry, define = {}) {
     conditions: ["@urxvt-ts/source"],
     external: Object.keys(dependencies),
     // This build of tsyringe lets its decorators be left out.
-    alias: { tsyringe: "tsyringe/dist/esm2015/index.js" },
+    alias: { tsyringe: "tsyringe/dist/esm2015/index.js", ...alias },
     plugins: [koffiLoader, unusedX11],
     inject: ["src/process/performance.ts"],
     define: {
@@ -82,6 +82,8 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 await Promise.all([
   bundle("terminal", "src/main.ts"),
+  bundle("kept", "src/keep/windows/main.ts"),
+  bundle("keeper", "src/keep/keeper/main.ts", {}, { "@urxvt-ts/kernel": "../../packages/kernel/src/user-error.ts" }),
   bundle("client", "src/client/main.ts"),
   bundle("images", "@urxvt-ts/images"),
   bundle("ext-cli", "src/ext-cli/main.ts"),

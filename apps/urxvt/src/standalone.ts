@@ -4,9 +4,11 @@ import { warmUpFontconfig } from "@urxvt-ts/x11-backend";
 import { checkConfig } from "./check-config/index.ts";
 import { compose, type Services } from "./composition/container.ts";
 import { exit } from "./process/exit.ts";
+import { reportFailure } from "./process/failure.ts";
 import { takeLaunch } from "./process/launch.ts";
-import { closeAll, containFaults, onTermination, reportFailure } from "./process/lifetime.ts";
+import { closeAll, containFaults } from "./process/lifetime.ts";
 import { logError, print } from "./process/stdio.ts";
+import { onTermination } from "./process/termination.ts";
 import { VERSION_LINE } from "./version.ts";
 
 const MIN_OPEN_FILES = 1024;

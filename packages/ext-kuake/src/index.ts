@@ -5,6 +5,8 @@ export default defineExtension((self) => {
   let keycode = 0;
   let releasedAt: number | undefined;
   let startsHidden = false;
+  // A window that `urxvtd --keep` brings back comes as it was, and does not ask for the focus.
+  let comesBackShown = self.kept_state() === "shown";
 
   function grabHotkey(): boolean {
     // Without owner events, the key's repeats and release come here too, and not to the window that it has just shown.
@@ -17,7 +19,7 @@ export default defineExtension((self) => {
 
   return {
     on_init() {
-      startsHidden = !self.has_window;
+      startsHidden = !self.has_window && !comesBackShown;
     },
     on_start() {
       keycode = self.XKeysymToKeycode(self.XStringToKeysym(hotkey));
@@ -31,12 +33,16 @@ export default defineExtension((self) => {
       if (type === KeyRelease) releasedAt = time;
       // A key that is held repeats, each press with the time of the release before it.
       if (type !== KeyPress || time === releasedAt) return true;
+      self.keep_state(self.mapped ? "hidden" : "shown");
       if (self.mapped) self.window_action("withdraw");
       else self.XMapWindow(self.parent);
       return true;
     },
     on_map_notify(event) {
-      if (event.window === self.parent) self.window_action("activate");
+      if (event.window !== self.parent) return;
+      if (!comesBackShown) self.window_action("activate");
+      comesBackShown = false;
+      self.keep_state("shown");
     },
   };
 });

@@ -12,7 +12,7 @@ import { checked, SystemError } from "./errno.ts";
 import { declare, type Pointer } from "./library.ts";
 import { LARGE, WORD_BYTES } from "./platform.ts";
 
-const memfdCreate = declare<(name: string, flags: number) => number>("int memfd_create(const char *, unsigned)");
+const memfdCreate = declare<(name: string, flags: number) => number>("int memfd_create(const char *, unsigned int)");
 const fallocate = declare<(fd: number, mode: number, offset: number, length: number) => number>(
   `int fallocate${LARGE}(int, int, int64_t, int64_t)`,
 );

@@ -1,15 +1,18 @@
 // The first script of every executable. The build keeps its syntax old, so that any Node gets as far as the check.
 import { writeSync } from "node:fs";
 import { unfitPlatform } from "@urxvt-ts/libc/platform";
+import { LINK_VARIABLE } from "../keep/names.ts";
 import { load } from "./code-cache.ts";
 
 export { compile, run, shippedCache } from "./code-cache.ts";
 
 type Terminal = typeof import("../main.ts");
+type Keeper = typeof import("../keep/keeper/main.ts");
+type Kept = typeof import("../keep/windows/main.ts");
 type Client = typeof import("../client/main.ts");
 type ExtCli = typeof import("../ext-cli/main.ts");
 
-/** A bundle that is too small to gain from a code cache. */
+/** A bundle without a code cache: it is small, or starts once a day. */
 function plain(name: string): unknown {
   const bundle = `${__dirname}/${name}.cjs`;
   return require(bundle);
@@ -17,7 +20,12 @@ function plain(name: string): unknown {
 
 const PROGRAMS = {
   urxvt: () => (load("terminal") as Terminal).runTerminal(),
-  urxvtd: () => (load("terminal") as Terminal).runDaemon(),
+  urxvtd() {
+    const words = process.argv.slice(2);
+    const keeps = words.some((word, at) => word === "--keep" && !/^(-e|--eval)$/.test(words[at - 1]));
+    if (!keeps) return (load("terminal") as Terminal).runDaemon();
+    return process.env[LINK_VARIABLE] ? (plain("kept") as Kept).runWindows() : (plain("keeper") as Keeper).runKeeper();
+  },
   urxvtc: () => (plain("client") as Client).runClient({ startDaemon: false }),
   urxvtcd: () => (plain("client") as Client).runClient({ startDaemon: true }),
   "urxvt-ext": () => (plain("ext-cli") as ExtCli).runExtCli(),

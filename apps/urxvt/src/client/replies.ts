@@ -1,11 +1,11 @@
 import { fstatSync } from "node:fs";
 import { receive, send } from "@urxvt-ts/libc";
 import { Decoder, type Parser, readInteger, readString } from "../ipc/wire.ts";
-import { logError } from "../process/stdio.ts";
+import { logError, print } from "../process/stdio.ts";
 
-/** Serves the daemon until it says whether the window opened. Undefined if it hangs up first. */
-export function awaitOutcome(connection: number): boolean | undefined {
-  const decoder = new Decoder(replies(connection));
+/** Serves the daemon until it says whether the request was met. Undefined if it hangs up first. */
+export function awaitOutcome(connection: number, output: (text: Buffer) => void = print): boolean | undefined {
+  const decoder = new Decoder(replies(connection, output));
   const buffer = Buffer.alloc(4096);
   for (;;) {
     const received = receive(connection, buffer);
@@ -15,11 +15,12 @@ export function awaitOutcome(connection: number): boolean | undefined {
   }
 }
 
-function* replies(connection: number): Parser<boolean> {
+function* replies(connection: number, output: (text: Buffer) => void): Parser<boolean> {
   for (;;) {
     const word = (yield* readString()).toString();
     if (word === "END") return (yield* readInteger()) !== 0;
     if (word === "MSG") logError(yield* readString());
+    else if (word === "OUT") output(yield* readString());
     else if (word === "GETFD") passDescriptor(connection, yield* readInteger());
     else throw new Error("its reply makes no sense");
   }

@@ -28,12 +28,24 @@ export interface Services {
   displays: DisplayProvider;
   extensions: ExtensionHost;
   manager: TerminalManager;
+  /** For a terminal that the manager is not to know. */
+  createTerminal(display: Display, commandLine: CommandLine, launch: Launch): Terminal;
 }
 
-/** Puts the process together. The programs in its terminals get the descriptors in `inherit`, and the `heritage`. */
-export function compose({ inherit, heritage }: Pick<PtyOptions, "inherit" | "heritage"> = {}): Services {
+/** The programs in the terminals get the descriptors in `inherit`, and the `heritage`. */
+interface Options extends Pick<PtyOptions, "inherit" | "heritage"> {
+  construct?: (...request: ConstructorParameters<typeof Terminal>) => Terminal;
+}
+
+/** Puts the process together. */
+export function compose({
+  inherit,
+  heritage,
+  construct = (...request) => new Terminal(...request),
+}: Options = {}): Services {
   const root = container.createChildContainer();
   const once = <Service>(make: () => Service) => ({ useFactory: instanceCachingFactory(make) });
+  const createTerminal: Services["createTerminal"] = (...request) => terminalScope(root, ...request).resolve(Terminal);
   const supervisor = () => root.resolve(ExtensionHost).supervisor;
 
   root.register(
@@ -66,13 +78,13 @@ export function compose({ inherit, heritage }: Pick<PtyOptions, "inherit" | "her
         new TerminalManager({
           ...root.resolve<TerminalServices>(TERMINAL_SERVICES),
           displays: root.resolve(DISPLAYS),
-          createTerminal: (...request) => terminalScope(root, ...request).resolve(Terminal),
+          createTerminal,
         }),
     ),
   );
   root.register(Terminal, {
     useFactory: (scope) =>
-      new Terminal(
+      construct(
         { ...scope.resolve<TerminalServices>(TERMINAL_SERVICES), manager: scope.resolve(TerminalManager) },
         scope.resolve(DISPLAY),
         scope.resolve(COMMAND_LINE),
@@ -84,6 +96,7 @@ export function compose({ inherit, heritage }: Pick<PtyOptions, "inherit" | "her
     displays: root.resolve(DISPLAYS),
     extensions: root.resolve(ExtensionHost),
     manager: root.resolve(TerminalManager),
+    createTerminal,
   };
 }
 

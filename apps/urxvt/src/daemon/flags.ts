@@ -5,6 +5,7 @@ const SWITCHES = {
   openDisplay: ["-o", "--opendisplay"],
   fork: ["-f", "--fork"],
   lockMemory: ["-m", "--mlock"],
+  keep: ["--keep"],
   help: ["-h", "--help"],
   version: ["--version"],
 };
@@ -17,6 +18,7 @@ export const USAGE = `usage: urxvtd [FLAG]...
   -f, --fork         go to the background once the socket is ready
   -m, --mlock        keep the daemon's program and libraries in memory
   -e, --eval CODE    run JavaScript before listening
+      --keep         let programs outlive a crash, a restart and their display
       --version      print the version
 `;
 

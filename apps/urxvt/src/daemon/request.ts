@@ -7,23 +7,28 @@ export const MAX_REQUEST_BYTES = 4 << 20;
 /** Counted for each item, as Linux counts a pointer. */
 const ITEM_OVERHEAD = 64;
 
-export interface WindowRequest {
+/** All but the first are ours alone, and need `--keep`. */
+const COMMANDS = ["NEW", "LIST", "ATTACH", "RESTART"] as const;
+
+export interface Request {
+  command: (typeof COMMANDS)[number];
   argv: string[];
   env: Record<string, string>;
   cwd: string;
 }
 
-export function* parseRequest(): Parser<WindowRequest | "quit"> {
-  const command = (yield* readString()).toString();
-  if (command === "QUIT") return "quit";
-  if (command !== "NEW") throw new UserError("protocol error: expected NEW or QUIT");
+export function* parseRequest(): Parser<Request | "quit"> {
+  const first = (yield* readString()).toString();
+  if (first === "QUIT") return "quit";
+  const command = COMMANDS.find((each) => each === first);
+  if (!command) throw new UserError("protocol error: expected NEW or QUIT");
   const environ: Buffer[] = [];
   const argv: string[] = [];
   for (let size = 0; size <= MAX_REQUEST_BYTES; ) {
     const word = (yield* readString()).toString();
     if (word === "END") {
       const cwd = argv[1] === "-cd" ? argv[2] : undefined;
-      return { argv: argv.length > 0 ? argv : ["urxvt"], env: parseEnvironment(environ), cwd: cwd ?? "/" };
+      return { command, argv: argv.length > 0 ? argv : ["urxvt"], env: parseEnvironment(environ), cwd: cwd ?? "/" };
     }
     if (!["ENV", "ARG"].includes(word)) throw new UserError("protocol error: expected ENV, ARG or END");
     const value = yield* readString();

@@ -1,12 +1,14 @@
 import { closeSync } from "node:fs";
 import { DescriptorPoll, EV_NONE, EV_READ } from "@urxvt-ts/anyevent";
 import { messageOf } from "@urxvt-ts/kernel";
-import { acceptFrom, peerUser } from "@urxvt-ts/libc";
+import { acceptFrom } from "@urxvt-ts/libc";
+import { isTrusted } from "../ipc/socket-path.ts";
 import { Channel } from "./channel.ts";
 import { type DaemonActions, serveClient } from "./session.ts";
 
 export const MAX_CLIENTS = 256;
 const CLIENT_TIMEOUT_MS = 30_000;
+const FINISH_TIMEOUT_MS = 2000;
 const ACCEPT_PAUSE_MS = 250;
 
 /** Accepts clients. None can hold up the loop, or keep others out. */
@@ -31,6 +33,14 @@ export class Server {
     for (const channel of this.channels) channel.close();
   }
 
+  /** Leaves further clients waiting for another process, and gives those that it has a moment to be served. */
+  async finish(): Promise<void> {
+    this.poll.close();
+    for (let waited = 0; this.channels.size > 0 && waited < FINISH_TIMEOUT_MS; waited += 5) {
+      await new Promise((resolve) => setTimeout(resolve, 5));
+    }
+  }
+
   private accept(): void {
     let fd: number | undefined;
     try {
@@ -49,7 +59,7 @@ export class Server {
 
   private admit(fd: number): void {
     // The file's mode says the same, but a socket from systemd may have another.
-    if (![process.geteuid?.(), 0].includes(peerUser(fd))) {
+    if (!isTrusted(fd)) {
       closeSync(fd);
       return;
     }

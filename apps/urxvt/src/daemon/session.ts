@@ -1,15 +1,24 @@
 import { closeSync } from "node:fs";
 import { type Launch, NotATerminal, UserError } from "@urxvt-ts/kernel";
 import { Decoder, encode, type Field, MAX_STRING_BYTES } from "../ipc/wire.ts";
-import { describeFailure } from "../process/lifetime.ts";
+import { describeFailure } from "../process/failure.ts";
 import type { Channel } from "./channel.ts";
-import { parseRequest, type WindowRequest, wantedDescriptor } from "./request.ts";
+import { parseRequest, type Request, wantedDescriptor } from "./request.ts";
 
 export interface DaemonActions {
   open(launch: Launch): Promise<unknown>;
   quit(): void;
   /** Takes a terminal's warnings once its client has gone. */
   log(text: string): void;
+  /** Under `--keep`. */
+  keep?: KeepActions;
+}
+
+export interface KeepActions {
+  list(): Promise<string>;
+  attach(ids: readonly string[], env: Record<string, string>, log: Launch["log"]): Promise<void>;
+  /** Returns at once. No further client is served by this process. */
+  restart(): void;
 }
 
 /** Serves one request. Whatever goes wrong is the client's news, and nobody else's. */
@@ -20,7 +29,8 @@ export async function serveClient(channel: Channel, actions: DaemonActions): Pro
     const request = await readRequest(channel);
     if (request === "quit") actions.quit();
     if (request === "quit" || !request) return channel.close();
-    await openWindow(request, channel, actions, messages);
+    if (request.command === "NEW") await openWindow(request, channel, actions, messages);
+    else await manage(request, channel, actions.keep, messages);
     opened = true;
   } catch (error) {
     messages.log(error instanceof NotATerminal ? `${error.message.trimEnd()}\n` : describeFailure("urxvt", error));
@@ -29,7 +39,7 @@ export async function serveClient(channel: Channel, actions: DaemonActions): Pro
   channel.close();
 }
 
-async function readRequest(channel: Channel): Promise<WindowRequest | "quit" | undefined> {
+async function readRequest(channel: Channel): Promise<Request | "quit" | undefined> {
   const decoder = new Decoder(parseRequest());
   for (let packet = await channel.read(); packet; packet = await channel.read()) {
     if (packet.descriptor !== undefined) closeSync(packet.descriptor);
@@ -39,7 +49,12 @@ async function readRequest(channel: Channel): Promise<WindowRequest | "quit" | u
   return undefined;
 }
 
-async function openWindow(request: WindowRequest, channel: Channel, actions: DaemonActions, messages: Messages) {
+async function openWindow(
+  { command, ...request }: Request,
+  channel: Channel,
+  actions: DaemonActions,
+  messages: Messages,
+) {
   const wanted = wantedDescriptor(request.argv);
   const passed = new PassedDescriptor();
   if (wanted !== undefined) {
@@ -52,6 +67,25 @@ async function openWindow(request: WindowRequest, channel: Channel, actions: Dae
     if (passed.fd !== undefined) closeSync(passed.fd);
     passed.fd = undefined;
   }
+}
+
+async function manage(
+  { command, argv, env }: Request,
+  channel: Channel,
+  keep: KeepActions | undefined,
+  messages: Messages,
+) {
+  if (!keep) throw new UserError(`--${command.toLowerCase()} needs a daemon that was started with --keep`);
+  if (command === "RESTART") keep.restart();
+  else if (command === "LIST") await channel.write(encode(inPieces("OUT", await keep.list())));
+  else await channel.untimed(() => keep.attach(argv.slice(1), env, messages.log));
+}
+
+function inPieces(word: string, text: string): Field[] {
+  const bytes = Buffer.from(text);
+  const count = Math.ceil(bytes.length / MAX_STRING_BYTES);
+  const piece = (index: number) => bytes.subarray(index * MAX_STRING_BYTES, (index + 1) * MAX_STRING_BYTES);
+  return Array.from({ length: count }, (_, index) => [word, piece(index)]).flat();
 }
 
 // A terminal keeps the two functions below for life, so they are in classes that hold nothing of the connection.
@@ -83,12 +117,8 @@ class Messages {
   };
 
   take(): Field[] {
-    const bytes = Buffer.from(this.kept ?? "");
+    const text = this.kept ?? "";
     this.kept = undefined;
-    const count = Math.ceil(bytes.length / MAX_STRING_BYTES);
-    const parts = Array.from({ length: count }, (_, i) =>
-      bytes.subarray(i * MAX_STRING_BYTES, (i + 1) * MAX_STRING_BYTES),
-    );
-    return parts.flatMap((part) => ["MSG", part]);
+    return inPieces("MSG", text);
   }
 }

@@ -1,4 +1,10 @@
 import { resolve } from "node:path";
+import { peerUser } from "@urxvt-ts/libc";
+
+/** Whether the other end of a connection is this user's, or root's. */
+export function isTrusted(connection: number): boolean {
+  return [process.geteuid?.(), 0].includes(peerUser(connection));
+}
 
 /** Where the daemon listens. */
 export function socketPath({ RXVT_SOCKET, HOME }: NodeJS.ProcessEnv): string {

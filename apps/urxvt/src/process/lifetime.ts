@@ -1,19 +1,5 @@
-import { type ExtensionHost, messageOf, RateLimit, type TerminalManager, UserError } from "@urxvt-ts/kernel";
-import { releaseStdio } from "./exit.ts";
-import type { LauncherState } from "./launcher.ts";
-import { logError } from "./stdio.ts";
-
-/** One line for a fault that the user can put right, and a stack for one of ours. */
-export function describeFailure(program: string, error: unknown): string {
-  if (error instanceof UserError) return `${program}: ${error.message.trimEnd()}\n`;
-  return `${program}: internal error: ${error instanceof Error ? error.stack : messageOf(error)}\n`;
-}
-
-/** Returns the exit status. */
-export function reportFailure(program: string, error: unknown): number {
-  logError(describeFailure(program, error));
-  return 1;
-}
+import { type ExtensionHost, RateLimit, type TerminalManager, UserError } from "@urxvt-ts/kernel";
+import { reportFailure } from "./failure.ts";
 
 /** An error that nobody caught costs a warning, under its extension's name if it has one, and never the windows. */
 export function containFaults(extensions: ExtensionHost): void {
@@ -29,16 +15,4 @@ export function containFaults(extensions: ExtensionHost): void {
 
 export function closeAll(manager: TerminalManager): void {
   for (const terminal of [...manager.terminals].reverse()) terminal.contain(() => terminal.destroy());
-}
-
-/** Runs `cleanUp` before the process dies of SIGTERM or SIGINT, unless its launcher ignored that signal. */
-export function onTermination({ ignores }: Pick<LauncherState, "ignores">, cleanUp: () => void): void {
-  for (const signal of ["SIGTERM", "SIGINT"] as const) {
-    if (ignores(signal)) continue;
-    process.once(signal, () => {
-      cleanUp();
-      releaseStdio();
-      process.removeAllListeners(signal).kill(process.pid, signal);
-    });
-  }
 }

@@ -3,7 +3,7 @@ import { writeSync } from "node:fs";
 
 const RETRY_MS = 5;
 
-export function print(text: string): void {
+export function print(text: string | Uint8Array): void {
   writeAll(1, Buffer.from(text), Number.POSITIVE_INFINITY);
 }
 
