@@ -59,13 +59,10 @@ use urxvt::loading;
 use urxvt::loop;
 use urxvt::anyevent;
 use urxvt::signals;
+use urxvt::process;
 
 $SIG{__WARN__} = sub { $urxvt::link::PID == $$ ? urxvt::warn($_[0]) : print STDERR $_[0] };
 *CORE::GLOBAL::warn = sub { CORE::warn(join("", @_) =~ s/\n?\z/\n/r) };
-*CORE::GLOBAL::exit = sub (;$) {
-    CORE::exit($_[0] // 0) unless urxvt::link::is_main();
-    urxvt::link::croak("exit would end every Perl script; \$self->destroy closes one window");
-};
 
 # The terminal tells its constants and methods, so that there is one list of each.
 $urxvt::link::SERVICE{begin} = sub {

@@ -4,7 +4,8 @@ import { SIGNATURES } from "./signatures.ts";
 import { listOf, type Value } from "./wire.ts";
 
 /** What urxvt answers in `on_init`, where the API throws. Its other numbers are 0 then. */
-const BEFORE_WINDOW: Readonly<Record<string, unknown>> = { nrow: 24, ncol: 80, screen_cur: [0, 0] };
+const BEFORE_WINDOW: Readonly<Record<string, unknown>> = { nrow: 24, ncol: 80 };
+const TOO_EARLY = "the window does not exist yet";
 const DEFAULT_CUTCHARS = "\"&'()*,;<=>?@[\\]^`{|}";
 
 type Adapter = (term: Term, usual: () => unknown, ...args: never[]) => unknown;
@@ -54,10 +55,10 @@ export function callMethod(term: Term, name: string, given: Value[]): Value[] {
   try {
     result = call();
   } catch (error) {
-    if (term.destroyed || term.has_window) throw error;
+    if (!(error instanceof Error && error.message.startsWith(TOO_EARLY))) throw error;
     if (signature.form === "!" && "on" in term) onceBuilt(term as Extension, call);
-    else if (signature.args === "" || name in BEFORE_WINDOW) result = BEFORE_WINDOW[name] ?? 0;
-    else throw error;
+    else if (signature.form === "@") result = [0, 0];
+    else if (signature.form === "") result = BEFORE_WINDOW[name] ?? 0;
   }
   if (signature.result === "t" && typeof result === "string") result = precomposed(result, term);
   const value = toPerl(result, signature.result);

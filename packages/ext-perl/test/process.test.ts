@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { onF2, withScript } from "./script.ts";
 
 test("$$ is the terminal's process, of which Perl is no child", async () => {
-  const t = await withScript(onF2('$self->tt_write($$ . " " . readlink "/proc/self")'));
+  const t = await withScript(onF2('$self->tt_write(join " ", $$, readlink("/proc/self"), `echo \\$PPID`)'));
   t.press("F2");
-  const [claimed, real] = t.sent().split(" ");
+  const [claimed, linked, real] = t.sent().trim().split(" ");
   const parent = execFileSync("ps", ["-o", "ppid=", real], { encoding: "utf8" });
-  expect([Number(claimed), Number(parent) === process.pid]).toEqual([process.pid, false]);
+  expect([Number(claimed), Number(linked), Number(parent) === process.pid]).toEqual([process.pid, process.pid, false]);
 });
 
 test.each([
@@ -30,6 +30,30 @@ test.each([
   t.press("F2");
   await expect.poll(() => t.sent()).toBe(expected);
   expect(t.warnings).toEqual([]);
+});
+
+test("exec_async flushes the script's files first", async () => {
+  const t = await withScript(
+    onF2(`my $home = $self->env->{HOME}; open $self->{file}, ">", "$home/file"; print { $self->{file} } "text";
+      $self->exec_async("true"); $self->tt_write(-s "$home/file")`),
+  );
+  t.press("F2");
+  expect([t.sent(), t.warnings]).toEqual(["4", []]);
+});
+
+test("a command from exec_async starts where the script has gone, and can be waited for", async () => {
+  const t = await withScript(
+    onF2(`chdir "/usr"; my $file = $self->env->{HOME} . "/file";
+      waitpid $self->exec_async("sleep 0.1; pwd >$file; exit 3"), 0; $self->tt_write(($? >> 8) . \`cat $file\`)`),
+    { realCommands: true },
+  );
+  t.press("F2");
+  expect([t.sent(), t.warnings]).toEqual(["3/usr\n", []]);
+});
+
+test("a chdir in on_init decides where the shell starts", async () => {
+  const t = await withScript('sub on_init { chdir "/usr"; () }');
+  expect(t.term.start_directory).toBe("/usr");
 });
 
 test("a hook can wait for a signal from its child", async () => {

@@ -9,6 +9,7 @@ import { PaintDisplay } from "./paint/paint-display.ts";
 import { SelectionOwner } from "./selection/owner.ts";
 import { describeServer } from "./server-description.ts";
 import type { ImageReader } from "./window/icon.ts";
+import { X11ServerCalls } from "./window/server-calls.ts";
 import { WINDOW_ATOMS } from "./window/wm-properties.ts";
 import { type SharedParts, X11Window } from "./window/x11-window.ts";
 
@@ -21,6 +22,7 @@ export class X11Display implements Display, SharedParts {
   readonly composeTables = new ComposeTables();
   readonly selectionOwner: SelectionOwner;
   readonly paint: PaintDisplay;
+  readonly server: X11ServerCalls;
   readonly windows = new Set<X11Window>();
   private readonly holders = new Set<{ onLost?: (reason: string) => void }>();
   private closed = false;
@@ -37,6 +39,7 @@ export class X11Display implements Display, SharedParts {
     this.clock = new ServerClock(x);
     this.selectionOwner = new SelectionOwner(x, this.clock);
     this.paint = new PaintDisplay(x);
+    this.server = new X11ServerCalls(x, this.keyboard);
   }
 
   serverResources(): ServerResources {

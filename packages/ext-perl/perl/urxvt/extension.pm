@@ -5,6 +5,7 @@ use urxvt::script;
 
 my %members;
 
+# The subs here call each other as functions, since a script may have one of the same name.
 sub _check_hook {
     exists $urxvt::HOOKTYPE{ uc $_[0] } or urxvt::link::croak("unsupported hook type '$_[0]'");
     return lc $_[0] eq "keyboard_command" ? "user_command" : lc $_[0];
@@ -14,7 +15,7 @@ sub _handlers {
     my ($self, $hook) = @_;
     my @of_guests = map {
         my $guest = $_;
-        map { my $handler = $_; sub { shift; $handler->($guest, @_) } } $guest->_handlers($hook);
+        map { my $handler = $_; sub { shift; $handler->($guest, @_) } } _handlers($guest, $hook);
     } @{ $self->{_guests} // [] };
     return $self->{_hook}{$hook} // (), map($$_, @{ $self->{_extra}{$hook} // [] }), @of_guests;
 }
@@ -22,9 +23,9 @@ sub _handlers {
 # Tells the terminal when a hook gains its first handler or loses its last.
 sub _announce {
     my ($self, $hook) = @_;
-    return $self->{_host}->_announce($hook) if $self->{_host};
+    return _announce($self->{_host}, $hook) if $self->{_host};
     return unless $self->{_id};
-    my $wanted = () = $self->_handlers($hook);
+    my $wanted = () = _handlers($self, $hook);
     return if !$wanted == !$self->{_heard}{$hook};
     $self->{_heard}{$hook} = $wanted;
     urxvt::link::ask("listen", $self->{_id}, $hook, $wanted);
@@ -35,7 +36,7 @@ sub enable {
     for my $name (keys %handlers) {
         my $hook = _check_hook($name);
         $self->{_hook}{$hook} = $handlers{$name};
-        $self->_announce($hook);
+        _announce($self, $hook);
     }
 }
 
@@ -43,7 +44,7 @@ sub disable {
     my ($self, @names) = @_;
     for my $hook (map _check_hook($_), @names) {
         delete $self->{_hook}{$hook};
-        $self->_announce($hook);
+        _announce($self, $hook);
     }
 }
 
@@ -52,13 +53,13 @@ sub on {
     my %added = map +(_check_hook($_), \$handlers{$_}), keys %handlers;
     for my $hook (keys %added) {
         push @{ $self->{_extra}{$hook} }, $added{$hook};
-        $self->_announce($hook);
+        _announce($self, $hook);
     }
     Scalar::Util::weaken($self);
     return urxvt::destroy_hook {
         for my $hook ($self && $self->{_id} ? keys %added : ()) {
             $self->{_extra}{$hook} = [ grep $_ != $added{$hook}, @{ $self->{_extra}{$hook} } ];
-            $self->_announce($hook);
+            _announce($self, $hook);
         }
     };
 }
@@ -67,7 +68,7 @@ sub on {
 sub _dispatch {
     my ($self, $hook, @args) = @_;
     my ($consumed, $fault);
-    for my $handler ($self->_handlers($hook)) {
+    for my $handler (_handlers($self, $hook)) {
         eval { $consumed = 1 if $handler->($self, @args); 1 } or $fault //= $@;
     }
     die $fault if defined $fault;
@@ -144,14 +145,22 @@ sub _become {
     $self->{term}{_pkg}{$package} = $self;
     for my $hook ("keyboard_command", map lc, grep $_ ne "KEYBOARD_COMMAND", @urxvt::HOOKNAME) {
         my $handler = UNIVERSAL::can($package, "on_$hook");
-        $self->enable($hook => $handler) if $handler;
+        enable($self, $hook => $handler) if $handler;
     }
     return;
 }
 
 _service attach => \&_become;
 _service silence => sub { urxvt::loop::stop_watchers_of($_[0]); () };
-_service hook => sub { $_[0]->_dispatch($_[1], @{ $_[2] }) };
+
+_service hook => sub {
+    my ($self, $hook, $args) = @_;
+    return _dispatch($self, $hook, @$args) if $hook ne "init";
+    my $before = urxvt::process::directory();
+    _dispatch($self, $hook);
+    urxvt::process::hand_on_directory($self->{term}) if urxvt::process::directory() ne $before;
+    return;
+};
 
 _service line_updates => sub {
     my ($self, $packed, $texts) = @_;
@@ -160,7 +169,7 @@ _service line_updates => sub {
     local $urxvt::line::PREFETCHED;
     for my $text (length $texts ? split /\n/, $texts, -1 : "") {
         $urxvt::line::PREFETCHED = urxvt::line->_new($self->{term}, splice(@numbers, 0, 4), $text, $epoch);
-        $self->_dispatch("line_update", $urxvt::line::PREFETCHED->{beg});
+        _dispatch($self, "line_update", $urxvt::line::PREFETCHED->{beg});
     }
     return;
 };

@@ -26,8 +26,8 @@ sub register_package {
         or urxvt::link::croak("register_package needs a terminal that runs a Perl script");
     my $guest = { term => $term, argv => $argv // [], _host => $host, _name => $package =~ s/^urxvt::ext:://r };
     push @{ $host->{_guests} }, bless $guest, "urxvt::term::extension";
-    $guest->_become($package);
-    $guest->_dispatch("attach");
+    urxvt::term::extension::_become($guest, $package);
+    urxvt::term::extension::_dispatch($guest, "attach");
     return 1;
 }
 
@@ -48,7 +48,7 @@ sub urxvt::invoke {
     my $hook = lc $urxvt::HOOKNAME[$number];
     my $name = $hook eq "action" ? shift @args : undef;
     my @scripts = grep defined $name ? $_->{_name} eq $name : !$_->{_host}, values %{ $term->{_pkg} };
-    return !!grep urxvt::link::as_member($_->{_host} // $_, $_->can("_dispatch"), $_, $hook, @args), @scripts;
+    return !!grep urxvt::link::as_member($_->{_host} // $_, \&urxvt::term::extension::_dispatch, $_, $hook, @args), @scripts;
 }
 
 1;

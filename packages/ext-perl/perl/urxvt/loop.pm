@@ -31,6 +31,7 @@ sub wake { urxvt::link::post("wake"); $waking = 1 }
 
 sub serve_next {
     urxvt::term::_close_loose_masters();
+    urxvt::process::forget_started();
     my $socket = fileno $urxvt::link::SOCKET;
     while (1) {
         urxvt::pw::_reap();

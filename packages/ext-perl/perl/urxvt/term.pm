@@ -49,6 +49,7 @@ $urxvt::link::SERVICE{term_init} = sub {
     for my $callback (splice @urxvt::TERM_INIT) {
         eval { $callback->($urxvt::TERM); 1 } or warn $@;
     }
+    urxvt::process::hand_on_directory($urxvt::TERM);
     return splice @urxvt::TERM_EXT;
 };
 
@@ -91,7 +92,13 @@ my @loose_masters;
 sub pty_fd {
     my ($term) = @_;
     return fileno $term->{_master} if $term->{_master};
-    my $master = urxvt::link::receive_handle(urxvt::link::ask("pass_pty", $term->_address)) or return -1;
+    my ($number, $recvmsg) = urxvt::link::ask("pass_pty", $term->_address);
+    my $master = urxvt::link::receive_handle($recvmsg) or return -1;
+    # It gets the terminal's own number, so that /proc/$$/fd agrees.
+    if (!-l "/proc/self/fd/$number" && POSIX::dup2(fileno $master, $number)) {
+        undef $master;
+        open $master, "+<&=", $number or return -1;
+    }
     if (%{ $term->{_pkg} }) { $term->{_master} = $master }
     else                    { push @loose_masters, $master }
     return fileno $master;

@@ -99,7 +99,7 @@ sub start {
     my ($watcher, $pid) = @_;
     @$watcher{qw(_pid _status _ended _reporter)} = $pid;
     local $?;
-    my $ended = $pid > 0 && waitpid $pid, POSIX::WNOHANG;
+    my $ended = $pid > 0 && CORE::waitpid $pid, POSIX::WNOHANG;
     my ($late) = grep $ended < 0 && $_->[0] == $pid && !-e "/proc/$pid", @collected;
     if    ($ended > 0) { $watcher->{_status} = $? }
     elsif ($late)      { $watcher->{_status} = $late->[1] }

@@ -14,7 +14,10 @@ export function terminalRequests(perl: Pick<Perl, "registry" | "channel">): Requ
     keysym_resources: (termId) => listOf(toPerl(registry.terms.get(termId).x_resource_family("keysym").flat(), "x")),
     argv: (termId) => listOf(toPerl(registry.terms.get(termId).argv, "x")),
     line: (termId, _, row) => describeLine(registry.terms.get(termId), Math.trunc(numberFromPerl(row))),
-    pass_pty: (termId) => [perl.channel.passDescriptor(registry.terms.get(termId).pty_fd)],
+    pass_pty(termId) {
+      const fd = registry.terms.get(termId).pty_fd;
+      return [fd, perl.channel.passDescriptor(fd)];
+    },
     get_property(termId, _, window, atom) {
       const property = registry.terms.get(termId).XGetWindowProperty(Number(window), Number(atom));
       if (!property) return [];
