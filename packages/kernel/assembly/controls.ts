@@ -1,6 +1,19 @@
-import { CURSOR_VISIBLE, G0_IS_ASCII, MAY_BE_GUARDED } from "../src/vt/bulk/layout";
-import { carriageReturn, col, line, lineFeed, moveBack, moveDown, moveInRow, moveTo, setStyle, style } from "./cursor";
-import { eraseFrom, isContinuation } from "./line";
+import { TAB, TAB_INTERVAL } from "../src/screen/layout";
+import { CURSOR_VISIBLE, G0_IS_ASCII, MAY_BE_GUARDED, PLAIN_TABS } from "../src/vt/bulk/layout";
+import {
+  carriageReturn,
+  col,
+  line,
+  lineFeed,
+  moveBack,
+  moveDown,
+  moveInRow,
+  moveTo,
+  pendingWrap,
+  setStyle,
+  style,
+} from "./cursor";
+import { cols, eraseFrom, eraseSpan, isContinuation, storeTab } from "./line";
 import { findFinal, param, readParams } from "./params";
 import { backgroundAfter, effectOf, foregroundAfter, givesTrueColor, styleAfter } from "./sgr";
 import { blankOf, NO_STYLE, plainPart, trueBackground, trueForeground, withTrueColors } from "./styles";
@@ -9,13 +22,14 @@ import { blankOf, NO_STYLE, plainPart, trueBackground, trueForeground, withTrueC
 const SHOW_CURSOR = 0x6835323f;
 const HIDE_CURSOR = 0x6c35323f;
 
-/** Takes CR, LF, BS, SGR, EL and the sequences that move, show or hide the cursor. */
+/** Takes CR, LF, BS, HT, SGR, EL, ECH and the sequences that move, show or hide the cursor. */
 export function takeControl(start: i32, end: i32): i32 {
   const byte = load<u8>(start);
   if (byte === 0x1b) {
     if (load<u8>(start, 1) === 0x5b) return takeCsi(start, end);
     return isIdleDesignation(start, end) ? start + 3 : start;
   }
+  if (byte === TAB) return start + i32(tab());
   const done = byte === 0x0d ? carriageReturn() : byte === 0x0a ? lineFeed() : byte === 0x08 && moveBack(1);
   return start + i32(done);
 }
@@ -59,7 +73,9 @@ function act(final: i32, count: i32): bool {
   const first = max(param(0), 1);
   if (final === 0x48)
     moveTo(first - 1, count > 1 ? max(param(1), 1) - 1 : 0); // CUP
-  else if (final === 0x4b) return eraseInLine();
+  else if (final === 0x4b) return eraseInLine(param(0));
+  else if (final === 0x58)
+    return erase(col, col + first); // ECH
   else if (final === 0x41 || final === 0x42)
     moveDown(final === 0x41 ? -first : first); // CUU and CUD
   else if (final === 0x43)
@@ -74,10 +90,23 @@ function act(final: i32, count: i32): bool {
   return true;
 }
 
-function eraseInLine(): bool {
+function eraseInLine(which: i32): bool {
+  return which <= 2 && erase(which <= 0 ? col : 0, which === 1 ? col + 1 : cols());
+}
+
+function erase(start: i32, end: i32): bool {
   const blank = blankOf(style);
-  if (param(0) > 0 || blank === NO_STYLE || isContinuation(line, col) || load<i32>(MAY_BE_GUARDED) !== 0) return false;
-  eraseFrom(line, col, blank);
+  if (blank === NO_STYLE || isContinuation(line, start) || load<i32>(MAY_BE_GUARDED) !== 0) return false;
+  if (end < cols()) eraseSpan(line, start, end, blank);
+  else eraseFrom(line, start, blank);
   moveInRow(col);
+  return true;
+}
+
+function tab(): bool {
+  if (pendingWrap || load<i32>(PLAIN_TABS) === 0) return false;
+  const start = col;
+  moveInRow((col + TAB_INTERVAL) & -TAB_INTERVAL);
+  if (col > start) storeTab(line, start, col);
   return true;
 }

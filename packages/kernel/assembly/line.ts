@@ -12,6 +12,7 @@ import {
   LINE_SLACK,
   LINE_TAIL,
   STYLED,
+  TAB,
   WRAPPED,
 } from "../src/screen/layout";
 import { COLS, GRID, ROWS } from "../src/vt/bulk/layout";
@@ -108,8 +109,33 @@ export function eraseFrom(line: i32, start: i32, style: i32): void {
   set(line, LINE_EXTENT, min(start, get(line, LINE_EXTENT)));
   set(line, LINE_TAIL, style);
   set(line, LINE_FLAGS, get(line, LINE_FLAGS) & ~WRAPPED);
-  if (start >= get(line, LINE_LENGTH)) return;
-  let length = start;
+  if (start < get(line, LINE_LENGTH)) trim(line, start);
+}
+
+/** The span must end before the last column, and not begin inside a character. */
+export function eraseSpan(line: i32, start: i32, end: i32, style: i32): void {
+  const length = get(line, LINE_LENGTH);
+  extend(line, start);
+  for (let col = start; col < end; col += 4) storeFirst(codeAddress(line, col), i32x4.splat(EMPTY), end - col);
+  endWrite(line, start, end, style);
+  set(line, LINE_LENGTH, length);
+  if (end >= length && start < length && !(get(line, LINE_FLAGS) & WRAPPED)) trim(line, start);
+}
+
+/** A tab over empty cells is kept as a tab. */
+export function storeTab(line: i32, start: i32, end: i32): void {
+  for (let col = start; col < min(end, get(line, LINE_EXTENT)); col++) {
+    if (load<i32>(codeAddress(line, col)) !== EMPTY) return;
+  }
+  extend(line, end);
+  for (let col = start; col < end; col++) store<i32>(codeAddress(line, col), col === start ? TAB : CONTINUATION);
+  raise(line, COMPLEX);
+  damage(line, start, end);
+  set(line, LINE_LENGTH, max(end, get(line, LINE_LENGTH)));
+}
+
+function trim(line: i32, end: i32): void {
+  let length = end;
   while (length > 0 && load<i32>(codeAddress(line, length - 1)) === EMPTY) length--;
   set(line, LINE_LENGTH, length);
 }

@@ -56,8 +56,8 @@ export function printAscii(start: i32, end: i32): i32 {
 
 /** Prints narrow and wide characters, ASCII among them. */
 export function printUnicode(start: i32, end: i32): i32 {
-  // A combining mark must not cause a wrap, so the first character of a row is left to the caller.
-  if (pendingWrap || !beginWrite()) return start;
+  // A combining mark must not cause a wrap.
+  if ((pendingWrap && !startsCell(start, end)) || !beginWrite()) return start;
   extend(line, col);
   const room = codeAddress(line, cols());
   let cell = codeAddress(line, col);
@@ -83,6 +83,11 @@ export function printUnicode(start: i32, end: i32): i32 {
   if (allBits > 0xff) raise(line, COMPLEX);
   finish((cell - codeAddress(line, 0)) >> 2, last);
   return at;
+}
+
+function startsCell(at: i32, end: i32): bool {
+  const decoded = decode(at);
+  return decoded !== 0 && at + (decoded & SIZE_MASK) <= end && widthOf(decoded >> SIZE_BITS) > 0;
 }
 
 function finish(end: i32, last: i32): void {

@@ -4,6 +4,9 @@ export const EV_NONE = 0;
 export const EV_READ = 1;
 export const EV_WRITE = 2;
 
+/** Node 20 runs ticks and promises behind koffi's callback by itself. */
+const RUNS_TICKS = process.versions.node.startsWith("20.");
+
 /**
  * Level-triggered readiness, straight from the event loop, for a descriptor that the caller owns: it is made
  * non-blocking, nothing else in the loop may watch it, and it must stay open until `close`. Otherwise use `iow`.
@@ -53,7 +56,7 @@ export class DescriptorPoll {
       });
     }
     // koffi calls from outside Node's callback scope, so on newer Nodes promises and ticks would wait for another event.
-    setImmediate(nothing);
+    if (!RUNS_TICKS) setImmediate(nothing);
   };
 }
 

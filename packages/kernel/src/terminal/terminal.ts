@@ -258,7 +258,6 @@ export class Terminal {
     });
     surface.emulator = new Emulator(host, surface.window.geometry);
     this.output.start();
-    selection.start();
     palette.onChange(redraw.invalidate);
     settings.onChange(redraw.invalidate);
   }

@@ -130,6 +130,11 @@ export class Connection {
     this.client.sendEncoded(bytes, count);
   }
 
+  /** As `send` and `flush`. */
+  sendNow(bytes: Buffer, count: number): void {
+    this.client.writeEncoded(bytes, count, this.transport);
+  }
+
   flush(): void {
     this.client.flush();
   }

@@ -60,7 +60,12 @@ interface PackageClient extends EventEmitter, Commands, Record<keyof Queries, (.
   seq_num: number;
   /** By sequence number: what parses the reply from its ninth byte on, and who gets the result. */
   replies: Record<number, [parse: (body: Buffer) => Buffer, ReplyHandler<Buffer>]>;
-  pack_stream: { put(bytes: Buffer): void; submit(expectsReply: boolean): void; flush(): void };
+  pack_stream: {
+    put(bytes: Buffer): void;
+    submit(expectsReply: boolean): void;
+    flush(): void;
+    onSubmit(expectsReply: boolean): void;
+  };
 }
 
 interface ClientOptions {
@@ -118,6 +123,15 @@ export class Client {
     this.client.seq_num += count;
     this.client.pack_stream.put(requests);
     this.client.pack_stream.submit(false);
+  }
+
+  /** Likewise, but straight to `stream`. That spares a copy and a turn of the event loop. */
+  writeEncoded(requests: Buffer, count: number, stream: { write(bytes: Buffer): void }): void {
+    const { pack_stream } = this.client;
+    pack_stream.flush();
+    stream.write(requests);
+    this.client.seq_num += count;
+    pack_stream.onSubmit(false);
   }
 
   flush(): void {

@@ -80,14 +80,14 @@ export class Wire {
     this.end(at);
   }
 
-  /** Hands the requests that `work` makes to the connection in one piece. */
-  batch(work: () => void): void {
+  /** Hands the requests that `work` makes to the connection in one piece. With `now` they leave at once. */
+  batch(work: () => void, now = false): void {
     this.holding = true;
     try {
       work();
     } finally {
       this.holding = false;
-      this.drain();
+      this.drain(now);
     }
   }
 
@@ -125,9 +125,11 @@ export class Wire {
     return gc;
   }
 
-  private drain(): void {
+  private drain(now = false): void {
     if (this.used === 0) return;
-    this.connection.send(this.bytes.subarray(0, this.used * 4), this.requests);
+    const bytes = this.bytes.subarray(0, this.used * 4);
+    if (now) this.connection.sendNow(bytes, this.requests);
+    else this.connection.send(bytes, this.requests);
     this.used = this.requests = 0;
   }
 }

@@ -34,6 +34,8 @@ export class Selection {
   held: Range | undefined;
   private readonly parts: SelectionParts;
   private highlighted = false;
+  /** Scrolling costs nothing here until a point has been set. */
+  private unfollow: (() => void) | undefined;
   private readonly points: Record<SelectionPoint, Position> = {
     mark: { row: 0, col: 0 },
     beg: { row: 0, col: 0 },
@@ -44,11 +46,6 @@ export class Selection {
 
   constructor(parts: SelectionParts) {
     this.parts = parts;
-  }
-
-  /** Call once the screen exists. */
-  start(): void {
-    this.parts.surface.screen.moves.follow((move) => this.follow(move));
   }
 
   get range(): Range {
@@ -179,6 +176,7 @@ export class Selection {
 
   private store(point: SelectionPoint, { row, col }: Position): void {
     this.points[point] = { row, col };
+    this.unfollow ??= this.parts.surface.screen.moves.follow((move) => this.follow(move));
   }
 
   private moved(): void {

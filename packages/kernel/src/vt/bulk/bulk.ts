@@ -30,7 +30,7 @@ declare const WebAssembly: {
 };
 
 /**
- * Interprets the bulk of a flood in WebAssembly: text, line ends, EL, SGR, and moving and hiding the cursor. The grid
+ * Interprets the bulk of a flood in WebAssembly: text, tabs, line ends, erasing in a line, SGR, and moving and hiding the cursor. The grid
  * moves into the instance's memory, so both sides work on the same rows and can take turns at any byte.
  */
 export class Bulk {
@@ -92,6 +92,7 @@ export class Bulk {
     let next = start - loadedStart;
     if (!this.mayPass(next)) {
       next = this.interpreter.run(next, stop);
+      // It may have wrapped before it met what it hands back.
       if (loadedStart + next !== start || this.words[at.SCROLL_COUNT >> 2] > 0) this.follow(vt);
     }
     if (this.mayPass(next)) next = this.passRows(vt, next, stop);
@@ -116,7 +117,6 @@ export class Bulk {
       words[at.PAUSE_FROM >> 2] = end;
       return start;
     }
-    words[at.PLAIN_TABS >> 2] = vt.pastableTabs && vt.tabs.unchanged ? 1 : 0;
     const scanned = this.interpreter.scan(start, end);
     const passing = scanned - staying;
     const reached = words[(at.PASSED_STARTS >> 2) + at.START_WORDS * scanned];
@@ -164,6 +164,7 @@ export class Bulk {
     words[at.SAVES_ROWS >> 2] = vt.savesRows ? 1 : 0;
     words[at.G0_IS_ASCII >> 2] = vt.charsets.sets[0] === ASCII ? 1 : 0;
     words[at.CURSOR_VISIBLE >> 2] = vt.modes.cursorVisible ? 1 : 0;
+    words[at.PLAIN_TABS >> 2] = vt.pastableTabs && vt.tabs.unchanged ? 1 : 0;
     this.styleCopy.update();
   }
 

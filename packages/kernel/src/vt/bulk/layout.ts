@@ -18,7 +18,7 @@ export const ROWS = 40;
 export const RECORD_COUNT = 44;
 /** From this position on, a run ends behind a line feed onto the bottom row, so that rows may be passed. */
 export const PAUSE_FROM = 48;
-/** Tab stops are the usual ones, and tabs are kept as tabs. Only `scan` is told. */
+/** Tab stops are the usual ones, and tabs are kept as tabs. */
 export const PLAIN_TABS = 52;
 /** A run brings this up to date too. */
 export const CURSOR_VISIBLE = 56;
