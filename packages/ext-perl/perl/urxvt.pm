@@ -54,6 +54,7 @@ sub _define_constants {
 
 use urxvt::rendition;
 use urxvt::term;
+use urxvt::img;
 use urxvt::extension;
 use urxvt::loading;
 use urxvt::loop;

@@ -4,6 +4,7 @@ import { toPerl } from "./convert.ts";
 import { HookForwarder } from "./hooks.ts";
 import { Registry, type Restart } from "./registry.ts";
 import { generalRequests } from "./requests/general.ts";
+import { imageRequests } from "./requests/images.ts";
 import { objectRequests } from "./requests/objects.ts";
 import type { Perl, Requests } from "./requests/requests.ts";
 import { terminalRequests } from "./requests/terminal.ts";
@@ -40,7 +41,12 @@ export class Interpreter implements Perl {
         this.unowned(() => (name === "wake" ? this.runDueWatchers() : this.requests[name](...args))),
       ended: (reason) => this.ended(reason),
     });
-    this.requests = { ...generalRequests(this), ...terminalRequests(this), ...objectRequests(this) };
+    this.requests = {
+      ...generalRequests(this),
+      ...terminalRequests(this),
+      ...objectRequests(this),
+      ...imageRequests(this),
+    };
     this.channel.process.pid = Number(this.channel.call("begin", vocabulary(globals))[0]);
   }
 

@@ -6,7 +6,7 @@
 const BY_SIGNATURE: Record<string, string> = {
   "": `nrow ncol width height fwidth fheight fbase ext_bwidth total_rows top_row nsaved focus mapped parent vt parent_x
     parent_y ModLevel3Mask ModMetaMask ModNumLockMask current_screen hidden_cursor priv_modes cur_charset
-    DefaultRootWindow`,
+    DefaultRootWindow has_render`,
   ">!": `destroy scr_bell want_refresh refresh_check focus_in focus_out ungrab allow_events_async allow_events_sync
     allow_events_replay scr_overlay_off`,
   ">x": "env display_id locale",

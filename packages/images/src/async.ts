@@ -1,13 +1,14 @@
-import { createRequire } from "node:module";
 import { checkLength } from "./files.ts";
 import type { Format } from "./formats.ts";
+import type { Rectangle, Size } from "./image.ts";
 import { checkSize, type Image } from "./image.ts";
-import type { Decoding, Rectangle, Scaling, Size } from "./jobs.ts";
+import type { Decoding, Scaling } from "./jobs.ts";
 import { HelperProcess, type ProcessOptions } from "./process/helper-process.ts";
 
 export { ALL_FORMATS, COMMON_FORMATS, type Format } from "./formats.ts";
+export type { Rectangle, Size } from "./image.ts";
 export { checkSize, type Image, MAX_PIXELS, MAX_SIDE } from "./image.ts";
-export type { Decoding, Rectangle, Scaling, Size } from "./jobs.ts";
+export type { Decoding, Scaling } from "./jobs.ts";
 export type { ProcessOptions } from "./process/helper-process.ts";
 
 export interface Cancellable {
@@ -30,15 +31,12 @@ export interface DecodedImage extends Image {
   loops: number;
 }
 
-/** The build puts a copy beside the bundle of each package that inlines this one. */
-const locateHelper = (): string => createRequire(import.meta.url).resolve("../dist/image-helper.cjs");
-
 /** Decodes and scales in another process. A crash or a hang there costs one image. */
 export class ImageDecoder {
   private readonly helper: HelperProcess;
 
   constructor(options: ProcessOptions = {}) {
-    this.helper = new HelperProcess(locateHelper, options);
+    this.helper = new HelperProcess(options);
   }
 
   /** The helper's process, while there is one. */

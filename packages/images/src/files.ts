@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readFileSync, type Stats, statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 
 export const MAX_FILE_BYTES = 64 << 20;
@@ -7,16 +7,30 @@ export function checkLength(bytes: number): void {
   if (bytes > MAX_FILE_BYTES) throw new Error(`larger than ${MAX_FILE_BYTES >> 20} MB`);
 }
 
-/** Reads a regular file, or its first `most` bytes. Opening a device can have effects, and a pipe might never end. */
-export function readRegularFile(path: string, most = MAX_FILE_BYTES): Buffer {
-  if (!statSync(path).isFile()) throw new Error("not a regular file");
+/** Opening a device can have effects, and reading a pipe might never end. */
+export function openRegularFile(path: string): { descriptor: number; stats: Stats } {
+  const check = (stats: Stats): Stats => {
+    if (!stats.isFile()) throw new Error("not a regular file");
+    // So are the files of /proc, which may be endless all the same.
+    if (stats.size === 0) throw new Error("the file is empty");
+    checkLength(stats.size);
+    return stats;
+  };
+  check(statSync(path));
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
   try {
-    // If another kind of file has just taken its place, that has no size.
-    const { size } = fstatSync(descriptor);
-    checkLength(size);
-    const bytes = Buffer.allocUnsafe(Math.min(size, most));
-    return bytes.subarray(0, bytes.length > 0 ? readSync(descriptor, bytes) : 0);
+    // Another file may just have taken its place.
+    return { descriptor, stats: check(fstatSync(descriptor)) };
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
+}
+
+export function readRegularFile(path: string): Buffer {
+  const { descriptor } = openRegularFile(path);
+  try {
+    return readFileSync(descriptor);
   } finally {
     closeSync(descriptor);
   }

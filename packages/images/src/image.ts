@@ -5,6 +5,16 @@ export interface Image {
   data: Uint8Array;
 }
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Rectangle extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
 export const MAX_SIDE = 16384;
 export const MAX_PIXELS = 40_000_000;
 

@@ -1,14 +1,6 @@
 import type { Format } from "./formats.ts";
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface Rectangle extends Size {
-  readonly x: number;
-  readonly y: number;
-}
+import type { Rectangle, Size } from "./image.ts";
+import type { Step } from "./raster/steps.ts";
 
 /** With one side given, the other keeps the proportions. */
 export interface Scaling extends Partial<Size> {
@@ -40,6 +32,13 @@ export interface Description extends Size {
 /** What the helper process can be asked, and its answers. Pixels and files' bytes travel beside these. */
 export interface Jobs {
   decode: { ask: Decoding & { path?: string }; answer: Description };
+  prepare: { ask: object; answer: object };
+  measure: { ask: { path: string; format: Format }; answer: Size };
+  /** Not done if a source is needed that the process does not hold. A source with a path is a file's bytes. */
+  render: {
+    ask: { steps: readonly Step[]; sources: readonly { key: string; length: number; path?: string }[] };
+    answer: { done: boolean };
+  };
   scale: { ask: { from: Size; crop?: Rectangle; to: Scaling }; answer: Size };
 }
 

@@ -55,10 +55,9 @@ export class Vocabulary {
   complaint(name: string): string | undefined {
     if (isSettingName(name)) return specOf(name).flagOnly ? `this is only a flag: -${name}` : undefined;
     if (this.names.includes(name) || this.families.some((family) => name.startsWith(family))) return undefined;
-    if (FORMER_BUILT_INS.some((former) => former.name === name)) {
+    if (name === "background.expr" || FORMER_BUILT_INS.some((former) => former.name === name)) {
       return "needs the background extension; run: urxvt-ext add background";
     }
-    if (name === "background.expr") return "not supported; use backgroundPixmap and transparent";
     const meant = this.likelyMeaning(name);
     if (meant) return `unknown resource; did you mean ${meant}?`;
     // An extension need not declare all that it reads.

@@ -165,7 +165,6 @@ test("fonts, Xft values, files, unsupported settings and -name are checked", asy
     ["Xft.antialiasing: 1", "Xft.antialiasing: unknown resource; did you mean Xft.antialias?"],
     ["URxvt.chdir: /dev/null", 'chdir: "/dev/null" is not a folder'],
     ["URxvt.iconFile: ~/gone.png", 'iconFile: "~/gone.png" does not exist'],
-    ["URxvt.background.expr: rootalign", "background.expr is not supported: use backgroundPixmap and transparent"],
     ["URxvt.transparent: ture", 'transparent: "ture" is neither true nor false; using false'],
   ];
   rig.write(".Xresources", `${mistakes.map(([line]) => line).join("\n")}\nmail.title: x\nXft.lcdfilter: lcddefault`);

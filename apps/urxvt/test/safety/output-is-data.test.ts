@@ -18,12 +18,12 @@ describe("OSC 20", () => {
   test("opens no file", async () => {
     const { rig, term } = await open();
     await term.feed(`\x1b]20;${rig.write("red.xpm", RED_XPM)};style=tiled\x07`);
-    await expect.poll(() => term.stderr).toContain("needs the insecure resource");
+    await expect.poll(() => term.stderr).toContain("needs the imageFiles resource");
     expect(await term.colors([5, 5])).toEqual(["ffffff"]);
   });
 
-  test("with insecure shows an image, and neither runs its name nor waits for a pipe", async () => {
-    const { rig, term, ran } = await open({ flags: ["-insecure"] });
+  test("with imageFiles shows an image, and neither runs its name nor waits for a pipe", async () => {
+    const { rig, term, ran } = await open({ resources: ["imageFiles: true"] });
     await rig.output(["mkfifo", "pipe"]);
     for (const name of ["$(touch ran)", rig.path("pipe"), "/dev/zero"]) {
       await term.feed(`\x1b]20;${name}\x07`);

@@ -75,7 +75,6 @@ sub scr_xor_span {
 sub _keysym_resources { urxvt::link::ask("keysym_resources", shift->_address) }
 sub _resource { my ($term, $name, $offset, @value) = @_; $term->resource("$name+$offset", @value) }
 sub argv { urxvt::link::ask("argv", shift->_address) }
-sub has_render { 0 }
 
 sub line { urxvt::line->_at(@_) }
 sub overlay { urxvt::overlay->_open(shift, "overlay", @_) }

@@ -2,8 +2,9 @@ import { createRequire } from "node:module";
 import type { Sharp, default as sharpFunction } from "sharp";
 import { causeOf, readRegularFile, unreadable } from "../files.ts";
 import { COMMON_FORMATS, type Format, formatOf } from "../formats.ts";
+import type { Size } from "../image.ts";
 import { checkSize, type Image } from "../image.ts";
-import type { Decoding, Jobs, Result, Scaling, Size } from "../jobs.ts";
+import type { Decoding, Jobs, Result, Scaling } from "../jobs.ts";
 import { decodeXpm } from "../xpm.ts";
 
 /** In all the frames of an animation. Later frames are left out. */
@@ -12,7 +13,8 @@ const MAX_FRAMES = 4096;
 
 const LOADERS = { PNG: "Png", JPEG: "Jpeg", GIF: "Nsgif", WebP: "Webp", TIFF: "Tiff", AVIF: "Heif", SVG: "Svg" };
 
-export async function loadSharp(): Promise<typeof sharpFunction> {
+/** On demand, since a blur of the wallpaper needs none of it. */
+export function loadSharp(): typeof sharpFunction {
   const sharp: typeof sharpFunction = createRequire(import.meta.url)("sharp");
   sharp.cache(false);
   return sharp;
@@ -28,10 +30,27 @@ export async function decode({ path, ...how }: Jobs["decode"]["ask"], bytes: Buf
 }
 
 export async function scale({ from, crop, to }: Jobs["scale"]["ask"], data: Buffer): Promise<Result<"scale">> {
-  const pipeline = await fromPixels({ ...from, data });
+  const pipeline = fromPixels({ ...from, data });
   if (crop) pipeline.extract({ left: crop.x, top: crop.y, width: crop.width, height: crop.height });
   const size = scaledSize(crop ?? from, to);
   return { answer: size, bytes: await pixelsOf(pipeline, crop ?? from, size) };
+}
+
+export async function measure({ path, format }: Jobs["measure"]["ask"]): Promise<Size> {
+  try {
+    const { width, height } = await sharpFor(format)(readRegularFile(path), { limitInputPixels: false }).metadata();
+    return { width, height };
+  } catch (error) {
+    throw new Error(`bad ${format} file: ${causeOf(error)}`);
+  }
+}
+
+/** libvips tells formats apart by itself, and must not come to another answer. */
+function sharpFor(format: Format): typeof sharpFunction {
+  const sharp = loadSharp();
+  sharp.block({ operation: ["VipsForeignLoad"] });
+  if (format !== "XPM") sharp.unblock({ operation: [`VipsForeignLoad${LOADERS[format]}Buffer`] });
+  return sharp;
 }
 
 async function decodeBytes(file: Buffer, how: Decoding): Promise<Result<"decode">> {
@@ -41,18 +60,15 @@ async function decodeBytes(file: Buffer, how: Decoding): Promise<Result<"decode"
     const image = decodeXpm(file);
     const natural = { width: image.width, height: image.height };
     const size = scaledSize(natural, how.size);
-    const bytes = await pixelsOf(await fromPixels(image), natural, size);
+    const bytes = await pixelsOf(fromPixels(image), natural, size);
     return { answer: { ...size, format, natural, delays: [0], loops: 0 }, bytes };
   } catch (error) {
     throw new Error(`bad ${format} file: ${causeOf(error)}`);
   }
 }
 
-async function decodeWithSharp(file: Buffer, format: Exclude<Format, "XPM">, how: Decoding): Promise<Result<"decode">> {
-  const sharp = await loadSharp();
-  // libvips tells formats apart by itself, and must not come to another answer.
-  sharp.block({ operation: ["VipsForeignLoad"] });
-  sharp.unblock({ operation: [`VipsForeignLoad${LOADERS[format]}Buffer`] });
+async function decodeWithSharp(file: Buffer, format: Format, how: Decoding): Promise<Result<"decode">> {
+  const sharp = sharpFor(format);
   const options = { failOn: "error", limitInputPixels: false, ignoreIcc: how.asStored ?? false } as const;
   const facts = await sharp(file, options).metadata();
   const animated = how.frames && facts.delay && (facts.pages ?? 1) > 1;
@@ -70,8 +86,8 @@ async function decodeWithSharp(file: Buffer, format: Exclude<Format, "XPM">, how
   return { answer: { ...size, format, natural, delays, loops: facts.loop ?? 0 }, bytes };
 }
 
-async function fromPixels({ width, height, data }: Image): Promise<Sharp> {
-  return (await loadSharp())(data, { raw: { width, height, channels: 4 } });
+function fromPixels({ width, height, data }: Image): Sharp {
+  return loadSharp()(data, { raw: { width, height, channels: 4 } });
 }
 
 function pixelsOf(pipeline: Sharp, from: Size, { width, height }: Size): Promise<Buffer> {
@@ -86,7 +102,7 @@ async function framesOf(pipeline: Sharp, from: Size, to: Size): Promise<Buffer> 
   const length = from.width * from.height * 4;
   const frames: Buffer[] = [];
   for (let at = 0; at < stack.length; at += length) {
-    frames.push(await pixelsOf(await fromPixels({ ...from, data: stack.subarray(at, at + length) }), from, to));
+    frames.push(await pixelsOf(fromPixels({ ...from, data: stack.subarray(at, at + length) }), from, to));
   }
   return Buffer.concat(frames);
 }

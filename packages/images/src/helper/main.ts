@@ -3,12 +3,22 @@ import { readSync, writeSync } from "node:fs";
 import { causeOf } from "../files.ts";
 import type { Reply, Request } from "../jobs.ts";
 import { encodeMessage, MessageReader } from "../process/messages.ts";
-import { decode, loadSharp, scale } from "./codecs.ts";
+import { decode, loadSharp, measure, scale } from "./codecs.ts";
+import { RecipeRunner } from "./render.ts";
 
 const CHUNK_BYTES = 1 << 18;
 
-function perform({ job, ask }: Request, bytes: Buffer): Promise<{ answer: unknown; bytes: Uint8Array }> {
-  return job === "decode" ? decode(ask, bytes) : scale(ask, bytes);
+async function perform(
+  { job, ask }: Request,
+  bytes: Buffer,
+  recipes: RecipeRunner,
+): Promise<{ answer: unknown; bytes?: Uint8Array }> {
+  if (job === "decode") return decode(ask, bytes);
+  if (job === "scale") return scale(ask, bytes);
+  if (job === "render") return recipes.render(ask, bytes);
+  if (job === "measure") return { answer: await measure(ask) };
+  loadSharp();
+  return { answer: {} };
 }
 
 function send(reply: Reply, ...parts: Uint8Array[]): void {
@@ -19,13 +29,12 @@ async function serve(): Promise<void> {
   const requests: [Request, Buffer][] = [];
   const reader = new MessageReader<Request>((request, bytes) => requests.push([request, bytes]));
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-  // Now, while the first picture may still be on its way. A fault is reported by the job that meets it.
-  await loadSharp().catch(() => {});
+  const recipes = new RecipeRunner();
   for (let count = readSync(0, chunk); count > 0; count = readSync(0, chunk)) {
     reader.push(chunk.subarray(0, count));
     for (const [request, input] of requests.splice(0)) {
       try {
-        const { answer, bytes } = await perform(request, input);
+        const { answer, bytes = new Uint8Array() } = await perform(request, input, recipes);
         send({ answer }, bytes);
       } catch (error) {
         send({ error: causeOf(error) });

@@ -3,11 +3,13 @@ import type { ChildProcess } from "node:child_process";
 import { clearTimeout, setTimeout } from "node:timers";
 import { causeOf } from "../files.ts";
 import type { Jobs, Reply, Request, Result } from "../jobs.ts";
+import { locateHelper } from "../locate-helper.ts";
 import { encodeMessage, MessageReader } from "./messages.ts";
 
 /** A cancelled job may run on for this long, since that is quicker than starting a new process. */
 const CANCEL_GRACE_MS = 250;
 const MAX_WAITING_JOBS = 256;
+const WAIT_LIMIT_MS = 5000;
 
 export interface ProcessOptions {
   /** A job that takes longer fails. By default, 20 seconds. */
@@ -22,17 +24,21 @@ interface Task {
   reject(reason: unknown): void;
 }
 
+/** What the user has set for Node is meant for other programs, and can slow its start. */
+function environment(): NodeJS.ProcessEnv {
+  const { NODE_OPTIONS, NODE_EXTRA_CA_CERTS, ...rest } = process.env;
+  return rest;
+}
+
 /** Runs jobs one at a time in another process, which exists only while it is needed. */
 export class HelperProcess {
-  private readonly locate: () => string;
   private readonly options: ProcessOptions;
   private readonly waiting: Task[] = [];
   private running: Task | undefined;
   private child: ChildProcess | undefined;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(locate: () => string, options: ProcessOptions) {
-    this.locate = locate;
+  constructor(options: ProcessOptions) {
     this.options = options;
   }
 
@@ -41,13 +47,8 @@ export class HelperProcess {
   }
 
   prepare(): void {
-    if (this.child) return;
-    try {
-      this.start();
-      this.advance();
-    } catch {
-      // The first job will meet the same fault, and report it.
-    }
+    // The first real job will meet the same fault, and report it.
+    if (!this.child) this.run("prepare", {}, [], undefined).catch(() => {});
   }
 
   async run<Job extends keyof Jobs>(
@@ -67,6 +68,19 @@ export class HelperProcess {
       this.advance();
     });
     return (await result.finally(() => signal?.removeEventListener("abort", cancel))) as Result<Job>;
+  }
+
+  /** For the rare answer that cannot wait. It takes a process of its own, and holds the thread. */
+  runAndWait<Job extends keyof Jobs>(job: Job, ask: Jobs[Job]["ask"]): Jobs[Job]["answer"] {
+    const { spawnSync } = process.getBuiltinModule("node:child_process");
+    const input = Buffer.concat(encodeMessage({ job, ask }, []));
+    const limit = { timeout: WAIT_LIMIT_MS, killSignal: "SIGKILL" } as const;
+    const { stdout } = spawnSync(process.execPath, [locateHelper()], { env: environment(), input, ...limit });
+    const replies: Reply[] = [];
+    if (stdout) new MessageReader<Reply>((reply) => replies.push(reply)).push(stdout);
+    const [reply = { error: "the image decoder failed" }] = replies;
+    if ("error" in reply) throw new Error(reply.error);
+    return reply.answer as Jobs[Job]["answer"];
   }
 
   close(): void {
@@ -97,9 +111,8 @@ export class HelperProcess {
   }
 
   private start(): ChildProcess {
-    const { NODE_OPTIONS, NODE_EXTRA_CA_CERTS, ...env } = process.env;
     const { spawn } = process.getBuiltinModule("node:child_process");
-    const child = spawn(process.execPath, [this.locate()], { env, stdio: ["pipe", "pipe", "ignore"] });
+    const child = spawn(process.execPath, [locateHelper()], { env: environment(), stdio: ["pipe", "pipe", "ignore"] });
     const fail = (cause: string): void => {
       if (this.child === child) this.stop(new Error(`the image decoder failed: ${cause}`));
     };
