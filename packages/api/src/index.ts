@@ -11,6 +11,7 @@ export type * from "./manifest.ts";
 export * from "./rendition.ts";
 export type * from "./terminal/input.ts";
 export type * from "./terminal/overlays.ts";
+export type * from "./terminal/pictures.ts";
 export type * from "./terminal/popups.ts";
 export type * from "./terminal/process.ts";
 export type * from "./terminal/screen.ts";

@@ -1,7 +1,8 @@
-import { ClientMessage, type Rend, type Term } from "@urxvt-ts/api";
+import { type CellArea, ClientMessage, type Rend, type Term } from "@urxvt-ts/api";
 import { type CellRow, Layer, RendCodec, SELECTED, type SelectionName, type Terminal } from "@urxvt-ts/kernel";
 import { realSetTimeout } from "./clock.ts";
 import type { HeadlessDisplay } from "./display/display.ts";
+import { pictureColorAt } from "./display/pictures.ts";
 import type { FakePty } from "./fake-pty.ts";
 import { User } from "./user.ts";
 import type { World } from "./world.ts";
@@ -149,6 +150,18 @@ export class TestTerminal extends User {
       const framed = rows[0]?.text(0, 1) === "╔";
       return trimmed(framed ? rows.slice(1, -1).map((row) => row.text(1, cols - 1)) : rows.map(textOf)).join("\n");
     });
+  }
+
+  /** The rectangles of the window's cells that show pictures, the lowest first. */
+  pictures(): CellArea[] {
+    this.settle();
+    return (this.window.frame?.pictures ?? []).map(({ row, col, rows, cols }) => ({ row, col, rows, cols }));
+  }
+
+  /** The colour of the topmost picture at a pixel of the text area, as "rrggbbaa". Undefined where all are transparent. */
+  pictureColor(x: number, y: number): string | undefined {
+    this.settle();
+    return pictureColorAt(this.window.frame?.pictures ?? [], this.window.geometry, x, y);
   }
 
   /** The rows of the open popup menu. */

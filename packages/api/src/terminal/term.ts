@@ -1,5 +1,6 @@
 import type { InputCalls } from "./input.ts";
 import type { OverlayCalls } from "./overlays.ts";
+import type { PictureCalls } from "./pictures.ts";
 import type { PopupCalls } from "./popups.ts";
 import type { ProcessCalls } from "./process.ts";
 import type { ScreenCalls } from "./screen.ts";
@@ -21,4 +22,5 @@ export interface Term
     SequenceCalls,
     WindowCalls,
     OverlayCalls,
+    PictureCalls,
     PopupCalls {}

@@ -1,3 +1,4 @@
+import type { CellArea, Image } from "@urxvt-ts/api";
 import type { CellRow } from "../screen/cell-row.ts";
 
 export type CursorShape = "block" | "underline" | "bar";
@@ -19,6 +20,27 @@ export interface FrameChanges {
   readonly ends: Int32Array;
 }
 
+/** An image laid out from the corner of a cell. Its pixels never change. */
+export interface PictureView {
+  readonly image: Image;
+  /** In the image's pixels. */
+  readonly source: { readonly x: number; readonly y: number; readonly width: number; readonly height: number };
+  /** Where the source goes, in cells and fractions of them. */
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  /** Between the cells' backgrounds and their text, and not over both. */
+  readonly under: boolean;
+}
+
+/** Cells of the window that show a view, starting with the view's own cell `fromRow`, `fromCol`. */
+export interface FramePicture extends Readonly<CellArea> {
+  readonly view: PictureView;
+  readonly fromRow: number;
+  readonly fromCol: number;
+}
+
 /** All that a window shows. The kernel reuses one frame, so a display copies what it wants to remember. */
 export interface Frame {
   /** The visible rows, top first, with selection and overlays applied. */
@@ -28,6 +50,8 @@ export interface Frame {
   /** The same in detail, for a display that can move its pixels. */
   readonly changes?: FrameChanges;
   readonly cursor: FrameCursor;
+  /** The lowest first. `damaged` and `changes` say nothing of them. */
+  pictures?: readonly FramePicture[];
   /** Without focus the cursor is hollow and `fading` applies. */
   focused: boolean;
   /** The whole screen is reversed: DECSCNM, or the flash of a visual bell. */

@@ -1,6 +1,7 @@
 import * as api from "@urxvt-ts/api";
 import type { DeclaredResource, Settings } from "../config/index.ts";
 import type { Environment } from "../display/index.ts";
+import { PictureMemory } from "../pictures/memory.ts";
 import type { ExtensionSystem, Terminal } from "../terminal/index.ts";
 import { CellTextCodec } from "./cells/cell-text.ts";
 import { Definitions } from "./definitions.ts";
@@ -35,6 +36,7 @@ export class ExtensionHost implements ExtensionSystem, LayerHost {
   readonly definitions: Definitions;
   /** Shared, so that cell text can pass from one terminal to another. */
   readonly cellText = new CellTextCodec();
+  readonly pictureMemory = new PictureMemory();
   readonly layers = new Set<Layer>();
   readonly globals: api.Globals;
   /** The names that extensions' code sees in place of Node's. */

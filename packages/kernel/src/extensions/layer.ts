@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import { defineExtension, type ExtensionDefinition, type HookName, is_fatal, type Term } from "@urxvt-ts/api";
 import type { Settings } from "../config/index.ts";
 import type { Environment } from "../display/index.ts";
+import type { PictureMemory } from "../pictures/memory.ts";
 import type { Terminal, TerminalExtensions } from "../terminal/index.ts";
 import type { CellTextCodec } from "./cells/cell-text.ts";
 import { Claims } from "./claims.ts";
@@ -29,6 +30,7 @@ export interface LayerHost extends ScriptScope {
   readonly supervisor: Supervisor;
   readonly definitions: Definitions;
   readonly cellText: CellTextCodec;
+  readonly pictureMemory: PictureMemory;
   readonly layers: Set<Layer>;
   plan(settings: Settings, env: Environment, cwd?: string): { registry: Registry; plan: Plan };
 }
@@ -95,6 +97,7 @@ export class Layer implements TerminalExtensions {
       supervisor,
       root,
       cellText,
+      pictureMemory: host.pictureMemory,
       globals,
       spawnDetached,
       readImage,

@@ -29,6 +29,8 @@ export const PROTECTED = 1 << 16;
 export const GUARDED = 1 << 17;
 /** Set in frames only, never on the screen. */
 export const SELECTED = 1 << 18;
+/** Under a picture that text erases. Whatever writes the cell takes this away, which is how that is noticed. */
+export const COVERED = 1 << 19;
 
 /** A row of double size shows the first half of its cells, each twice as wide; the last two are twice as high too. */
 export type RowSize = 0 | 1 | 2 | 3;

@@ -12,6 +12,11 @@ export function rowsToRewrapAtOnce(oldCols: number, cols: number, rows: number):
   return Math.max(PROMPT_ROWS, 2 * rows * Math.ceil(cols / Math.max(1, oldCols - 1)));
 }
 
+/** A position that a resize moves with its character. Unless it is `free`, it is kept within the rows that exist. */
+export interface Anchor extends Position {
+  free?: boolean;
+}
+
 export interface Resize {
   cols: number;
   rows: number;
@@ -20,7 +25,7 @@ export interface Resize {
   rewrap: boolean;
   /** Stays on the screen. A column equal to the width is the place after the last cell. */
   cursor: Position;
-  anchors: readonly Position[];
+  anchors: readonly Anchor[];
 }
 
 /**
@@ -36,7 +41,7 @@ export function resizeGrid(
 ): { grid: Grid; history: History; putOff?: RowRange } {
   const used = rowsInUse(old, cursor.row);
   const oldTop = { row: 0, col: 0 };
-  const positions = [oldTop, cursor, ...anchors];
+  const positions: Anchor[] = [oldTop, cursor, ...anchors];
   const rowsPastText = positions.map(({ row }) => Math.max(0, row - used + 1));
 
   let history = oldHistory;
@@ -73,7 +78,7 @@ export function resizeGrid(
   positions.forEach((position, index) => {
     const row = position.row - top + rowsPastText[index];
     position.col = row < -history.size ? 0 : Math.min(position.col, cols);
-    position.row = Math.max(0 - history.size, Math.min(row, rows - 1));
+    position.row = position.free ? row : Math.max(0 - history.size, Math.min(row, rows - 1));
   });
   return { grid, history, putOff };
 }

@@ -9,10 +9,19 @@ import { DEFAULT_STYLE, EMPTY, Line, type PromptMark } from "./line.ts";
 import { type Link, Links } from "./links.ts";
 import { MoveReport } from "./moves.ts";
 import { Pen } from "./pen.ts";
-import { resizeGrid, rowsToRewrapAtOnce } from "./resize.ts";
+import { type Anchor, resizeGrid, rowsToRewrapAtOnce } from "./resize.ts";
 import { readCells, textOf, writeCells } from "./unpacked.ts";
 
 const NO_MARKS: readonly PromptMark[] = [];
+
+/** Hears of what happens to whole screens. What a member returns is called once that has happened. */
+export interface ScreenObserver {
+  erased(what: "screen" | "history"): void;
+  reset(): void;
+  switching(): () => void;
+  /** It may add to the lists that `Screen.resize` is given. */
+  resizing(anchors: Anchor[], primaryAnchors: Anchor[]): () => void;
+}
 
 /**
  * The active screen, primary or alternate, with the history above it. Rows from 0 are live and negative rows are
@@ -35,6 +44,7 @@ export class Screen {
   readonly tables = new CellTables();
   readonly links = new Links();
   readonly moves = new MoveReport();
+  observer: ScreenObserver | undefined = undefined;
   grid: Grid;
   history: History;
 
@@ -213,6 +223,7 @@ export class Screen {
   }
 
   clearHistory(): void {
+    this.observer?.erased("history");
     this.history = new History(this.limit);
     this.backlog = undefined;
     this.historyDamaged = true;
@@ -246,13 +257,16 @@ export class Screen {
 
   switchTo(alternate: boolean): void {
     if (alternate === this.alternate) return;
+    const switched = this.observer?.switching();
     [this.grid, this.hidden] = [this.hidden ?? new Grid(this.cols, this.rows), this.grid];
     this.hiddenCursor = { row: this.cursorRow, col: this.cursorCol };
     this.alternate = alternate;
+    switched?.();
   }
 
   /** Back to an empty primary screen with no history. */
   reset(): void {
+    this.observer?.reset();
     this.switchTo(false);
     this.hidden = undefined;
     for (const line of this.grid.lines) line.clear(DEFAULT_STYLE);

@@ -2,6 +2,7 @@ import { Palette } from "../color/index.ts";
 import { type CommandLine, loadSettings, type Settings } from "../config/index.ts";
 import type { Display, ModifierMasks, TerminalWindow } from "../display/index.ts";
 import { HookBus } from "../hooks/index.ts";
+import type { Pictures } from "../pictures/pictures.ts";
 import type { Screen } from "../screen/index.ts";
 import type { PtyListener } from "../system/index.ts";
 import { Emulator } from "../vt/index.ts";
@@ -65,6 +66,8 @@ export class Terminal {
   readonly keyboard: Keyboard;
   readonly mouse: Mouse;
   extensions: TerminalExtensions | undefined;
+  /** Made for the first picture. */
+  pictures: Pictures | undefined;
   /** An extension will map the window when it sees fit. */
   startsHidden = false;
 
@@ -117,7 +120,8 @@ export class Terminal {
     this.selection = new Selection({ hooks, surface, buffers: this.buffers, redraw });
     const { printer, buffers, selection } = this;
 
-    const builder = new FrameBuilder({ hooks, surface, view, selection, overlays, bell, focused: () => this.focused });
+    const changing = { focused: () => this.focused, pictures: () => this.pictures };
+    const builder = new FrameBuilder({ hooks, surface, view, selection, overlays, bell, ...changing });
     this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => child.exists });
     this.output = new Output({ settings, hooks, surface, locale, view, child, frames: this.frames });
     this.resizer = new Resizer({ hooks, surface, view, selection, output: this.output, child, redraw, contain });

@@ -132,7 +132,10 @@ export class Emulator {
     // A shell that has not answered the last resize yet still counts rows as they were before that.
     if (vt.oldLayout?.restored) vt.oldLayout = undefined;
     if (rewraps && cols !== screen.cols && !screen.alternate) vt.oldLayout ??= new OldLayout(screen);
-    screen.resize(cols, rows, rewraps, anchors, [saved, ...(vt.oldLayout?.starts ?? [])]);
+    const [moving, onPrimary]: Position[][] = [[...anchors], [saved, ...(vt.oldLayout?.starts ?? [])]];
+    const resized = screen.observer?.resizing(moving, onPrimary);
+    screen.resize(cols, rows, rewraps, moving, onPrimary);
+    resized?.();
     vt.resetMargins();
   }
 

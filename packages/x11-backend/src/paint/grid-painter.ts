@@ -2,6 +2,7 @@ import { anyMoved, type Frame, rearrange } from "@urxvt-ts/kernel";
 import type { BackBuffer, BackdropSource } from "./back-buffer.ts";
 import { type Canvas, Layer } from "./canvas.ts";
 import { BACKDROP, type CellColors } from "./cell-colors.ts";
+import { PictureRows } from "./pictures/picture-rows.ts";
 import { findDamage } from "./row-damage.ts";
 import { CELL_WORDS, GLYPH, INK, LINE_INK, LINES, PAPER, RowLook, type Span } from "./row-look.ts";
 
@@ -9,6 +10,8 @@ import { CELL_WORDS, GLYPH, INK, LINE_INK, LINES, PAPER, RowLook, type Span } fr
 interface Strip {
   readonly top: number;
   look: RowLook;
+  /** Its pictures, as `PictureRows.keyOf` gave them. */
+  pictures: string | undefined;
 }
 
 /**
@@ -30,16 +33,23 @@ export class GridPainter {
   private colors: CellColors | undefined;
   private backdrop: BackdropSource | undefined;
   private glyphGeneration = 0;
+  /** Made for the first picture. */
+  private pictures: PictureRows | undefined;
 
   constructor(buffer: BackBuffer, canvas: Canvas, cols: number, rows: number) {
     const { height } = canvas.glyphs.cell;
     this.buffer = buffer;
     this.canvas = canvas;
     this.cols = cols;
-    this.strips = Array.from({ length: rows }, (_, y) => ({ top: y * height, look: new RowLook(cols) }));
+    this.strips = Array.from({ length: rows }, (_, y) => ({ top: y * height, look: new RowLook(cols), pictures: "" }));
     this.draft = new RowLook(cols);
     this.blankFrom = new Int32Array(rows).fill(-1);
     this.blankPaper = new Int32Array(rows);
+  }
+
+  /** Another frame is needed to show the rest of the pictures. */
+  get unfinished(): boolean {
+    return this.pictures?.unfinished ?? false;
   }
 
   /** The next frame repaints every cell. */
@@ -64,17 +74,33 @@ export class GridPainter {
     // An image stays where it is while the text moves.
     const follows = changes !== undefined && backdrop === undefined;
     if (follows && anyMoved(changes.sources)) this.move(changes.sources);
+    if (frame.pictures?.length) this.pictures ??= new PictureRows(canvas, cols);
+    this.pictures?.prepare(frame.pictures ?? []);
     const { strips } = this;
     const { damaged, cursor } = frame;
     let painted = 0;
     for (let y = 0, rows = Math.min(strips.length, frame.rows.length); y < rows; y++) {
       const strip = strips[y];
-      if (!(everything || damaged[y] || y === cursor.row || strip.look.cursorAt >= 0 || blankFrom[y] >= 0)) continue;
+      // A row whose pictures are not ready keeps those that it has, unless its text has changed.
+      const pictures = this.pictures ? this.pictures.keyOf(y) : "";
+      if (pictures === undefined ? damaged[y] : pictures !== strip.pictures) strip.look.known = false;
+      if (
+        !(
+          everything ||
+          !strip.look.known ||
+          damaged[y] ||
+          y === cursor.row ||
+          strip.look.cursorAt >= 0 ||
+          blankFrom[y] >= 0
+        )
+      )
+        continue;
       const detailed = changes !== undefined && (follows ? changes.sources[y] >= 0 : changes.sources[y] === y);
       const whole = everything || !strip.look.known || (damaged[y] !== 0 && !detailed);
       span.start = whole || !detailed ? 0 : changes.starts[y];
       span.end = whole ? cols : detailed ? changes.ends[y] : 0;
       painted += this.update(strip, frame, y, colors);
+      if (span.start < span.end) strip.pictures = pictures;
       this.show(strip, y);
     }
     canvas.finish();
@@ -93,6 +119,7 @@ export class GridPainter {
   }
 
   dispose(): void {
+    this.pictures?.dispose();
     this.canvas.dispose();
     this.buffer.dispose();
   }
@@ -102,7 +129,7 @@ export class GridPainter {
     this.strips = rearrange(before, sources);
     for (let y = 0; y < before.length; y++) {
       if (this.strips[y] === before[y]) continue;
-      this.blankFrom[y] = before[y].look.blankFrom;
+      this.blankFrom[y] = before[y].pictures === "" ? before[y].look.blankFrom : this.cols;
       this.blankPaper[y] = before[y].look.lastPaper;
     }
   }
@@ -123,12 +150,13 @@ export class GridPainter {
   }
 
   /** Of a row that has moved, the blank end that the window already shows is not copied. */
-  private show({ top, look }: Strip, y: number): void {
+  private show({ top, look, pictures }: Strip, y: number): void {
     const { width, height } = this.canvas.glyphs.cell;
     let { start, end } = this.span;
     if (this.blankFrom[y] >= 0) {
       start = 0;
-      end = look.lastPaper === this.blankPaper[y] ? Math.max(this.blankFrom[y], look.blankFrom) : this.cols;
+      const endsBlank = pictures === "" && look.lastPaper === this.blankPaper[y];
+      end = endsBlank ? Math.max(this.blankFrom[y], look.blankFrom) : this.cols;
       this.blankFrom[y] = -1;
     }
     if (start < end) this.buffer.show(start * width, top, y * height, (end - start) * width, height);
@@ -151,12 +179,14 @@ export class GridPainter {
         this.buffer.fillFrom(backdrop, left, top, y * height, col * width - left, height);
       else canvas.fill(paper, left, top, col * width - left, height);
     }
+    this.pictures?.paint(y, true, top, start * width, end * width);
     for (let col = start, at = start * CELL_WORDS; col < end; col++, at += CELL_WORDS) {
       if (cells[at + GLYPH]) canvas.glyph(Layer.text, cells[at + GLYPH], cells[at + INK], col * width, baseline);
     }
     for (let col = start, at = start * CELL_WORDS; lines && col < end; col++, at += CELL_WORDS) {
       if (cells[at + LINES]) canvas.glyph(Layer.lines, cells[at + LINES], cells[at + LINE_INK], col * width, baseline);
     }
+    this.pictures?.paint(y, false, top, start * width, end * width);
     if (look.cursorGlyph && look.cursorCol >= start && look.cursorCol < end) {
       canvas.glyph(Layer.cursor, look.cursorGlyph, look.cursorInk, look.cursorCol * width, baseline);
     }

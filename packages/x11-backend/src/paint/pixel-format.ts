@@ -83,8 +83,9 @@ export function putImage(
   wire: Wire,
   target: { drawable: number; gc: number; depth: number },
   { x, y, width, height }: Rectangle,
-  pixelAt: (index: number) => number,
+  pixels: Int32Array | ((index: number) => number),
 ): void {
+  const pixelAt = typeof pixels === "function" ? pixels : (index: number) => pixels[index];
   const { format, image_byte_order: highByteFirst } = wire.connection.setup;
   const size = format[target.depth].bits_per_pixel >> 3;
   const stride = wordsFor(width * size);
@@ -97,6 +98,10 @@ export function putImage(
       words[at++] = field;
     }
     for (let row = top; row < top + rows; row++, at += stride) {
+      if (typeof pixels !== "function" && size === 4 && !highByteFirst) {
+        words.set(pixels.subarray(row * width, (row + 1) * width), at);
+        continue;
+      }
       for (let column = 0; column < width; column++) {
         const pixel = pixelAt(row * width + column);
         if (size === 4 && !highByteFirst) words[at + column] = pixel;

@@ -1,10 +1,11 @@
 import { type Argb, BLACK, WHITE } from "./argb.ts";
-import type { Canvas } from "./canvas.ts";
+import type { Canvas, Sprite } from "./canvas.ts";
 import { ColorBatches, END } from "./color-batches.ts";
 import { COLORED, type GlyphCache, OVERHANGS, WIDE } from "./glyph-cache.ts";
 import type { GlyphSets } from "./glyph-sets.ts";
+import { putImage } from "./pixel-format.ts";
 import { blueAlpha, Operator, type Render, RenderRequest, redGreen } from "./render.ts";
-import { pair } from "./wire.ts";
+import { Opcode, pair } from "./wire.ts";
 
 /** Every server takes requests of this size. */
 const REQUEST_WORDS = 4096;
@@ -20,6 +21,8 @@ export class RenderCanvas implements Canvas {
   private readonly fills = new ColorBatches();
   private readonly layers = [new ColorBatches(), new ColorBatches(), new ColorBatches()];
   private readonly colorGlyphs = new ColorBatches();
+  /** The fields of a Composite request for each sprite that is to be drawn. */
+  private readonly sprites = { under: [] as number[][], over: [] as number[][] };
   private overhangs = false;
 
   constructor(render: Render, glyphs: GlyphCache<GlyphSets>, pixmap: number, format: number) {
@@ -39,20 +42,52 @@ export class RenderCanvas implements Canvas {
     this.layers[layer].add(id & COLORED ? BLACK : color, id, pair(x, y));
   }
 
+  sprite(pixels: Int32Array, width: number, height: number): Sprite {
+    const { render, sprites } = this;
+    const { wire } = render;
+    const pixmap = wire.createPixmap(32, width, height);
+    const gc = wire.createGc(pixmap);
+    putImage(wire, { drawable: pixmap, gc, depth: 32 }, { x: 0, y: 0, width, height }, pixels);
+    wire.free(Opcode.FreeGC, 0, gc);
+    const picture = render.createPicture(pixmap, render.argbFormat);
+    // The picture keeps its pixmap alive.
+    wire.free(Opcode.FreePixmap, 0, pixmap);
+    return {
+      draw: (under, from, x, y, count) =>
+        void sprites[under ? "under" : "over"].push([
+          picture,
+          0,
+          this.picture,
+          from,
+          0,
+          pair(x, y),
+          pair(count, height),
+        ]),
+      dispose: () => render.freePicture(picture),
+    };
+  }
+
   finish(): void {
     const { masks, colors } = this.glyphs.store;
     const [text, lines, cursor] = this.layers;
     this.sendFills();
+    this.sendSprites(this.sprites.under);
     this.sendGlyphs(text, masks, Operator.over);
     this.overhangs = false;
     this.sendGlyphs(this.colorGlyphs, colors, Operator.add);
     this.sendGlyphs(lines, masks, Operator.over);
+    this.sendSprites(this.sprites.over);
     this.sendGlyphs(cursor, masks, Operator.over);
   }
 
   dispose(): void {
     this.render.freePicture(this.picture);
     this.render.wire.connection.ids.free(this.ink);
+  }
+
+  private sendSprites(queue: number[][]): void {
+    if (queue.length === 0) return;
+    for (const fields of queue.splice(0)) this.render.send(RenderRequest.Composite, Operator.over, ...fields);
   }
 
   private sendFills(): void {

@@ -1,6 +1,6 @@
 import { type Bitmap, bytesPerPixel } from "../fonts/bitmap.ts";
 import type { Argb } from "./argb.ts";
-import type { Canvas } from "./canvas.ts";
+import type { Canvas, Sprite } from "./canvas.ts";
 import type { GlyphCache, GlyphStore } from "./glyph-cache.ts";
 import { type PixelFormat, putImage, type Rectangle } from "./pixel-format.ts";
 import { Opcode, type Wire } from "./wire.ts";
@@ -59,6 +59,22 @@ export class SoftwareCanvas implements Canvas {
     }
   }
 
+  sprite(source: Int32Array, width: number, height: number): Sprite {
+    const bitmap: Pick<Bitmap, "kind" | "data"> = { kind: "color", data: new Uint8Array(source.buffer) };
+    return {
+      draw: (_under, from, x, y, count) => {
+        const { area, pixels } = this;
+        for (let row = 0; row < height; row++) {
+          for (let column = 0, at = (y + row - area.y) * area.width + x - area.x; column < count; column++, at++) {
+            const index = row * width + from + column;
+            pixels[at] = source[index] >>> 24 === 0xff ? source[index] : blend(pixels[at], 0, bitmap, index * 4);
+          }
+        }
+      },
+      dispose() {},
+    };
+  }
+
   finish(): void {
     const { wire, format, area, pixels } = this;
     if (area.width === 0) return;
@@ -73,7 +89,7 @@ export class SoftwareCanvas implements Canvas {
   }
 }
 
-function blend(under: Argb, color: Argb, { kind, data }: Bitmap, at: number): Argb {
+function blend(under: Argb, color: Argb, { kind, data }: Pick<Bitmap, "kind" | "data">, at: number): Argb {
   let result = 0;
   for (let channel = 0; channel < 4; channel++) {
     const byte = data[kind === "grey" ? at : at + channel];

@@ -123,6 +123,7 @@ export class WindowPainter {
       this.grid ??= this.createGrid();
       batch.cells += this.grid.draw(frame, this.colorsFor(frame), this.ground.source);
     });
+    if (this.grid?.unfinished) this.options.listener.needsFrame();
     if (++batch.frames < BATCH_FRAMES && batch.cells < BATCH_CELLS) wire.connection.flush();
     else {
       batch.frames = batch.cells = 0;

@@ -3,6 +3,7 @@ import { CONTEXT, OWNER } from "./context.ts";
 import { type ExtensionParts, extensionCalls } from "./extension.ts";
 import * as input from "./input.ts";
 import * as overlays from "./overlays.ts";
+import * as pictures from "./pictures.ts";
 import * as popups from "./popups.ts";
 import * as process from "./process.ts";
 import * as screen from "./screen.ts";
@@ -20,6 +21,7 @@ const GROUPS = [
   sequences.sequenceCalls,
   window.windowCalls,
   overlays.overlayCalls,
+  pictures.pictureCalls,
   popups.popupCalls,
 ];
 
@@ -31,6 +33,7 @@ type Uses = process.Uses &
   sequences.Uses &
   window.Uses &
   overlays.Uses &
+  pictures.Uses &
   popups.Uses;
 
 const TERM_PROTOTYPE = GROUPS.reduce(

@@ -1,5 +1,6 @@
 import type { Frame, FrameChanges, FrameCursor } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
+import type { Pictures } from "../../pictures/pictures.ts";
 import { Damage } from "../../screen/index.ts";
 import type { Bell } from "../bell.ts";
 import type { Selection } from "../selection/selection.ts";
@@ -20,6 +21,7 @@ interface FrameBuilderParts {
   overlays: Overlays;
   bell: Pick<Bell, "flashing">;
   focused(): boolean;
+  pictures(): Pictures | undefined;
 }
 
 /** Turns screen, view, selection and overlays into the frame that the window draws. */
@@ -69,6 +71,7 @@ export class FrameBuilder {
     frame.blinkHidden = blinker.textHidden;
     frame.historyRows = Math.max(screen.approximateHistoryRows, -top);
     frame.scrolledBack = 0 - top;
+    frame.pictures = this.parts.pictures()?.arrange(frame, top, this.parts.overlays.areas(screen.cols, screen.rows));
     window.draw(frame);
     blinker.follow(cursorBlinks, rows.blinks);
   }

@@ -1,3 +1,4 @@
+import type { CellArea } from "@urxvt-ts/api";
 import { CellRow, type CellStyle, CONTINUATION, PALETTE_BASE, SINGLE_SIZE, SPACE } from "../../screen/index.ts";
 import { charWidth } from "../../unicode/index.ts";
 
@@ -122,6 +123,16 @@ export class Overlays {
     if (index < 0) return;
     this.shown.splice(index, 1);
     this.changed();
+  }
+
+  /** In a window of that size. */
+  areas(cols: number, rows: number): CellArea[] {
+    return this.shown.map((box) => ({
+      row: box.top(rows),
+      col: box.left(cols),
+      rows: box.rows.length,
+      cols: box.cols,
+    }));
   }
 
   covers(x: number, y: number, cols: number, rows: number): boolean {

@@ -21,6 +21,7 @@ export function eraseInDisplay(vt: Machine, which: number, spared: number): void
   if (which === 3) screen.clearHistory();
   if (which > 2) return;
   if (which !== 2) eraseInLine(vt, which, spared);
+  else screen.observer?.erased("screen");
   if (screen.cursorCol === (which === 0 ? 0 : screen.cols - 1)) screen.cursorLine.size = SINGLE_SIZE;
   const end = which === 1 ? screen.cursorRow : screen.rows;
   for (let row = which === 0 ? screen.cursorRow + 1 : 0; row < end; row++) {

@@ -1,0 +1,207 @@
+import type { CellArea } from "@urxvt-ts/api";
+import { CellRow, COVERED } from "../screen/cell-row.ts";
+import type { RowMove } from "../screen/moves.ts";
+import type { Anchor } from "../screen/resize.ts";
+import type { Screen, ScreenObserver } from "../screen/screen.ts";
+import { between, FAR, inside, outside, type Part, where } from "./areas.ts";
+
+/** What lies on the screen in pieces. */
+export interface Anchored<Self> {
+  readonly erasable: boolean;
+  readonly pieces: Set<Piece<Self>>;
+  /** Called when its last piece has gone. */
+  dispose(): void;
+}
+
+export interface Piece<Owner> extends Part {
+  readonly owner: Owner;
+  /** Its cells were given the attribute `COVERED`, so one without that has been written to since. */
+  marked: boolean;
+}
+
+/** Keeps rectangles of cells with their text: through scrolling, the history, erasing, screen switches and resizes. */
+export class Anchors<Owner extends Anchored<Owner>> implements ScreenObserver {
+  private readonly screen: Screen;
+  /** Those that reach into the active screen, and into the hidden one. */
+  private live = new Set<Piece<Owner>>();
+  private hidden = new Set<Piece<Owner>>();
+  /** Those in the history, oldest first. Their rows count from the first that ever left, so scrolling skips them. */
+  private readonly past = new Set<Piece<Owner>>();
+  private cells = new CellRow(0);
+
+  constructor(screen: Screen) {
+    this.screen = screen;
+    screen.observer = this;
+    screen.moves.follow((move) => this.live.size + this.past.size > 0 && this.follow(move));
+  }
+
+  get count(): number {
+    return this.live.size + this.hidden.size + this.past.size;
+  }
+
+  add(owner: Owner, part: Part): void {
+    const piece = { ...part, owner, marked: false };
+    // Marking would hide that an older piece's cells had been written to.
+    if (owner.erasable) for (const older of this.within(piece)) this.dropOverwritten(older);
+    this.mark(piece);
+    this.put(piece);
+  }
+
+  remove(piece: Piece<Owner>): void {
+    const { owner } = piece;
+    for (const home of [this.live, this.hidden, this.past]) home.delete(piece);
+    if (owner.pieces.delete(piece) && owner.pieces.size === 0) owner.dispose();
+  }
+
+  cut(piece: Piece<Owner>, area: CellArea): void {
+    this.replace(piece, outside(piece, area));
+  }
+
+  /** The pieces on the active screen that reach into an area. */
+  within(area: CellArea): Piece<Owner>[] {
+    return [...this.live].filter((piece) => inside(piece, area).length > 0);
+  }
+
+  /** The row where a piece is now; undefined while it is on the hidden screen. */
+  rowOf(piece: Piece<Owner>): number | undefined {
+    if (this.hidden.has(piece)) return undefined;
+    return this.past.has(piece) ? piece.row - this.screen.scrolledRows : piece.row;
+  }
+
+  /** What is left to see in a window that shows the rows from `top`. */
+  visible(top: number): Piece<Owner>[] {
+    const { rows, cols } = this.screen;
+    const window = between(top, top + rows, 0, cols);
+    const candidates = () => [...(top < 0 ? this.past : []), ...this.live];
+    for (const piece of candidates()) if (inside(this.current(piece), window).length > 0) this.dropOverwritten(piece);
+    return candidates().flatMap((piece) => inside(this.current(piece), window));
+  }
+
+  dropOverwritten(piece: Piece<Owner>): void {
+    if (!piece.marked) return;
+    const last = this.screen.cols - 1;
+    const placed = this.current(piece);
+    const kept = where(placed, (row) => {
+      const { attributes } = this.read(row, placed);
+      // What hangs over the right edge goes with the last column.
+      return (col) => (attributes[Math.min(col, last)] & COVERED) !== 0;
+    });
+    if (kept[0] !== placed) this.replace(piece, kept);
+    // Output cannot write to the history.
+    else if (this.past.has(piece)) piece.marked = false;
+  }
+
+  erased(what: "screen" | "history"): void {
+    const area = what === "screen" ? between(0, FAR) : between(-FAR, 0);
+    for (const piece of [...this.live]) this.cut(piece, area);
+    if (what === "history") for (const piece of this.past) this.remove(piece);
+  }
+
+  reset(): void {
+    for (const piece of [...this.live, ...this.hidden, ...this.past]) this.remove(piece);
+  }
+
+  switching(): () => void {
+    this.unmark(this.live);
+    // Both screens share the history.
+    for (const piece of [...this.live]) {
+      if (piece.row < 0)
+        this.replace(
+          piece,
+          [between(-FAR, 0), between(0, FAR)].flatMap((half) => inside(piece, half)),
+        );
+    }
+    return () => {
+      [this.live, this.hidden] = [this.hidden, this.live];
+      for (const piece of this.live) this.mark(piece);
+    };
+  }
+
+  /** A piece follows the character at its top left corner, and stays in one piece however the text beside it wraps. */
+  resizing(anchors: Anchor[], primaryAnchors: Anchor[]): () => void {
+    const { screen, hidden } = this;
+    const keepable = (piece: Piece<Owner>) => inside(piece, between(-screen.history.size, FAR));
+    this.unmark(this.live);
+    this.unmark(this.past);
+    for (const piece of [...this.past, ...this.live]) this.replace(piece, keepable(this.current(piece)));
+    const moving = [...this.past, ...this.live, ...(screen.alternate ? hidden : [])].map((piece) => {
+      const { row, col } = this.current(piece);
+      const inText = !hidden.has(piece) && (!screen.alternate || row < 0) && col < screen.rowLength(row);
+      const anchor = { row, col: inText ? col : 0, free: true };
+      (hidden.has(piece) ? primaryAnchors : anchors).push(anchor);
+      return { piece, anchor, inText };
+    });
+    return () => {
+      for (const { piece, anchor, inText } of moving) {
+        const moved = { ...piece, row: anchor.row, col: inText ? anchor.col : piece.col };
+        // The history's rows come back to the primary screen, also while that is hidden.
+        const hides = screen.alternate && !this.live.has(piece);
+        for (const part of hides ? inside(moved, between(0, FAR)) : []) this.put(part, hidden);
+        this.replace(piece, (hides ? inside(moved, between(-FAR, 0)) : [moved]).flatMap(keepable));
+      }
+      for (const piece of this.live) this.mark(piece);
+    };
+  }
+
+  private follow({ top, bottom, left, right, count, saved }: Readonly<RowMove>): void {
+    const { rows, cols, scrolledRows, history } = this.screen;
+    // What hangs over an edge of the screen is inside a region that reaches that edge.
+    const region = between(saved ? -FAR : top, bottom < rows ? bottom : FAR, left, right < cols ? right : FAR);
+    for (const piece of [...this.live]) {
+      const [moving] = inside(piece, region);
+      const staying = outside(piece, region);
+      // One that text cannot cut is not cut by a margin either.
+      if (!moving || (!piece.owner.erasable && staying.some(({ row }) => row >= 0))) continue;
+      const clip = piece.owner.erasable ? between(region.row, bottom) : region;
+      this.replace(piece, [...staying, ...inside({ ...moving, row: moving.row - count }, clip)]);
+    }
+    for (const piece of this.past) {
+      if (piece.row + piece.rows > scrolledRows - history.size) break;
+      this.remove(piece);
+    }
+  }
+
+  /** With its row as the screen counts now. */
+  private current(piece: Piece<Owner>): Piece<Owner> {
+    return this.past.has(piece) ? { ...piece, row: piece.row - this.screen.scrolledRows } : piece;
+  }
+
+  private put(piece: Piece<Owner>, home = this.live): void {
+    const isPast = piece.row + piece.rows <= 0;
+    if (isPast) piece.row += this.screen.scrolledRows;
+    (isPast ? this.past : home).add(piece);
+    piece.owner.pieces.add(piece);
+  }
+
+  private replace(piece: Piece<Owner>, parts: Piece<Owner>[]): void {
+    if (parts[0] === piece) return;
+    for (const part of parts) this.put(part);
+    this.remove(piece);
+  }
+
+  private mark(piece: Piece<Owner>): void {
+    if (!piece.owner.erasable) return;
+    const { screen } = this;
+    const start = Math.min(piece.col, screen.cols - 1);
+    const end = Math.min(piece.col + piece.cols, screen.cols);
+    for (let row = Math.max(piece.row, -screen.history.size); row < piece.row + piece.rows; row++) {
+      const cells = this.read(row, piece);
+      for (let col = start; col < end; col++) cells.attributes[col] |= COVERED;
+      screen.writeCells(row, cells, start, end);
+    }
+    piece.marked = true;
+  }
+
+  /** Takes what the marks say while they can still be read. */
+  private unmark(home: Set<Piece<Owner>>): void {
+    for (const piece of [...home]) this.dropOverwritten(piece);
+    for (const piece of home) piece.marked = false;
+  }
+
+  private read(row: number, { col, cols }: CellArea): CellRow {
+    const { screen } = this;
+    if (this.cells.cols !== screen.cols) this.cells = new CellRow(screen.cols);
+    screen.readRow(row, this.cells, Math.min(col, screen.cols - 1), Math.min(col + cols, screen.cols));
+    return this.cells;
+  }
+}
