@@ -1,6 +1,9 @@
 export { actions } from "./config/actions.ts";
 export { compileNumbered, firstResource, type Numbered } from "./config/resources.ts";
 export { FontScaler } from "./fonts/font-scaler.ts";
+export { Base64Reader } from "./pictures/base64.ts";
+export { Player } from "./pictures/player.ts";
+export { inSlices } from "./pictures/slices.ts";
 export { launch, launcherName, urlLauncher } from "./programs/launch.ts";
 export { type CommandOptions, type CommandResult, runCommand } from "./programs/run-command.ts";
 export { findLinks, findTargets, type Target } from "./text/links.ts";

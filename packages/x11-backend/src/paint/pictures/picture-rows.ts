@@ -48,13 +48,15 @@ export class PictureRows {
     this.rows = this.slice(pictures);
     this.unfinished = false;
     this.firstRow = 0;
+    let hasTime = true;
     for (let turn = 0; turn < this.rows.length; turn++) {
       const y = (firstRow + turn) % this.rows.length;
       for (const slice of this.rows[y] ?? []) {
-        slice.sprite = this.sprites.get(slice.key) ?? (this.unfinished ? undefined : this.upload(slice));
-        if (this.unfinished || process.uptime() < deadline) continue;
-        this.unfinished = true;
-        this.firstRow = y;
+        slice.sprite = this.sprites.get(slice.key);
+        if (slice.sprite || this.unfinished) continue;
+        if (hasTime) slice.sprite = this.upload(slice);
+        else [this.unfinished, this.firstRow] = [true, y];
+        hasTime = process.uptime() < deadline;
       }
     }
     this.sprites.endFrame();
