@@ -19,7 +19,7 @@ interface OutputParts {
   locale: Locale;
   view: View;
   child: Pick<Child, "pty">;
-  frames: Pick<FrameScheduler, "request" | "drawAndWait">;
+  frames: Pick<FrameScheduler, "request" | "drawAndWait" | "count">;
 }
 
 /** Carries program output into the emulator, and keeps the view and the hooks in step with it. */
@@ -45,7 +45,8 @@ export class Output {
 
   /** Bytes from the pty, in the locale's encoding. */
   receive(bytes: Uint8Array, length: number): void {
-    const { settings, view, locale, hooks } = this.parts;
+    const { settings, view, locale, hooks, frames } = this.parts;
+    frames.count(length);
     if (view.start < 0 && settings.flag("scrollTtyOutput")) view.start = 0;
     // A Buffer's own `subarray` takes several times as long.
     const utf8 = locale.codec.isUtf8

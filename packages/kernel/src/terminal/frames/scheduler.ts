@@ -1,16 +1,12 @@
 import type { Settings } from "../../config/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
 import type { LifeCycle } from "../life-cycle.ts";
-import { now, RateLimit } from "../rate-limit.ts";
+import { now } from "../rate-limit.ts";
 import type { Surface } from "../surface.ts";
 import { Blinker } from "./blinker.ts";
 import type { FrameBuilder } from "./builder.ts";
+import { Pacing } from "./pacing.ts";
 
-const DEFAULT_FRAME_RATE = 60;
-/** Frames that may follow each other at once: an echo and the redraw behind it should not wait for a tick. */
-const BURST = 3;
-/** While more output is waiting, a frame is put off this long, so that a large redraw appears whole. */
-const SETTLE_MS = 6;
 /** A program that dies inside a synchronized update must not freeze the window. */
 const MAX_SYNCHRONIZED_MS = 1000;
 /** How long the first frame waits for the program. It would be blank, and drawing it would slow the program's start. */
@@ -31,20 +27,24 @@ export class FrameScheduler {
   readonly blinker: Blinker;
   private readonly parts: FrameSchedulerParts;
   private readonly builder: FrameBuilder;
-  private readonly limit = new RateLimit(BURST, 1000 / DEFAULT_FRAME_RATE);
+  private readonly pacing = new Pacing();
   /** When the window first fell behind the screen; undefined while it is current. */
   private staleSince: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private timerAt = 0;
   private soon: NodeJS.Immediate | undefined;
   private drawing = false;
-  private flooded = false;
   private awaitsOutput = true;
 
   constructor(parts: FrameSchedulerParts) {
     this.parts = parts;
     this.builder = parts.builder;
     this.blinker = new Blinker(() => this.request());
+    const followRate = () => {
+      this.pacing.rate = parts.settings.number("refreshRate");
+    };
+    parts.settings.onChange(followRate);
+    followRate();
   }
 
   /** Asks for a frame once the current event has been handled. */
@@ -64,22 +64,33 @@ export class FrameScheduler {
     if (!this.drawing) this.request();
   }
 
-  outputArrived(more: boolean): void {
-    this.staleSince ??= now();
-    this.flooded = more;
-    this.awaitsOutput = false;
-    this.drawIfDue(more ? SETTLE_MS : 0);
+  /** Output is about to be interpreted. */
+  count(bytes: number): void {
+    this.pacing.count(bytes);
   }
 
-  drawIfDue(settle = 0): void {
+  outputArrived(more: boolean): void {
+    const time = now();
+    this.staleSince ??= time;
+    this.awaitsOutput = false;
+    this.pacing.outputArrived(time, more);
+    this.drawIfDueAt(time);
+  }
+
+  drawIfDue(): void {
+    this.drawIfDueAt(now());
+  }
+
+  private drawIfDueAt(time: number): void {
     const { life, surface, hooks, hasProgram } = this.parts;
     if (this.staleSince === undefined || life.state !== "running") return;
-    if (surface.window.mapped ? surface.window.busy : !hooks.has("line_update")) return;
-    const wait = this.awaitsOutput && hasProgram() ? FIRST_OUTPUT_MS : settle;
-    const hold = surface.emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : wait;
-    const held = this.staleSince + hold - now();
-    if (held <= 0 && this.limit.take()) this.draw();
-    else this.retryIn(Math.max(held, this.limit.delay()));
+    const { window, emulator } = surface;
+    if (window.mapped ? window.busy : !hooks.has("line_update")) return;
+    const first = this.awaitsOutput && hasProgram() ? FIRST_OUTPUT_MS : 0;
+    const held = this.staleSince + (emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : first) - time;
+    const wait = held > 0 ? held : this.pacing.wait(time);
+    if (wait === 0) this.draw();
+    else this.retryIn(time, wait);
   }
 
   /** Draws a pending frame now, whatever the frame rate. */
@@ -102,8 +113,8 @@ export class FrameScheduler {
     this.blinker.stop();
   }
 
-  private retryIn(delay: number): void {
-    const at = now() + delay;
+  private retryIn(time: number, delay: number): void {
+    const at = time + delay;
     if (this.timer && this.timerAt <= at + 1) return;
     clearTimeout(this.timer);
     this.timerAt = at;
@@ -115,10 +126,8 @@ export class FrameScheduler {
 
   private draw(): void {
     if (this.drawing) return;
-    const { settings, hooks } = this.parts;
+    const { hooks } = this.parts;
     const { window } = this.parts.surface;
-    const rate = settings.number("refreshRate");
-    this.limit.interval = 1000 / (rate > 0 ? rate : DEFAULT_FRAME_RATE);
     this.staleSince = undefined;
     this.drawing = true;
     this.awaitsOutput = false;
@@ -133,9 +142,7 @@ export class FrameScheduler {
       hooks.emit("refresh_end");
     } finally {
       this.drawing = false;
-      // Very slow frames, as of ever-new glyphs, leave as long again for the output that waits.
-      const spent = now() - start;
-      if (this.flooded && spent > BURST * this.limit.interval) this.limit.surcharge(2 * spent);
+      this.pacing.drawn(start, now());
     }
   }
 }

@@ -16,12 +16,14 @@ export interface InputObserver {
 export class Parser {
   observer: InputObserver | undefined = undefined;
   private readonly vt: Machine;
+  private readonly bulks: Bulks;
   private readonly stateMachine: StateMachine;
   private readonly shortcuts: Shortcuts;
   private readonly capture = new PrinterCapture();
 
   constructor(vt: Machine, bulks: Bulks) {
     this.vt = vt;
+    this.bulks = bulks;
     this.shortcuts = new Shortcuts(vt, bulks);
     this.stateMachine = new StateMachine(vt);
   }
@@ -46,6 +48,7 @@ export class Parser {
     const { holds } = vt;
     // A view of its own tells the bulk interpreter that these bytes are new.
     const input = new Uint8Array(bytes.buffer, bytes.byteOffset, end);
+    this.bulks.count(end);
     let at = 0;
     while (at < end && vt.holds === holds) {
       const start = at;

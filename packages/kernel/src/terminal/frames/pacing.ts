@@ -1,0 +1,67 @@
+import { RateLimit } from "../rate-limit.ts";
+
+const DEFAULT_FRAME_RATE = 60;
+/** Frames that may follow each other at once: an echo and the redraw behind it should not wait for a tick. */
+const BURST = 3;
+/** A program that redraws at exactly the frame rate would otherwise never catch up after a burst. */
+const SLACK = 0.98;
+/** Output with no gap this long is one run. */
+const QUIET_MS = 2;
+/** A run that fills a read of the pty is probably not over. It is drawn when it ends, or at the frame rate. */
+const LONG_RUN_BYTES = 4000;
+const LONGEST_SETTLE_MS = 1000 / DEFAULT_FRAME_RATE;
+
+/** When the next frame is due. Times are milliseconds of `now`. */
+export class Pacing {
+  private readonly limit = new RateLimit(BURST, SLACK * LONGEST_SETTLE_MS);
+  private runBytes = 0;
+  private newBytes = 0;
+  /** More output is waiting. */
+  private more = false;
+  private lastActive = 0;
+  /** When a long run is drawn, though it goes on. */
+  private deadline = 0;
+
+  set rate(framesPerSecond: number) {
+    this.limit.interval = (SLACK * 1000) / (framesPerSecond > 0 ? framesPerSecond : DEFAULT_FRAME_RATE);
+  }
+
+  count(bytes: number): void {
+    this.newBytes += bytes;
+  }
+
+  /** The output that was counted has been interpreted. */
+  outputArrived(time: number, more: boolean): void {
+    if (!this.more && time - this.lastActive > QUIET_MS) this.runBytes = 0;
+    if (!this.inLongRun && time >= this.deadline) this.deadline = time + LONGEST_SETTLE_MS;
+    this.runBytes += this.newBytes;
+    this.newBytes = 0;
+    this.more = more;
+    this.lastActive = time;
+  }
+
+  /** How long a frame has to wait. If not at all, it counts as drawn. */
+  wait(time: number): number {
+    const end = this.more ? this.deadline : Math.min(this.deadline, this.lastActive + QUIET_MS);
+    if (this.inLongRun && end > time) return end - time;
+    return this.limit.take() ? 0 : Math.max(this.limit.delay(), Number.MIN_VALUE);
+  }
+
+  drawn(start: number, end: number): void {
+    const { limit } = this;
+    if (!this.more && start - this.lastActive >= QUIET_MS) this.runBytes = 0;
+    if (!this.inLongRun) {
+      this.deadline = 0;
+      return;
+    }
+    this.lastActive = end;
+    // Counted from when it was due, so that late timers do not lower the rate.
+    this.deadline = Math.max(Math.min(this.deadline, start) + limit.interval, start + limit.interval / 2);
+    // Very slow frames, as of ever-new glyphs, leave as long again for the output that waits.
+    if (end - start > BURST * limit.interval) this.deadline = end + (end - start);
+  }
+
+  private get inLongRun(): boolean {
+    return this.more || this.runBytes >= LONG_RUN_BYTES;
+  }
+}
