@@ -37,6 +37,9 @@ const unusedX11 = {
   },
 };
 
+/** The bundles that get a code cache. */
+const CACHED = ["terminal", "kept"];
+
 /** What src/boot runs is a function, so that it need not copy the source to wrap it. V8 keeps that in memory. */
 const FOR_BOOT = {
   banner: { js: "(function (module, exports, require, __filename, __dirname) {" },
@@ -72,7 +75,7 @@ function bundle(name, entry, define = {}, alias = {}) {
     // A script from the code cache cannot call import(). One of our own files would also wrap all that it imports in
     // functions, which slows the start.
     supported: { "dynamic-import": false, ...(name === "boot" && { "node-colon-prefix-require": false }) },
-    ...(name === "terminal" && FOR_BOOT),
+    ...(CACHED.includes(name) && FOR_BOOT),
     lineLimit: 200,
     logLevel: "warning",
   });
@@ -88,7 +91,7 @@ await Promise.all([
   bundle("images", "@urxvt-ts/images"),
   bundle("ext-cli", "src/ext-cli/main.ts"),
 ]);
-const source = readFileSync("dist/terminal.cjs");
+const source = Buffer.concat(CACHED.map((name) => readFileSync(`dist/${name}.cjs`)));
 if (!isAscii(source)) throw new Error("src/boot reads the bundle as ASCII: escape the other characters in patterns");
 const buildId = createHash("sha256").update(source).digest("hex").slice(0, 16);
 await bundle("boot", "src/boot/start.ts", { BUILD_ID: JSON.stringify(buildId) });

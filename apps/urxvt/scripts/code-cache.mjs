@@ -1,4 +1,4 @@
-// Makes the V8 code cache of the terminal's bundle.
+// Makes the V8 code caches of the terminal's bundle and of that for `urxvtd --keep`.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -11,7 +11,8 @@ const SAMPLE = String.raw`printf '\033]0;title\007\033[?2004h\033[1;32mprompt\03
 
 /** A cache of only what a short session runs is half as large as a full one, and is loaded that much sooner. */
 export async function writeCodeCache() {
-  if (!(await recordSession())) compileEverything();
+  if (!(await recordSession())) compileEverything("terminal");
+  compileEverything("kept");
 }
 
 /** False if there is no Xvfb, or the terminal does not run here. */
@@ -36,11 +37,12 @@ async function recordSession() {
   }
 }
 
-function compileEverything() {
+/** @param {string} name */
+function compileEverything(name) {
   const { compile, shippedCache } = createRequire(import.meta.url)("../dist/boot.cjs");
   setFlagsFromString("--no-lazy");
-  const script = compile("terminal");
+  const script = compile(name);
   // A cache is valid only under the flags that were set when it was written.
   setFlagsFromString("--lazy");
-  writeFileSync(shippedCache("terminal"), script.createCachedData());
+  writeFileSync(shippedCache(name), script.createCachedData());
 }

@@ -57,7 +57,8 @@ function compileForThisNode(name: string, uncached: Script): Script {
 function save(script: Script, folder: string, file: string): void {
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    for (const old of readdirSync(folder)) if (old.endsWith(CACHE_SUFFIX)) rmSync(`${folder}/${old}`);
+    const isOutdated = (old: string) => old.endsWith(CACHE_SUFFIX) && !old.includes(BUILD_ID);
+    for (const old of readdirSync(folder)) if (isOutdated(old)) rmSync(`${folder}/${old}`);
     const draft = `${folder}/${process.pid}${CACHE_SUFFIX}`;
     writeFileSync(draft, script.createCachedData(), { flush: true });
     renameSync(draft, `${folder}/${file}`);

@@ -12,7 +12,7 @@ type Kept = typeof import("../keep/windows/main.ts");
 type Client = typeof import("../client/main.ts");
 type ExtCli = typeof import("../ext-cli/main.ts");
 
-/** A bundle without a code cache: it is small, or starts once a day. */
+/** A bundle that is too small, or too seldom run, to need a code cache. */
 function plain(name: string): unknown {
   const bundle = `${__dirname}/${name}.cjs`;
   return require(bundle);
@@ -24,7 +24,7 @@ const PROGRAMS = {
     const words = process.argv.slice(2);
     const keeps = words.some((word, at) => word === "--keep" && !/^(-e|--eval)$/.test(words[at - 1]));
     if (!keeps) return (load("terminal") as Terminal).runDaemon();
-    return process.env[LINK_VARIABLE] ? (plain("kept") as Kept).runWindows() : (plain("keeper") as Keeper).runKeeper();
+    return process.env[LINK_VARIABLE] ? (load("kept") as Kept).runWindows() : (plain("keeper") as Keeper).runKeeper();
   },
   urxvtc: () => (plain("client") as Client).runClient({ startDaemon: false }),
   urxvtcd: () => (plain("client") as Client).runClient({ startDaemon: true }),

@@ -144,13 +144,13 @@ describe("urxvtc --restart", () => {
     const { rig, open, client, follow, keeper } = await keepRig({}, [`${app}/bin/urxvtd`]);
     const term = await open("upgraded");
     await term.feed("before");
-    const code = readFileSync(`${app}/dist/kept.cjs`, "utf8");
-    writeFileSync(`${app}/dist/kept.cjs`, "process.exit(3)");
+    const code = readFileSync(`${app}/dist/boot.cjs`, "utf8");
+    writeFileSync(`${app}/dist/boot.cjs`, "process.exit(3)");
     expect(await rig.run([URXVTC, "--restart"])).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("does not start"),
     });
-    writeFileSync(`${app}/dist/kept.cjs`, `console.error("the new release");\n${code}`);
+    writeFileSync(`${app}/dist/boot.cjs`, `console.error("the new release");\n${code}`);
     await client("--restart");
     expect([await (await follow(term, "upgraded")).text(), keeper.stderr]).toEqual([
       "before",

@@ -1,12 +1,12 @@
 import { now } from "@urxvt-ts/kernel";
 
 /** How long after a change its snapshot begins; and after one that the program could not repair by redrawing. */
-const DELAY_MS = 400;
+const DELAY_MS = 600;
 const URGENT_DELAY_MS = 20;
 /** The history is stored in slices of this length, with the windows served between them. */
 const SLICE_MS = 4;
 /** How long a snapshot waits for its history. A flood would have replaced it again by then, so it gets much less. */
-const PATIENCE_MS = 400;
+const PATIENCE_MS = 300;
 const FLOOD_PATIENCE_MS = 12;
 const FLOOD_BYTES = 2 << 20;
 
