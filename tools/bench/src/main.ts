@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { Rig } from "@urxvt-ts/x-rig";
 import type { Section } from "./section.ts";
 import { extensions, floods, frames } from "./sections/floods.ts";
+import { keep } from "./sections/keep.ts";
 import { busy, latency } from "./sections/latency.ts";
 import { parser } from "./sections/parser.ts";
 import { idle, memory } from "./sections/resources.ts";
@@ -12,7 +13,7 @@ import { installedTerminals } from "./terminals.ts";
 import { COLS, ROWS } from "./workloads.ts";
 
 const SECTIONS = new Map<string, Section>(
-  Object.entries({ floods, extensions, frames, latency, busy, start, memory, idle, stalls, parser }),
+  Object.entries({ floods, extensions, frames, latency, busy, start, memory, idle, stalls, keep, parser }),
 );
 const TERMINALS = new Map(installedTerminals().map((terminal) => [terminal.name, terminal]));
 

@@ -110,6 +110,7 @@ export async function withDaemon(
     await until(`the daemon of ${name}`, () => existsSync(socket));
     return await measure(daemon.client, server);
   } finally {
-    await server.stop();
+    // A keeper that is killed outright leaves its other process behind.
+    await server.stop("SIGTERM");
   }
 }

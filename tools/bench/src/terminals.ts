@@ -33,14 +33,18 @@ function rxvt(name: string, command: string[]): Terminal {
   };
 }
 
-function rxvtWithDaemon(name: string, path: string): Terminal {
-  return { ...rxvt(name, [path]), daemon: { argv: [`${path}d`, "-q"], client: rxvt(name, [`${path}c`]) } };
+function rxvtWithDaemon(name: string, path: string, flags: string[] = []): Terminal {
+  return { ...rxvt(name, [path]), daemon: { argv: [`${path}d`, "-q", ...flags], client: rxvt(name, [`${path}c`]) } };
 }
 
 export const OURS = "urxvt-ts";
 
 export function oursWith(name: string, flags: string[]): Terminal {
   return rxvt(name, [executable(), ...flags]);
+}
+
+export function oursAsDaemon(flags: string[]): Terminal {
+  return rxvtWithDaemon(OURS, executable(), flags);
 }
 
 const options = (values: Record<string, string | number>) =>

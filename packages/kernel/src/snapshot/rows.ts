@@ -68,13 +68,17 @@ export function loadGrid(grid: Grid, tables: CellTables, rows: LiveRow[], blocks
     const line = grid.line(row);
     packed.read(row).unpack(line, tables);
     line.size = size;
-    for (let at = 0; at < changes.length; at += 2) line.codes.fill(EMPTY, changes[at], changes[at + 1] ?? line.extent);
+    for (let at = 0; at < changes.length; at += 2) line.codes.fill(EMPTY, changes[at], changes[at + 1]);
   }
 }
 
 function emptyRuns({ codes, extent }: Line): number[] {
   const changes = [];
-  for (let col = 0; col < extent; col++) if ((codes[col] === EMPTY) !== (changes.length % 2 === 1)) changes.push(col);
+  for (let col = codes.indexOf(EMPTY); col >= 0 && col < extent; col = codes.indexOf(EMPTY, col)) {
+    changes.push(col);
+    while (col < extent && codes[col] === EMPTY) col++;
+    changes.push(col);
+  }
   return changes;
 }
 
