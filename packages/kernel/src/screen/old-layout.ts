@@ -17,8 +17,8 @@ export class OldLayout {
   readonly promptRow: number | undefined;
   /** The cursor has gone to the start of its row. */
   returned = false;
+  rows: History;
   private readonly screen: Screen;
-  private readonly rows: History;
   /** The old rows from `from` on are back on the screen, from row `top` on. */
   private from: number;
   private top = 0;

@@ -1,8 +1,20 @@
+import { CellRow } from "../screen/cell-row.ts";
+import { OldLayout } from "../screen/old-layout.ts";
 import type { Screen } from "../screen/screen.ts";
 import type { Emulator } from "../vt/emulator.ts";
 import type { Machine } from "../vt/machine.ts";
 import { type Fields, loadFields, saveFields } from "./fields.ts";
-import { appendBlock, blocksOf, type LiveRow, loadGrid, type RowBlock, type StoredRows, saveGrid } from "./rows.ts";
+import {
+  appendBlock,
+  blocksOf,
+  type LiveRow,
+  loadGrid,
+  loadRows,
+  type RowBlock,
+  type StoredRows,
+  saveGrid,
+  saveRows,
+} from "./rows.ts";
 import { Unfinished } from "./unfinished.ts";
 
 /** These names, and those of the fields inside, are part of the stored format. */
@@ -18,6 +30,8 @@ export const SCREEN_FIELDS: readonly (keyof Screen)[] = [
   "cursorRow", "cursorCol", "pendingWrap", "scrolledRows", "pen", "hiddenCursor",
 ];
 
+const OLD_LAYOUT_FIELDS = ["starts", "row", "promptRow", "returned", "from", "top"];
+
 /** All but the history and the links, which are large and change little. `Bytes` stands for a piece of binary data. */
 export interface LiveState<Bytes = Uint8Array> {
   cols: number;
@@ -27,6 +41,8 @@ export interface LiveState<Bytes = Uint8Array> {
   screen: Fields;
   /** The primary screen, and the alternate one if it was ever used. */
   grids: { rows: LiveRow[]; blocks: Bytes[] }[];
+  oldLayout?: { fields: Fields; blocks: Bytes[] };
+  rowBeforeSpace?: Fields;
   unfinished?: Bytes;
   /** Output that an extension is holding back. */
   waiting?: Bytes;
@@ -58,7 +74,12 @@ export class EmulatorSnapshots {
     const unfinished = parser.settled || this.unfinished.length > maxUnfinished ? undefined : this.unfinished.bytes;
     const waiting = held.length > 0 ? Buffer.concat(held.map(({ bytes }) => bytes)) : undefined;
     const fields = { machine: saveFields(vt, MACHINE_FIELDS), screen: saveFields(screen, SCREEN_FIELDS) };
-    return { cols, rows, alternate, ...fields, grids, unfinished, waiting };
+    const oldLayout = vt.oldLayout && {
+      fields: saveFields(vt.oldLayout, OLD_LAYOUT_FIELDS),
+      blocks: saveRows(vt.oldLayout.rows),
+    };
+    const rowBeforeSpace = vt.lastPrinted < 0 && vt.rowBeforeSpace ? saveFields(vt.rowBeforeSpace) : undefined;
+    return { cols, rows, alternate, ...fields, grids, oldLayout, rowBeforeSpace, unfinished, waiting };
   }
 
   /** Oldest first. Rows that a resize has yet to rewrap are as they were before it. */
@@ -83,6 +104,7 @@ export class EmulatorSnapshots {
     const { screen } = emulator;
     const { vt } = emulator.internals;
     emulator.resize(live.cols, live.rows);
+    vt.oldLayout = undefined;
     if (live.unfinished) {
       // The modes decide how it is parsed. What controls inside it do a second time is overwritten below.
       loadFields(vt, { ...live.machine, printing: false });
@@ -100,6 +122,15 @@ export class EmulatorSnapshots {
     loadFields(screen, live.screen);
     screen.applyPen();
     loadFields(vt, live.machine);
+    if (live.rowBeforeSpace) {
+      vt.rowBeforeSpace = new CellRow(Number(live.rowBeforeSpace.cols));
+      loadFields(vt.rowBeforeSpace, live.rowBeforeSpace);
+    }
+    if (live.oldLayout) {
+      vt.oldLayout = new OldLayout(screen);
+      loadFields(vt.oldLayout, live.oldLayout.fields);
+      vt.oldLayout.rows = loadRows(live.oldLayout.blocks, vt.oldLayout.starts.length);
+    }
     const taken = history.map((rows) => appendBlock(screen.history, rows));
     if (live.waiting) emulator.write(live.waiting);
     return taken;

@@ -58,12 +58,22 @@ export function saveGrid(grid: Grid, tables: CellTables): { rows: LiveRow[]; blo
     packed.push(line, tables);
     return [line.size, ...emptyRuns(line)];
   });
-  return { rows, blocks: packed.allPages.map((page) => encode(packed, page)) };
+  return { rows, blocks: saveRows(packed) };
+}
+
+/** For a few rows, of which none has expired. */
+export function saveRows(rows: History): Uint8Array[] {
+  return rows.allPages.map((page) => encode(rows, page));
+}
+
+export function loadRows(blocks: readonly Uint8Array[], count: number): History {
+  const rows = new History(count);
+  for (const bytes of blocks) appendBlock(rows, { bytes, from: 0, to: Buffer.from(bytes).readInt32LE() });
+  return rows;
 }
 
 export function loadGrid(grid: Grid, tables: CellTables, rows: LiveRow[], blocks: Uint8Array[]): void {
-  const packed = new History(grid.rows);
-  for (const bytes of blocks) appendBlock(packed, { bytes, from: 0, to: Buffer.from(bytes).readInt32LE() });
+  const packed = loadRows(blocks, grid.rows);
   for (const [row, [size, ...changes]] of rows.entries()) {
     const line = grid.line(row);
     packed.read(row).unpack(line, tables);

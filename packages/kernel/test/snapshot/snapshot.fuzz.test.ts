@@ -46,6 +46,8 @@ test(
       "\x1b#6",
       "\x1b[5ijob\x1b[4i",
       "\x1b[8;5;17t",
+      "\x1b[8;4;9t\r\x1b[A\x1b[J",
+      "\x1b[99Cx\b \b",
       "\x1b[1\n;2H",
       "\x1b[22t\x1b[#{",
     );
@@ -78,9 +80,12 @@ test("every field of the emulator is saved, or is known to need no saving", () =
     Object.keys(object).filter((key) => !saved.includes(key));
   const advice = "add a new field to src/snapshot, or here if a restored terminal does without it";
   const hostsAndCaches = ["host", "screen", "holds", "capabilities", "textFilter", "pastableTabs", "secondaryScroll"];
-  expect(unsaved(emulator.internals.vt, [...MACHINE_FIELDS, ...hostsAndCaches]), advice).toEqual([]);
+  expect(
+    unsaved(emulator.internals.vt, [...MACHINE_FIELDS, ...hostsAndCaches, "oldLayout", "rowBeforeSpace"]),
+    advice,
+  ).toEqual([]);
   const savedApart = ["cols", "rows", "alternate", "grid", "hidden", "history", "backlog", "links"];
-  const derived = ["style", "tables", "moves", "limit", "scratch", "shown", "historyDamaged"];
+  const derived = ["style", "tables", "observer", "moves", "limit", "scratch", "shown", "historyDamaged"];
   expect(unsaved(screen, [...SCREEN_FIELDS, ...savedApart, ...derived]), advice).toEqual([]);
   expect(unsaved(screen.cursorLine, ["cols", "codes", "styles", "words", "promptMarks"]), advice).toEqual([]);
 });

@@ -95,8 +95,18 @@ export class Store {
 
 function mapLive<From, To>(live: LiveState<From>, map: (bytes: From) => To): LiveState<To> {
   const optional = (bytes: From | undefined) => (bytes === undefined ? undefined : map(bytes));
-  const grids = live.grids.map(({ rows, blocks }) => ({ rows, blocks: blocks.map((block) => map(block)) }));
-  return { ...live, grids, unfinished: optional(live.unfinished), waiting: optional(live.waiting) };
+  const mapBlocks = <Part extends { blocks: From[] }>(part: Part) => ({
+    ...part,
+    blocks: part.blocks.map((block) => map(block)),
+  });
+  const { grids, oldLayout, unfinished, waiting } = live;
+  return {
+    ...live,
+    grids: grids.map(mapBlocks),
+    oldLayout: oldLayout && mapBlocks(oldLayout),
+    unfinished: optional(unfinished),
+    waiting: optional(waiting),
+  };
 }
 
 function mapLuggage<From, To>(luggage: Luggage<From>, map: (bytes: From) => To): Luggage<To> {
