@@ -2,6 +2,7 @@ import { cpus, release, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { Rig } from "@urxvt-ts/x-rig";
 import type { Section } from "./section.ts";
+import { first, matcher, paced, recorded } from "./sections/everyday.ts";
 import { extensions, floods, frames } from "./sections/floods.ts";
 import { keep } from "./sections/keep.ts";
 import { busy, latency } from "./sections/latency.ts";
@@ -13,7 +14,10 @@ import { installedTerminals } from "./terminals.ts";
 import { COLS, ROWS } from "./workloads.ts";
 
 const SECTIONS = new Map<string, Section>(
-  Object.entries({ floods, extensions, frames, latency, busy, start, memory, idle, stalls, keep, parser }),
+  Object.entries({
+    ...{ paced, matcher, first, recorded },
+    ...{ floods, extensions, frames, latency, busy, start, memory, idle, stalls, keep, parser },
+  }),
 );
 const TERMINALS = new Map(installedTerminals().map((terminal) => [terminal.name, terminal]));
 

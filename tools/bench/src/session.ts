@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { closeSync, constants, existsSync, mkdtempSync, openSync, readSync, writeSync } from "node:fs";
 import { type Program, type Rig, until } from "@urxvt-ts/x-rig";
 import type { Layout, Terminal } from "./terminals.ts";
@@ -44,6 +45,11 @@ export class Session {
       return existsSync(`${folder}/ready`);
     });
     return new Session(rig, program, folder, left);
+  }
+
+  /** From now on the tty processes output, as it does under a shell. */
+  cook(): void {
+    execFileSync("stty", ["-F", this.tty, "opost", "onlcr"]);
   }
 
   write(data: Uint8Array): void {

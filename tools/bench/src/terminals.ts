@@ -76,7 +76,7 @@ const PEERS: Record<string, (path: string) => Omit<Terminal, "name">> = {
   }),
 };
 
-function onPath(name: string): string | undefined {
+export function onPath(name: string): string | undefined {
   // npm puts this checkout's own urxvt first on the path.
   const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => !folder.includes("node_modules"));
   return folders.map((folder) => join(folder, name)).find(existsSync);

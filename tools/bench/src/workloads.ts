@@ -86,3 +86,32 @@ export function lines(count: number): Buffer {
   const thousand = Buffer.from(source.repeat(1000, 1000, () => textLine(source, 18)));
   return Buffer.concat(Array(Math.ceil(count / 1000)).fill(thousand));
 }
+
+export const PACED_SECONDS = 3;
+
+/** The steps of each kind of work, to be spread evenly over `PACED_SECONDS`. */
+export function pacedWork(): Record<string, Buffer[]> {
+  const source = new Source();
+  const text = Array.from({ length: 2000 }, () => source.repeat(0, 10, () => source.word(), " ").slice(0, COLS - 1));
+  const steps = (perSecond: number, make: (step: number) => string) =>
+    Array.from({ length: perSecond * PACED_SECONDS }, (_, step) => Buffer.from(make(step)));
+  const row = (y: number, line: number) => `\x1b[${y + 1}H\x1b[38;2;${THEME[line % THEME.length]}m${text[line]}\x1b[K`;
+  return {
+    "typing, 15 keys/s": steps(15, () => source.pick("etaoinshrdlu")),
+    "a log, 200 lines/s": steps(200, (step) => `${text[step]}\n`),
+    "a pager, 60 lines/s": steps(60, (step) => `\x1b[${ROWS}H\n${text[step]}`),
+    "an editor, 60 pages/s": steps(60, (step) => Array.from({ length: ROWS }, (_, y) => row(y, step * 7 + y)).join("")),
+  };
+}
+
+/** About 1 MB each of what is hardest to draw. */
+export function hardOutput(): Record<string, Buffer> {
+  const source = new Source();
+  const times = (count: number, make: () => string) => source.repeat(count, count, make);
+  const cell = () => `\x1b[38;5;${source.between(0, 255)};48;5;${source.between(0, 255)}m${source.pick("ABCDEFGH")}`;
+  const han = () => String.fromCodePoint(source.between(0x4e00, 0x4e00 + 20_000));
+  return {
+    "coloured cells": Buffer.from(times(10, () => `\x1b[H${times(COLS * ROWS, cell)}`)),
+    "many characters": Buffer.from(times(6000, () => `${times(55, han)}\n`)),
+  };
+}
