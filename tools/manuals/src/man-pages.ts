@@ -62,7 +62,12 @@ export function manPages({ version, page, extensionReadmes }: Sources): Record<s
       fromMarkdown(page("keys")),
     ]),
     ...manPage(["urxvtd", "urxvtc", "urxvtcd"], 1, "many terminals in one process", [
-      synopsis("urxvtd [-q] [-o] [-f] [-m] [-e code]", "urxvtc [-k] [urxvt options]", "urxvtcd [urxvt options]"),
+      synopsis(
+        "urxvtd [-q] [-o] [-f] [-m] [-e code] [--keep]",
+        "urxvtc [urxvt options]",
+        "urxvtc -k | --restart | --list | --attach [N...]",
+        "urxvtcd [--keep] [urxvt options]",
+      ),
       fromMarkdown(page("daemon")),
     ]),
     ...manPage(["urxvt-ext"], 1, "list, add and create extensions", [fromMarkdown(page("urxvt-ext"))]),
