@@ -8,6 +8,8 @@ import type {
   PropertyEvent,
   XEvent,
 } from "./events.ts";
+import type { Mark } from "./terminal/screen.ts";
+import type { ChildProgram } from "./values.ts";
 
 /**
  * Every hook, by its name without `on_`. All handlers of a hook run. Where a comment begins a sentence with "True",
@@ -114,6 +116,11 @@ export interface Hooks {
   custom_rend(): unknown;
   /** @deprecated Accepted, and never called. */
   tty_activity(): unknown;
+
+  /** The child is about to be started. A package that is `late` gets this only if it declares `beforeChild`. */
+  child_spawn(program: ChildProgram): unknown;
+  /** The shell has put an OSC 133 mark on a row. */
+  prompt_mark(mark: Mark, row: number): unknown;
 }
 
 export type HookName = keyof Hooks;
@@ -126,7 +133,7 @@ const NAMES = `attach init start destroy reset child_start child_exit sel_make s
   register_command resize_all_windows size_change position_change rootpmap_change x_event root_event focus_in focus_out
   key_press key_release button_press button_release motion_notify map_notify unmap_notify configure_notify
   property_notify client_message wm_protocols wm_delete_window xim_preedit_start xim_preedit_done xim_preedit_draw
-  xim_preedit_caret keyboard_command sel_begin sel_click custom_rend tty_activity`;
+  xim_preedit_caret keyboard_command sel_begin sel_click custom_rend tty_activity child_spawn prompt_mark`;
 
 /** The upper-case name of each hook, by its id. */
 export const HOOKNAME = Object.freeze(NAMES.toUpperCase().split(/\s+/)) as readonly Uppercase<HookName>[];

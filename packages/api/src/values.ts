@@ -23,3 +23,12 @@ export interface Image {
   height: number;
   data: Uint8Array;
 }
+
+/** What a terminal is about to run. `on_child_spawn` may change it. */
+export interface ChildProgram {
+  file: string;
+  args: string[];
+  /** The name that it sees, if that is not `file`. That of a login shell starts with `-`. */
+  argv0: string | undefined;
+  env: Record<string, string>;
+}

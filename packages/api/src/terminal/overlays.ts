@@ -15,12 +15,20 @@ export interface WaitNotice extends Guard {
   cancelled(): boolean;
 }
 
+/** A row of the window below the screen, which is one row shorter while this exists. */
+export interface StatusLine extends Guard {
+  /** Replaces all of it by an ordinary string, clipped. `rends` go by cell. It is kept through a resize. */
+  set(string: string, rends?: readonly Rend[]): void;
+}
+
 /** A negative `x` or `y` counts from the right or the bottom: -1 is flush with that edge. */
 export interface OverlayCalls {
   /** A blank box, by default in `OVERLAY_RSTYLE`. `border` 2, the default, adds a frame outside it; 0 adds none. */
   overlay(x: number, y: number, width: number, height: number, rend?: Rend, border?: number): Overlay;
   /** A framed box that fits the lines of an ordinary string. */
   overlay_simple(x: number, y: number, string: string): Overlay;
+  /** Reserves a row, by default in `OVERLAY_RSTYLE`. The screen always keeps one. */
+  status_line(rend?: Rend): StatusLine;
   /** Draws a line over the top row at once, for code that is about to block in `run_waiting`. */
   wait_notice(string: string): WaitNotice;
 

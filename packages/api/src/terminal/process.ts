@@ -1,5 +1,22 @@
 import type { OptionName, ResourceName } from "../constants/resources.ts";
+import type { ActionDeclaration } from "../manifest.ts";
 import type { Term } from "./term.ts";
+
+export interface ExecOptions {
+  /** By default `start_directory`. */
+  cwd?: string;
+  /** Added to the terminal's environment. */
+  env?: Readonly<Record<string, string>>;
+}
+
+/** An installed extension, as its manifest describes it. */
+export interface ExtensionInfo {
+  name: string;
+  description: string;
+  /** One that is `available` is not enabled, but is loaded by its first action. */
+  state: "enabled" | "available" | "off";
+  actions: ActionDeclaration[];
+}
 
 /** A terminal's life, configuration and key bindings. */
 export interface ProcessCalls {
@@ -17,6 +34,8 @@ export interface ProcessCalls {
    * line: never put output or selected text into it. Several are a program and its arguments, with no shell.
    */
   exec_async(command: string, ...args: string[]): number | undefined;
+  /** The same in another directory, or with more variables. Throws if there is no such directory. */
+  exec_async(options: ExecOptions, command: string, ...args: string[]): number | undefined;
   /** One line on the standard error of whoever started the terminal. */
   warn(message: string): void;
   /** The same without a prefix. */
@@ -44,6 +63,11 @@ export interface ProcessCalls {
   /** Binds by numbers, without calling `on_register_command`. */
   register_command(keysym: number, state: number, action: string): void;
   lookup_keysym(keysym: number, state: number): string | undefined;
+  bound_keys(): [keysym: number, state: number, action: string][];
+  /** Does what a key bound to `action` would. It can type text, so never give it output. */
+  run_action(action: string): void;
+  /** Sorted by name. */
+  installed_extensions(): ExtensionInfo[];
 
   /** A copy of the environment that the terminal's child gets. */
   readonly env: Record<string, string>;

@@ -47,8 +47,17 @@ export interface StateCalls {
   readonly cur_charset: string;
   /** The `PrivMode_` bits that are set. */
   readonly priv_modes: number;
-  /** The directory that the shell last reported with OSC 7. Do not trust it: any program can print it. */
+  /**
+   * The directory that the shell reported with OSC 7, or else that of the program in the foreground. Do not trust it:
+   * any program can print it.
+   */
   readonly working_directory: string | undefined;
+  /** The machine that `working_directory` is on; undefined for this one. */
+  readonly working_host: string | undefined;
+  /** Where to start a program: `working_directory` if that exists on this machine, or else the nearest thing to it. */
+  readonly local_directory: string;
+  /** Undefined before the child has started and after it has ended, and with `-pty-fd`. */
+  readonly child_pid: number | undefined;
 
   /** The row at the top of the window, from `top_row` to 0. */
   view_start(row?: number): number;

@@ -10,6 +10,7 @@ import { asDefinition, type Definitions } from "./definitions.ts";
 import type { InstalledExtension } from "./discovery/installed.ts";
 import { BUILT_IN, type Plan } from "./discovery/plan.ts";
 import type { Registry } from "./discovery/registry.ts";
+import { Roster } from "./discovery/roster.ts";
 import { Evaluator, type ScriptScope } from "./evaluate.ts";
 import { createExtension, createTerm } from "./facade/index.ts";
 import { Shared } from "./facade/shared.ts";
@@ -22,7 +23,6 @@ import type { Supervisor } from "./runtime/supervisor.ts";
 
 const TRACE_LOADS = 3;
 const TRACE_ATTACHMENTS = 6;
-const EXTENSION_OSC = 777;
 
 /** What the terminals of a process share. */
 export interface LayerHost extends ScriptScope {
@@ -51,14 +51,14 @@ export class Layer implements TerminalExtensions {
   readonly shared: Shared;
   readonly term: Term;
   readonly claims = new Claims({
-    available: () => this.claimants,
+    available: () => this.survey.claimants,
     load: (name) => this.tried.has(name) || this.load(name),
   });
   loadLate: (() => void) | undefined;
   private readonly reporter: Reporter;
   private readonly evaluator: Evaluator;
   private readonly home: Home;
-  private planned: { registry: Registry; plan: Plan } | undefined;
+  private planned: Roster | undefined;
   private attached: Attached[] = [];
   /** Names that were loaded, or failed to. None is tried twice. */
   private readonly tried = new Set<string>();
@@ -66,8 +66,6 @@ export class Layer implements TerminalExtensions {
   private readonly lentNames = new Set<string>();
   /** They hold the bindings of lazy extensions. */
   private readonly standIns: Owner[] = [];
-  private waitingForOsc: InstalledExtension[] | undefined;
-  private knownClaimants: InstalledExtension[] | undefined;
 
   constructor(host: LayerHost, terminal: Terminal) {
     this.host = host;
@@ -102,6 +100,11 @@ export class Layer implements TerminalExtensions {
       spawnDetached,
       readImage,
       termOf,
+      installed: () =>
+        this.survey.describe(
+          this.owners.map(({ name }) => name),
+          this.tried,
+        ),
     });
     terminal.hooks.runBatch = (work) => supervisor.watch(work);
     host.layers.add(this);
@@ -118,7 +121,7 @@ export class Layer implements TerminalExtensions {
   /** Empties the queues in turn, so that a callback can still queue an extension for this terminal. */
   start(callbacks: ((term: Term) => unknown)[], lent: ExtensionDefinition[]): void {
     const queued = callbacks.length + lent.length > 0;
-    if (!queued && this.allCanWait()) {
+    if (!queued && !this.terminal.settings.text("perl-eval")?.trim() && this.survey.allCanWait) {
       const { registry, plan } = this.survey;
       for (const [name] of plan.enabled) if (registry.get(name)?.beforeChild) this.load(name);
       this.loadLate = () => this.loadAll();
@@ -143,7 +146,7 @@ export class Layer implements TerminalExtensions {
       return;
     }
     const named = () => this.attached.filter(({ owner }) => owner.name === name);
-    if (named().length === 0 && this.mayLoadForAction(name) && !this.load(name)) return;
+    if (named().length === 0 && !this.tried.has(name) && this.survey.isLoadedByAction(name) && !this.load(name)) return;
     const targets = named();
     if (targets.length === 0) {
       const reason = this.tried.has(name) ? "it is not running" : "it is not enabled; add it to perl-ext-common";
@@ -154,15 +157,7 @@ export class Layer implements TerminalExtensions {
   }
 
   prepareForOsc(code: number, payload: string): void {
-    const { registry, plan } = this.survey;
-    this.waitingForOsc ??= registry.all.filter(
-      ({ name, osc, osc777, lazy }) =>
-        osc.length + osc777.length > 0 && (lazy ? plan.argumentsOf(name) : plan.mayLoadForOsc(name)),
-    );
-    for (const { name, osc, osc777 } of this.waitingForOsc) {
-      const wanted = osc.includes(code) || (code === EXTENSION_OSC && osc777.includes(payload.split(/[;:]/, 1)[0]));
-      if (wanted && !this.tried.has(name)) this.load(name);
-    }
+    for (const { name } of this.survey.loadedByOsc(code, payload)) if (!this.tried.has(name)) this.load(name);
   }
 
   dispose(): void {
@@ -182,36 +177,13 @@ export class Layer implements TerminalExtensions {
     this.reporter.trace(level, message);
   }
 
-  private get survey(): { registry: Registry; plan: Plan } {
+  private get survey(): Roster {
     const { settings, launch } = this.terminal;
-    this.planned ??= this.host.plan(settings, launch.env, launch.cwd);
+    this.planned ??= new Roster(this.host.plan(settings, launch.env, launch.cwd));
     return this.planned;
   }
 
-  private get claimants(): InstalledExtension[] {
-    const { registry, plan } = this.survey;
-    this.knownClaimants ??= registry.all.filter(
-      ({ name, problem, sequences, modes, attributes }) =>
-        (sequences || modes || attributes) && !problem && plan.mayLoadForOsc(name),
-    );
-    return this.knownClaimants;
-  }
-
-  private mayLoadForAction(name: string): boolean {
-    const { plan } = this.survey;
-    return !this.tried.has(name) && (plan.argumentsOf(name) !== undefined || plan.mayLoadForAction(name));
-  }
-
-  /** All or none, so that their order stays the same. */
-  private allCanWait(): boolean {
-    const { registry, plan } = this.survey;
-    const canWait = (found: InstalledExtension | undefined) => found?.late || found?.lazy || found?.beforeChild;
-    if (this.terminal.settings.text("perl-eval")?.trim()) return false;
-    return plan.enabled.every(([name]) => canWait(registry.get(name)));
-  }
-
   private loadAll(): void {
-    this.waitingForOsc = this.knownClaimants = undefined;
     for (const name of this.lentNames) this.tried.add(name);
     const { plan } = this.survey;
     for (const problem of plan.problems) this.reporter.warn(undefined, problem);

@@ -60,6 +60,12 @@ export class Bindings {
     return this.best(latinKeysym, down, X_MODIFIERS & ~(ShiftMask | LockMask | level3 | numLock));
   }
 
+  list(): [keysym: number, modifiers: number, action: string][] {
+    return [...this.actions].flatMap(([keysym, bound]) =>
+      Array.from(bound, ([modifiers, action]): [number, number, string] => [keysym, modifiers, action]),
+    );
+  }
+
   clear(): void {
     this.actions.clear();
   }

@@ -5,8 +5,10 @@ import type { EmulatorHost } from "../vt/index.ts";
 import type { Bell } from "./bell.ts";
 import type { Child } from "./child/child.ts";
 import type { Locale } from "./child/locale.ts";
+import type { WorkingDirectory } from "./child/working-directory.ts";
 import type { Mouse } from "./controls/mouse.ts";
 import type { Redraw } from "./frames/redraw.ts";
+import type { StatusLines } from "./frames/status-lines.ts";
 import type { Printer } from "./printer.ts";
 import { now, RateLimit } from "./rate-limit.ts";
 import type { Resizer } from "./resizer.ts";
@@ -36,6 +38,8 @@ interface HostParts {
   printer: Printer;
   mouse: Pick<Mouse, "followModes">;
   resizer: Resizer;
+  statusLines: StatusLines;
+  workingDirectory: WorkingDirectory;
   redraw: Redraw;
   /** Lets extensions that declare this OSC load before its hooks run. */
   prepareForOsc(code: number, payload: string): void;
@@ -88,9 +92,10 @@ export function emulatorHost(parts: HostParts): EmulatorHost {
     },
     requestSize(cols, rows) {
       if (!resizes.take()) return;
-      window.resizeCells(cols, rows);
+      const { statusLines, surface } = parts;
+      window.resizeCells(cols, rows + statusLines.count);
       const { geometry } = window;
-      if (geometry.cols !== parts.surface.screen.cols || geometry.rows !== parts.surface.screen.rows) {
+      if (geometry.cols !== surface.screen.cols || statusLines.screenRows(geometry.rows) !== surface.screen.rows) {
         const start = now();
         parts.resizer.resize(geometry.cols, geometry.rows);
         resizes.surcharge((now() - start) / RESIZE_SHARE);
@@ -106,5 +111,7 @@ export function emulatorHost(parts: HostParts): EmulatorHost {
     setSelection: (name, text) => parts.buffers.copy(name, text),
     selectionText: (name) => parts.buffers.text(name),
     scrollView: (lines) => parts.view.scroll(lines),
+    directoryReported: () => parts.workingDirectory.reported(),
+    marked: (mark, row) => hooks.emit("prompt_mark", mark, row),
   };
 }

@@ -2,6 +2,7 @@ import type { HookBus } from "../hooks/index.ts";
 import type { Child } from "./child/child.ts";
 import type { Output } from "./child/output.ts";
 import type { Redraw } from "./frames/redraw.ts";
+import type { StatusLines } from "./frames/status-lines.ts";
 import type { Contain } from "./life-cycle.ts";
 import type { Selection } from "./selection/selection.ts";
 import type { Surface } from "./surface.ts";
@@ -14,6 +15,7 @@ interface ResizerParts {
   hooks: HookBus;
   surface: Surface;
   view: View;
+  statusLines: StatusLines;
   selection: Pick<Selection, "anchors" | "restore">;
   output: Pick<Output, "forgetScrolling">;
   child: Pick<Child, "reportSize">;
@@ -30,9 +32,10 @@ export class Resizer {
     this.parts = parts;
   }
 
-  resize(cols: number, rows: number): void {
-    const { hooks, surface, child, redraw } = this.parts;
+  resize(cols: number, windowRows: number): void {
+    const { hooks, surface, statusLines, child, redraw } = this.parts;
     if (!surface.built) return;
+    const rows = statusLines.screenRows(windowRows);
     const changed = cols !== surface.screen.cols || rows !== surface.screen.rows;
     if (changed) this.resizeScreen(cols, rows);
     child.reportSize();
@@ -40,6 +43,12 @@ export class Resizer {
     redraw.invalidate();
     if (changed) hooks.emit("reset");
     hooks.emit("size_change", surface.window.geometry.width, surface.window.geometry.height);
+  }
+
+  /** The window is the same, but the screen's share of it has changed. */
+  refit(): void {
+    const { surface } = this.parts;
+    if (surface.built) this.resize(surface.window.geometry.cols, surface.window.geometry.rows);
   }
 
   dispose(): void {

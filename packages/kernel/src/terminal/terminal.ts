@@ -10,6 +10,7 @@ import { Bell } from "./bell.ts";
 import { Child, type PtyServices } from "./child/child.ts";
 import { Locale } from "./child/locale.ts";
 import { Output } from "./child/output.ts";
+import { WorkingDirectory } from "./child/working-directory.ts";
 import { Actions } from "./controls/actions.ts";
 import { BuiltinKeys } from "./controls/builtin-keys.ts";
 import { Iso14755 } from "./controls/iso14755.ts";
@@ -24,6 +25,7 @@ import { FrameBuilder } from "./frames/builder.ts";
 import { Overlays } from "./frames/overlays.ts";
 import type { Redraw } from "./frames/redraw.ts";
 import { FrameScheduler } from "./frames/scheduler.ts";
+import { StatusLines } from "./frames/status-lines.ts";
 import type { Keeping } from "./keeping.ts";
 import type { Launch } from "./launch.ts";
 import { LifeCycle, type TerminalState } from "./life-cycle.ts";
@@ -55,9 +57,14 @@ export class Terminal {
   readonly hooks = new HookBus();
   readonly view: View;
   readonly overlays: Overlays;
+  readonly statusLines = new StatusLines({
+    count: () => this.state === "closed" || this.resizer.refit(),
+    text: () => this.frames.request(),
+  });
   readonly titles: Titles;
   readonly bell: Bell;
   readonly child: Child;
+  readonly workingDirectory: WorkingDirectory;
   readonly printer: Printer;
   readonly buffers: SelectionBuffers;
   readonly selection: Selection;
@@ -100,7 +107,7 @@ export class Terminal {
     this.overlays = new Overlays(redraw.invalidate);
     this.titles = new Titles({ settings, surface, contain });
     this.bell = new Bell({ settings, hooks, surface, redraw });
-    const { view, overlays, bell } = this;
+    const { view, overlays, statusLines, bell } = this;
 
     const origin = { launch, displayName: display.name, ptys: services };
     this.child = new Child({
@@ -114,6 +121,7 @@ export class Terminal {
       listener: this.ptyListener(),
     });
     const { child } = this;
+    this.workingDirectory = new WorkingDirectory({ surface, child });
     this.printer = new Printer({ settings, surface, view, locale, child, warn });
     const clearHighlight = () => this.selection.clear();
     this.buffers = new SelectionBuffers({ hooks, surface, locale, child, contain, clearHighlight });
@@ -121,21 +129,23 @@ export class Terminal {
     const { printer, buffers, selection } = this;
 
     const changing = { focused: () => this.focused, pictures: () => this.pictures };
-    const builder = new FrameBuilder({ hooks, surface, view, selection, overlays, bell, ...changing });
+    const shown = { hooks, surface, view, selection, statusLines };
+    const builder = new FrameBuilder({ ...shown, overlays, bell, ...changing });
     this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => child.exists });
     this.output = new Output({ settings, hooks, surface, locale, view, child, frames: this.frames });
-    this.resizer = new Resizer({ hooks, surface, view, selection, output: this.output, child, redraw, contain });
+    this.resizer = new Resizer({ ...shown, output: this.output, child, redraw, contain });
 
     const masks = () => this.masks;
     const wheel = new Wheel({ settings, view, contain });
-    const iso14755 = new Iso14755({ settings, surface, view, overlays, child, bell });
+    const builtinKeys = new BuiltinKeys({ surface, view, selection, buffers, printer, masks });
+    const iso14755 = new Iso14755({ settings, surface, view, overlays, child, bell, builtinKeys });
     const controls = { hooks, surface, view, child, wheel, iso14755, masks };
     this.keyboard = new Keyboard({
       ...controls,
       settings,
       locale,
       actions: new Actions({ hooks, child, output: this.output, extensions: () => this.extensions, warn }),
-      builtinKeys: new BuiltinKeys({ surface, view, buffers, printer, masks }),
+      builtinKeys,
       blinker: this.frames.blinker,
       warn,
     });
@@ -238,7 +248,7 @@ export class Terminal {
   private build(): void {
     if (this.built) return;
     const { settings, palette, hooks, surface, view, buffers, child, mouse, resizer, redraw, warnings: warn } = this;
-    const { keyboard, focus, frames, locale, titles, selection, bell, printer } = this;
+    const { keyboard, focus, frames, locale, titles, selection, bell, printer, statusLines, workingDirectory } = this;
     const { contain } = this.life;
     const common = { hooks, surface, view, buffers, child, mouse, resizer };
     const listener = windowListener({ ...common, keyboard, focus, frames, contain, warn, close: () => this.destroy() });
@@ -255,12 +265,15 @@ export class Terminal {
       bell,
       printer,
       redraw,
+      statusLines,
+      workingDirectory,
       displayName: this.display.name,
       prepareForOsc: (code, payload) => this.extensions?.prepareForOsc(code, payload),
       claims: this.extensions?.claims,
       outputReleased: () => this.state === "closed" || contain(() => this.output.resume()),
     });
-    surface.emulator = new Emulator(host, surface.window.geometry);
+    const { cols, rows } = surface.window.geometry;
+    surface.emulator = new Emulator(host, { cols, rows: statusLines.screenRows(rows) });
     this.output.start();
     palette.onChange(redraw.invalidate);
     settings.onChange(redraw.invalidate);

@@ -85,3 +85,31 @@ test("ISO 14755 can be turned off, whole or in part", async () => {
   t.keyUp("C-S-Shift_L");
   expect(t.overlays()).toEqual([]);
 });
+
+/** Holds Control and Shift for some keys, with "word" highlighted and "old" in the clipboard. */
+async function controlShift(keys, { resources = {}, modes = "", selected = true } = {}) {
+  const t = await openTerminal({ resources });
+  t.output(`word${modes}`);
+  t.offer("old", "clipboard");
+  t.drag([0, 0], [0, 4]);
+  if (!selected) t.click(5, 5);
+  t.keyDown("Control_L");
+  t.keyDown("C-Shift_L");
+  t.press(...keys.map((key) => `C-S-${key}`));
+  t.keyUp("C-S-Shift_L");
+  return [t.selection("clipboard"), t.sent()];
+}
+
+test.each([
+  ["C copies", ["C"], {}, ["word", ""]],
+  ["V pastes", ["V"], {}, ["old", "old"]],
+  ["C and V in one hold", ["C", "V"], {}, ["word", "word"]],
+  ["without ISO 14755", ["C", "V"], { resources: { iso14755: false } }, ["word", "word"]],
+  ["under the kitty protocol", ["C", "V"], { modes: "\x1b[>1u" }, ["word", "word"]],
+  ["C starts a code point", ["C", "4"], {}, ["old", "Ä"]],
+  ["C with no highlight is a code point", ["C"], { selected: false }, ["old", "\f"]],
+  ["C with no highlight reaches a program", ["C"], { selected: false, modes: "\x1b[>1u" }, ["old", "\x1b[99;6u"]],
+  ["a binding wins", ["V"], { resources: { "keysym.C-S-V": "builtin-string:" } }, ["old", "\x16"]],
+])("Control-Shift: %s", async (_, keys, options, expected) => {
+  expect(await controlShift(keys, options)).toEqual(expected);
+});

@@ -1,9 +1,9 @@
-import { OVERLAY_RSTYLE, type Overlay, type OverlayCalls } from "@urxvt-ts/api";
+import { OVERLAY_RSTYLE, type Overlay, type OverlayCalls, type StatusLine } from "@urxvt-ts/api";
 import type { Overlay as Box } from "../../terminal/index.ts";
 import type { CellTextCodec } from "../cells/cell-text.ts";
 import { type Calls, type Context, contextOf, type Facade, hold, integer } from "./context.ts";
 
-export type Uses = Context<"overlays" | "screen" | "frames", "rends" | "oldOverlay"> & {
+export type Uses = Context<"overlays" | "statusLines" | "screen" | "frames", "rends" | "oldOverlay"> & {
   cellText: CellTextCodec;
 };
 
@@ -19,6 +19,31 @@ export const overlayCalls: Calls<OverlayCalls, Uses> = {
   overlay_simple(x, y, string) {
     const lines = string.replace(/\n$/, "").split("\n");
     return handleFor(this, contextOf(this).terminal.overlays.openMessage(integer(x, "x"), integer(y, "y"), lines));
+  },
+  status_line(rend = OVERLAY_RSTYLE) {
+    const { terminal, shared, cellText } = contextOf(this);
+    const style = shared.rends.toStyle(rend);
+    let disposed = false;
+    const { dispose } = hold(this, () => {
+      disposed = true;
+      terminal.statusLines.delete(line);
+    });
+    const line: StatusLine = {
+      set(string, rends = []) {
+        const text = cellText.encode(string.replace(/\p{Cc}/gu, " "));
+        const given = [...rends];
+        if (disposed) return;
+        terminal.statusLines.set(line, (row) => {
+          row.fillStyle(style);
+          row.length = row.cols;
+          for (let col = 0; col < Math.min(text.length, row.cols); col++) cellText.write(row, col, text, col);
+          shared.rends.write(row, 0, given, 0, Math.min(given.length, row.cols));
+        });
+      },
+      dispose,
+    };
+    line.set("");
+    return line;
   },
   wait_notice(string) {
     const { terminal, cellText } = contextOf(this);

@@ -1,6 +1,8 @@
-import type { Globals, ProcessCalls, Term } from "@urxvt-ts/api";
+import { resolve } from "node:path";
+import type { ExecOptions, ExtensionInfo, Globals, ProcessCalls, Term } from "@urxvt-ts/api";
 import { isTrue } from "../../config/index.ts";
 import type { spawnDetached } from "../../system/index.ts";
+import { isDirectory } from "../../terminal/child/working-directory.ts";
 import type { Terminal } from "../../terminal/index.ts";
 import { messageOf } from "../../user-error.ts";
 import {
@@ -34,6 +36,7 @@ export type Uses = Context<
 > & {
   globals: Globals;
   spawnDetached: typeof spawnDetached;
+  installed(): ExtensionInfo[];
   termOf(opened: Terminal): Term | undefined;
 };
 
@@ -73,13 +76,17 @@ export const processCalls: Calls<ProcessCalls, Uses> = {
   get destroyed() {
     return this[CONTEXT].terminal.state === "closed";
   },
-  exec_async(command, ...args) {
+  exec_async(first: string | ExecOptions, ...rest: string[]) {
     const { terminal, spawnDetached } = contextOf(this);
+    const [options, command, ...args] = typeof first === "object" ? [first, ...rest] : [{}, first, ...rest];
+    const cwd = resolve(terminal.child.directory, options.cwd ?? "");
+    // A command that was meant for one directory must not run in another.
+    if (options.cwd !== undefined && !isDirectory(cwd)) throw new Error(`exec_async: there is no directory ${cwd}`);
     const argv = args.length === 0 ? ["/bin/sh", "-c", command] : [command, ...args];
     const env = { ...terminal.child.env, ...(terminal.built && { URXVT_EXT_WINDOWID: String(terminal.window.id) }) };
     const owner = ownerOf(this);
     const warn = (message: string) => owner.warn(message);
-    return spawnDetached(argv.map(String), { env, cwd: terminal.child.directory, warn });
+    return spawnDetached(argv.map(String), { env: { ...env, ...options.env }, cwd, warn });
   },
   warn(message) {
     this[CONTEXT].terminal.warn(String(message));
@@ -113,8 +120,7 @@ export const processCalls: Calls<ProcessCalls, Uses> = {
 
   bind_action(key, action) {
     const { terminal, shared } = contextOf(this);
-    const owner = this[OWNER];
-    const expanded = owner && action.startsWith("%:") ? owner.name + action.slice(1) : action;
+    const expanded = expandAction(this, action);
     return shared.bindings.make(ownerOf(this), key, () => terminal.keyboard.bind(key, expanded));
   },
   parse_keysym(key, action) {
@@ -128,6 +134,15 @@ export const processCalls: Calls<ProcessCalls, Uses> = {
   },
   lookup_keysym(keysym, state) {
     return terminalOf(this).keyboard.actionFor(keysym, state);
+  },
+  bound_keys() {
+    return terminalOf(this).keyboard.bindings.list();
+  },
+  run_action(action) {
+    terminalForRequests(this).keyboard.runAction(expandAction(this, action));
+  },
+  installed_extensions() {
+    return contextOf(this).installed();
   },
 
   get env() {
@@ -149,6 +164,11 @@ export const processCalls: Calls<ProcessCalls, Uses> = {
     return terminalOf(this).locale.name;
   },
 };
+
+function expandAction(facade: Facade<Uses>, action: string): string {
+  const owner = facade[OWNER];
+  return owner && action.startsWith("%:") ? owner.name + action.slice(1) : action;
+}
 
 function expandName(facade: Facade<Uses>, name: string): string {
   const owner = facade[OWNER];

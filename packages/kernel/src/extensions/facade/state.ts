@@ -2,7 +2,17 @@ import * as api from "@urxvt-ts/api";
 import { type Calls, type Context, contextOf, type Facade, integer, terminalOf } from "./context.ts";
 
 export type Uses = Context<
-  "built" | "screen" | "settings" | "focused" | "masks" | "emulator" | "view" | "frames" | "titles",
+  | "built"
+  | "screen"
+  | "settings"
+  | "focused"
+  | "masks"
+  | "emulator"
+  | "view"
+  | "frames"
+  | "titles"
+  | "child"
+  | "workingDirectory",
   "rends"
 >;
 
@@ -37,7 +47,10 @@ const READINGS = {
   hidden_cursor: ({ emulator }) => !emulator.modes.cursorVisible,
   cur_charset: ({ emulator }) => emulator.charset,
   priv_modes: privateModes,
-  working_directory: ({ emulator }) => emulator.workingDirectory,
+  working_directory: ({ workingDirectory }) => workingDirectory.current.path,
+  working_host: ({ workingDirectory }) => workingDirectory.current.host,
+  local_directory: ({ workingDirectory }) => workingDirectory.local,
+  child_pid: ({ child }) => child.pty?.pid,
 } satisfies { [Name in keyof api.StateCalls]?: (terminal: Uses["terminal"]) => api.StateCalls[Name] };
 
 export const stateCalls: Calls<Omit<api.StateCalls, keyof typeof READINGS>, Uses> = {

@@ -174,7 +174,9 @@ export class Child {
     const [file, ...args] = this.command;
     const shellName = `${settings.flag("loginShell") ? "-" : ""}${basename(file)}`;
     const argv0 = settings.command ? undefined : shellName;
-    const options = { file, args, argv0, env: this.env, cwd, ...this.size(), utf8: locale.codec.isUtf8 };
+    const program = { file, args, argv0, env: { ...this.env } };
+    this.parts.hooks.emit("child_spawn", program);
+    const options = { ...program, cwd, ...this.size(), utf8: locale.codec.isUtf8 };
     // The program may ask the server about $WINDOWID at once.
     this.parts.surface.window.sync();
     return ptys.spawnPty(options, this.parts.listener);

@@ -1,4 +1,4 @@
-import { ControlMask, type InputEvent, type KeyEvent, ShiftMask } from "@urxvt-ts/api";
+import { ControlMask, CurrentTime, type InputEvent, type KeyEvent, ShiftMask } from "@urxvt-ts/api";
 import type { Settings } from "../../config/index.ts";
 import type { Key } from "../../display/index.ts";
 import { Keysym, keysymToCodePoint } from "../../input/index.ts";
@@ -9,6 +9,7 @@ import type { Overlay, Overlays } from "../frames/overlays.ts";
 import { readCells } from "../selection/range.ts";
 import type { Surface } from "../surface.ts";
 import type { View } from "../view.ts";
+import type { BuiltinKeys } from "./builtin-keys.ts";
 import { keycapOf } from "./keycaps.ts";
 
 const MAX_DIGITS = 6;
@@ -24,6 +25,7 @@ interface Iso14755Parts {
   overlays: Overlays;
   child: Pick<Child, "type">;
   bell: Bell;
+  builtinKeys: Pick<BuiltinKeys, "canCopy" | "copy">;
 }
 
 /** Entering and inspecting characters with Control and Shift held (ISO 14755, parts 5.1, 5.2 and 5.4). */
@@ -58,6 +60,7 @@ export class Iso14755 {
       return true;
     }
     if (modifier !== 0 || ((state & BOTH) === BOTH && this.edit(key))) return true;
+    if (this.copies) this.sendDigits();
     this.cancel();
     return false;
   }
@@ -122,15 +125,22 @@ export class Iso14755 {
     else if (key.keysym === SPACE_KEY || key.keysym === Keysym.Return) this.sendDigits();
     else return false;
     this.mode = "digits";
-    this.show(describe(Number.parseInt(this.digits || "0", 16)));
+    this.show(this.copies ? "Copy" : describe(Number.parseInt(this.digits || "0", 16)));
     return true;
+  }
+
+  /** C is a digit too, so it counts as Control-Shift-C only if no other follows. */
+  private get copies(): boolean {
+    return this.digits.toLowerCase() === "c" && this.parts.builtinKeys.canCopy;
   }
 
   private sendDigits(): void {
     if (this.digits === "") return;
+    const { copies } = this;
     const code = Number.parseInt(this.digits, 16);
     this.digits = "";
-    if (isCharacter(code)) this.parts.child.type(String.fromCodePoint(code));
+    if (copies) this.parts.builtinKeys.copy(CurrentTime);
+    else if (isCharacter(code)) this.parts.child.type(String.fromCodePoint(code));
     else this.parts.bell.ring();
   }
 

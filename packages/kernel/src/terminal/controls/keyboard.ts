@@ -68,6 +68,11 @@ export class Keyboard {
     return this.bindings.lookup(keysym, state, surface.built && surface.emulator.modes.applicationKeypad, latinKeysym);
   }
 
+  /** Does what a key bound to this would, if it sent nothing itself. */
+  runAction(action: string): void {
+    this.parts.actions.run(action, Buffer.alloc(0));
+  }
+
   press(event: KeyEvent, key: Key): void {
     const { hooks, locale, child, actions, builtinKeys, blinker } = this.parts;
     this.lastKey = key;

@@ -9,6 +9,7 @@ import type { View } from "../view.ts";
 import type { Blinker } from "./blinker.ts";
 import type { Overlays } from "./overlays.ts";
 import { FrameRows } from "./rows.ts";
+import type { StatusLines } from "./status-lines.ts";
 
 /** How far above the window the start of a logical line is sought, so that a line without end costs no more per frame. */
 const MAX_ROWS_ABOVE = 1000;
@@ -19,6 +20,7 @@ interface FrameBuilderParts {
   view: View;
   selection: Selection;
   overlays: Overlays;
+  statusLines: StatusLines;
   bell: Pick<Bell, "flashing">;
   focused(): boolean;
   pictures(): Pictures | undefined;
@@ -72,7 +74,7 @@ export class FrameBuilder {
     frame.historyRows = Math.max(screen.approximateHistoryRows, -top);
     frame.scrolledBack = 0 - top;
     frame.pictures = this.parts.pictures()?.arrange(frame, top, this.parts.overlays.areas(screen.cols, screen.rows));
-    window.draw(frame);
+    window.draw(this.parts.statusLines.appendTo(frame, window.geometry.rows));
     blinker.follow(cursorBlinks, rows.blinks);
   }
 
