@@ -16,6 +16,7 @@ import { X11Displays } from "@urxvt-ts/x11-backend";
 import { container, type DependencyContainer, instanceCachingFactory } from "tsyringe";
 import { logError } from "../process/stdio.ts";
 import { extensionOptions, readImage } from "./extension-options.ts";
+import { withTerminfo } from "./terminfo.ts";
 
 /** Tokens for what has no class of its own. */
 const DISPLAYS = Symbol("displays");
@@ -66,7 +67,8 @@ export function compose({
   root.register(
     TERMINAL_SERVICES,
     once<Omit<TerminalServices, "manager">>(() => ({
-      spawnPty: (options, listener) => spawnPty({ ...options, inherit, heritage }, listener),
+      spawnPty: (options, listener) =>
+        spawnPty({ ...options, env: withTerminfo(options.env), inherit, heritage }, listener),
       adoptPty,
       extensions: root.resolve(ExtensionHost),
     })),

@@ -1,15 +1,24 @@
 import { execFileSync } from "node:child_process";
-import { expect, test } from "vitest";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { afterAll, expect, test } from "vitest";
+import { compileTerminfo } from "../../../../tools/manuals/src/terminfo.ts";
 import * as cell from "../../src/screen/index.ts";
 import { FULL } from "./cases.ts";
 import { TestTerminal } from "./harness.ts";
 
 const TERM = "rxvt-unicode-256color";
 
-/** Replaces each `<capability parameters>` with what the system's terminfo entry says. */
+const TERMINFO = mkdtempSync(`${tmpdir()}/terminfo-`);
+afterAll(() => rmSync(TERMINFO, { recursive: true }));
+mkdirSync(`${TERMINFO}/r`);
+writeFileSync(`${TERMINFO}/r/${TERM}`, compileTerminfo());
+const env = { ...process.env, TERMINFO };
+
+/** Replaces each `<capability parameters>` with what our terminfo entry says. */
 const expand = (script: string) =>
-  script.replace(/<([a-z][^>]*)>/g, (_, call) =>
-    execFileSync("tput", ["-x", "-T", TERM, ...call.split(" ")]).toString(),
+  script.replace(/<([a-zA-Z][^>]*)>/g, (_, call) =>
+    execFileSync("tput", ["-x", "-T", TERM, ...call.split(" ")], { env }).toString(),
   );
 
 const text = (term: TestTerminal) => term.rows().join("|").replace(/\|+$/, "");
@@ -18,6 +27,7 @@ const pen = (part: string) => (term: TestTerminal) => term.screen.getPen()[part]
 const mode = (name: string) => (term: TestTerminal) => term.emulator.modes[name];
 const calls = (term: TestTerminal) => term.calls;
 const replies = (term: TestTerminal) => term.replies;
+const rendition = (term: TestTerminal) => /\$r0;(.*)m/.exec(term.ask("\x1bP$qm\x1b\\"))?.[1];
 const title = (term: TestTerminal) => term.host.title;
 
 const CASES: [string, (term: TestTerminal) => unknown, unknown][] = [
@@ -81,6 +91,34 @@ const CASES: [string, (term: TestTerminal) => unknown, unknown][] = [
   ["ab<smir><rmam><is2>0123456789x", text, "0123456789|x"],
   ["ab<smacs><rs1>q", text, "q"],
   ["\x1b[?1000h<rs2>", mode("mouseTracking"), "off"],
+
+  ["<dim><invis><smxx><Smol>", pen("attributes"), cell.DIM | cell.CONCEAL | cell.STRIKE | cell.OVERLINE],
+  ["<sgr 0 0 0 0 1 0 0 0 0><smxx><Smol><rmxx><Rmol>", pen("attributes"), cell.DIM],
+  ["<Smulx 3>", rendition, "4:3"],
+  ["<setrgbf 1 2 3><setrgbb 4 5 6><Setulc 460809>", rendition, "38:2::1:2:3;48:2::4:5:6;58:2::7:8:9"],
+  ["<setf24 66051><setb24 263430><Setulc 1><ol>", rendition, "38:2::1:2:3;48:2::4:5:6"],
+  ["<Ss 6>", mode("cursorShape"), "bar"],
+  ["<Ss 6><Se>", mode("cursorShape"), "block"],
+  [
+    "<Cs #ff0000>\x1b]12;?\x07<Cr>\x1b]12;?\x07",
+    replies,
+    ["ffff/0000/0000", "0000/0000/0000"].map((rgb) => `\x1b]12;rgb:${rgb}\x07`),
+  ],
+  ["<Ms c aGk=>", (term) => term.host.selectionText("clipboard"), "hi"],
+  ["<Hls one http://a>x", (term) => term.screen.linkAt(0, 0), { id: "one", uri: "http://a" }],
+  ["<Swd>file:///tmp<fsl>", (term) => term.emulator.workingDirectory, "/tmp"],
+  ["<Sync 1>", mode("synchronized"), true],
+  ["<Sync 1><Sync 2>", mode("synchronized"), false],
+  ...[
+    ["BE", "BD", "bracketedPaste", true, false],
+    ["Enbp", "Dsbp", "bracketedPaste", true, false],
+    ["fe", "fd", "focusReports", true, false],
+    ["Enfcs", "Dsfcs", "focusReports", true, false],
+    ["Eneks", "Dseks", "modifyOtherKeys", 1, 0],
+  ].flatMap(([on, off, name, set, reset]) => [
+    [`<${on}>`, mode(name), set],
+    [`<${on}><${off}>`, mode(name), reset],
+  ]),
 ];
 
 test.each(CASES)("%j", (script, observe, expected) => {
@@ -88,10 +126,10 @@ test.each(CASES)("%j", (script, observe, expected) => {
 });
 
 test("the cases use every output capability of the entry", () => {
-  const entry = execFileSync("infocmp", ["-1", "-x", TERM]).toString();
+  const entry = execFileSync("infocmp", ["-1", "-x", TERM], { env }).toString();
   const names = Array.from(entry.matchAll(/^\t([^k]\w*)=/gm), (match) => match[1]);
   const used = CASES.flatMap(([script]) => Array.from(script.matchAll(/<(\w+)/g), (match) => match[1]));
-  expect(names.filter((name) => !used.includes(name)).sort()).toEqual(["acsc", "u6", "u8"]);
+  expect(names.filter((name) => !used.includes(name)).sort()).toEqual(["PE", "PS", "acsc", "u6", "u8"]);
 });
 
 test("acsc names the right pictures", () => {
