@@ -41,6 +41,8 @@ export interface WindowCalls {
   start_hidden(): void;
   /** Lets the pointer's input pass to what lies below. False if the server lacks SHAPE 1.1. */
   set_click_through(on: boolean): boolean;
+  /** Gives the pointer a shape, by its name in X or CSS, such as "hand2" or "pointer". Undefined takes it back. */
+  pointer_shape(name: string | undefined): void;
   /** The size of the X screen in pixels. */
   readonly screen_size: [width: number, height: number];
 

@@ -1,5 +1,6 @@
 export type * from "./display.ts";
 export type * from "./events.ts";
 export type * from "./frame.ts";
+export { pointerShapeNamed } from "./pointer-shapes.ts";
 export type * from "./window.ts";
 export type * from "./window-system.ts";

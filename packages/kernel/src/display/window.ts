@@ -84,6 +84,8 @@ export interface TerminalWindow {
   perform(action: WindowAction): void;
   /** Whether motion with no button down is reported (mouse mode 1003). */
   trackMotion(on: boolean): void;
+  /** One of `POINTER_SHAPES`, in place of the configured one; undefined for that. */
+  setPointerShape?(name: string | undefined): void;
 
   /** Claims a selection. `text` is asked at each request, so later edits are served. Time 0 means the last event's. */
   ownSelection(name: SelectionName, text: () => string, time: number): boolean;

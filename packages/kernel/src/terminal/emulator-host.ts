@@ -36,7 +36,7 @@ interface HostParts {
   child: Pick<Child, "reply">;
   bell: Bell;
   printer: Printer;
-  mouse: Pick<Mouse, "followModes">;
+  mouse: Pick<Mouse, "followModes" | "setShape">;
   resizer: Resizer;
   statusLines: StatusLines;
   workingDirectory: WorkingDirectory;
@@ -111,6 +111,7 @@ export function emulatorHost(parts: HostParts): EmulatorHost {
     setSelection: (name, text) => parts.buffers.copy(name, text),
     selectionText: (name) => parts.buffers.text(name),
     scrollView: (lines) => parts.view.scroll(lines),
+    setPointerShape: (name) => parts.mouse.setShape("program", name),
     directoryReported: () => parts.workingDirectory.reported(),
     marked: (mark, row) => hooks.emit("prompt_mark", mark, row),
   };

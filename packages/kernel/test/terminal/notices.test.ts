@@ -40,3 +40,27 @@ test("mode 2031 tells of each change between dark and light, whatever made it", 
   expect(after(() => t.output("\x1b[?2031l\x1b]11;#000000\x07"))).toBe("");
   expect(after(() => t.output("\x1b[?996n"))).toBe("\x1b[?997;1n");
 });
+
+test("OSC 22 sets, pushes and pops the pointer's shape, under an extension's", async () => {
+  const t = await openTerminal();
+  const after = (text) => t.output(`\x1b]22;${text}\x07`) ?? t.window.pointerShape;
+  expect(["pointer", ">wait,crosshair", "<", "<", "=nonsense", "hand1", ""].map(after)).toEqual([
+    "hand2",
+    "crosshair",
+    "watch",
+    "hand2",
+    undefined,
+    "hand1",
+    undefined,
+  ]);
+  t.term.pointer_shape("help");
+  expect([after("text"), after("?__current__,pointer,rm -rf"), t.sent()]).toEqual([
+    "question_arrow",
+    "question_arrow",
+    "\x1b]22;text,1,0\x07",
+  ]);
+  t.term.pointer_shape(undefined);
+  expect(t.window.pointerShape).toBe("xterm");
+  t.output("\x1bc");
+  expect(t.window.pointerShape).toBeUndefined();
+});

@@ -39,6 +39,8 @@ export class HeadlessWindow implements TerminalWindow {
   title = "";
   iconName = "";
   urgent = false;
+  /** Undefined while it is the configured one. */
+  pointerShape: string | undefined;
   beeps = 0;
   tracksMotion = false;
   background: Background | undefined;
@@ -181,6 +183,10 @@ export class HeadlessWindow implements TerminalWindow {
   perform(action: WindowAction): void {
     this.actions.push(action);
     if (["iconify", "withdraw", "deiconify"].includes(action)) this.setMapped(action === "deiconify");
+  }
+
+  setPointerShape(name: string | undefined): void {
+    this.pointerShape = name;
   }
 
   trackMotion(on: boolean): void {

@@ -1,5 +1,5 @@
 import { CurrentTime, GrabModeAsync, type WindowCalls } from "@urxvt-ts/api";
-import type { ServerCalls, WindowSystem } from "../../display/index.ts";
+import { pointerShapeNamed, type ServerCalls, type WindowSystem } from "../../display/index.ts";
 import { keysymFromName, keysymName } from "../../input/index.ts";
 import type { ExtensionHostOptions } from "../options.ts";
 import {
@@ -13,7 +13,7 @@ import {
   terminalForRequests,
 } from "./context.ts";
 
-export type Uses = Context<"startsHidden" | "locale" | "palette" | "display" | "built", "eventMasks"> &
+export type Uses = Context<"startsHidden" | "mouse" | "locale" | "palette" | "display" | "built", "eventMasks"> &
   Pick<ExtensionHostOptions, "readImage">;
 
 const MAX_IMAGE_PIXELS = 1 << 27;
@@ -42,6 +42,12 @@ export const windowCalls: Calls<WindowCalls, Uses> = {
     const system = systemOf(this);
     holdState(this, "click-through", on ? () => system.setClickThrough(false) : undefined);
     return system.setClickThrough(Boolean(on));
+  },
+  pointer_shape(name) {
+    const { mouse } = terminalForRequests(this);
+    if (name !== undefined && !pointerShapeNamed(name)) throw new RangeError(`there is no pointer shape "${name}"`);
+    mouse.setShape("extension", name);
+    holdState(this, "pointer shape", name === undefined ? undefined : () => mouse.setShape("extension", undefined));
   },
   get screen_size(): [number, number] {
     const { screenWidth, screenHeight } = terminalForRequests(this).window.geometry;

@@ -1,5 +1,5 @@
 import { type ButtonEvent, ControlMask, type InputEvent, type MotionEvent, ShiftMask } from "@urxvt-ts/api";
-import type { ModifierMasks } from "../../display/index.ts";
+import { type ModifierMasks, pointerShapeNamed } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
 import type { EncodingContext } from "../../input/index.ts";
 import { encodeMouse } from "../../input/index.ts";
@@ -39,6 +39,7 @@ export class Mouse {
   private readonly pressed = new Map<number, "program" | "terminal">();
   private lastReportedCell = "";
   private tracksMotion = false;
+  private readonly shapes: { program?: string; extension?: string } = {};
 
   constructor(parts: MouseParts) {
     this.parts = parts;
@@ -93,6 +94,13 @@ export class Mouse {
     const wanted = this.parts.surface.emulator.modes.mouseTracking === "any";
     if (wanted !== this.tracksMotion) this.parts.surface.window.trackMotion(wanted);
     this.tracksMotion = wanted;
+  }
+
+  /** An extension's shape hides the program's, which hides the configured one. */
+  setShape(by: "program" | "extension", name: string | undefined): void {
+    const { shapes } = this;
+    shapes[by] = name && pointerShapeNamed(name);
+    this.parts.surface.window.setPointerShape?.(shapes.extension ?? shapes.program);
   }
 
   get reporting(): boolean {
