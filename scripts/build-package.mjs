@@ -12,6 +12,8 @@ const IMAGE_HELPER = resolve(ROOT, "packages/images/src/helper/main.ts");
 /** @param {string} folder */
 function bundles(folder) {
   const { name, dependencies, devDependencies, peerDependencies, exports, urxvt } = readJson(`${folder}/package.json`);
+  // A set has no code.
+  if (urxvt?.members) return [];
   /** @type {(source: string, format: "esm" | "cjs", outfile: string) => Promise<unknown>} */
   const bundle = (source, format, outfile) =>
     build({

@@ -5,7 +5,7 @@ import { join, relative, resolve } from "node:path";
 import { prepareCheckout } from "./lib/checkout.mjs";
 import { output, ROOT } from "./lib/shell.mjs";
 import { workspaces } from "./lib/workspaces.mjs";
-import { stageApp, stagePackage } from "./packaging/stage.mjs";
+import { stageApp, stagePackage, stageSet } from "./packaging/stage.mjs";
 
 const here = process.env.INIT_CWD ?? process.cwd();
 const destination = process.argv[2] ? resolve(here, process.argv[2]) : join(ROOT, "dist");
@@ -25,7 +25,9 @@ function pack(folders) {
 prepareCheckout();
 mkdirSync(destination, { recursive: true });
 const packages = workspaces().filter(({ manifest }) => !manifest.private && !manifest.bin);
-for (const { folder } of packages) stagePackage(join(ROOT, folder), join(staging, folder));
+for (const { folder, manifest } of packages) {
+  (manifest.urxvt?.members ? stageSet : stagePackage)(join(ROOT, folder), join(staging, folder));
+}
 const tarballs = pack(packages.map(({ folder }) => join(staging, folder)));
 
 const app = join(staging, "app");

@@ -4,7 +4,8 @@ import { describe, expect, test } from "vitest";
 import { workspaces } from "../scripts/lib/workspaces.mjs";
 import { importsOf, moduleState, read, sourceFiles } from "./support/sources.ts";
 
-const products = workspaces().filter(({ manifest }) => !manifest.private);
+// A set has no code, and carries the packages that it depends on.
+const products = workspaces().filter(({ manifest }) => !manifest.private && !manifest.urxvt?.members);
 const extensions = products.filter(({ manifest }) => manifest.urxvt);
 
 const HELPERS = ["api", "anyevent", "perl-compat", "ext-kit", "images", "libc"];

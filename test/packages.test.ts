@@ -18,7 +18,7 @@ test.each(published)("$folder is fit to publish", async ({ folder, manifest }) =
     description: expect.any(String),
     license: "MIT",
     engines: root.engines,
-    files: expect.arrayContaining(["dist"]),
+    files: expect.arrayContaining([manifest.urxvt?.members ? "README.md" : "dist"]),
   });
 });
 

@@ -90,6 +90,23 @@ function bundle(name, dependent, modules, external) {
 }
 
 /**
+ * Stages a set with its members inside it. What they need from a registry becomes its own dependency, so that npm
+ * picks the binaries for the machine that installs it.
+ * @param {string} from
+ * @param {string} to
+ */
+export function stageSet(from, to) {
+  const manifest = stagePackage(from, to);
+  const members = Object.keys(manifest.dependencies);
+  for (const name of members) {
+    const { dependencies = {} } = readJson(join(findInstalled(name, from) ?? name, "package.json"));
+    const version = bundle(name, from, join(to, "node_modules"), Object.keys(dependencies));
+    Object.assign(manifest.dependencies, dependencies, { [name]: version });
+  }
+  writeManifest(to, { ...manifest, bundleDependencies: members });
+}
+
+/**
  * Stages the app. Its dependencies, less `external`, travel inside it, and so do `extra` packages. Gives its manifest.
  * @param {string} to
  * @param {{ extra?: string[], external?: string[] }} packages

@@ -5,7 +5,7 @@ import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { beforeAll, describe, expect, test } from "vitest";
 import { expectEveryExtensionToRun, expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
 import { brokenLinks } from "../support/links.ts";
-import { run, SLOW, scratchFolder } from "../support/scratch.ts";
+import { npmSettings, run, SLOW, scratchFolder } from "../support/scratch.ts";
 import { read } from "../support/sources.ts";
 import { followTutorial } from "../support/tutorial.ts";
 
@@ -116,6 +116,21 @@ test("urxvt-ext add installs one of our tarballs for the user alone", { timeout:
   const term = await rig.open({ command: [`${prefix}/bin/urxvt`], resources: ["matcher.rend.0: bg3"] });
   await term.feed("www.example.org");
   await expect.poll(async () => (await term.colors([0, 0], 15))[0]).toBe("cd0000");
+});
+
+test("the tarball of modern brings its members, and the installed terminfo entry is found", {
+  timeout: SLOW,
+}, async () => {
+  const rig = await testRig();
+  expect(await rig.output([`${prefix}/bin/urxvt-ext`, "add", "modern"], { env: await npmSettings() })).toContain(
+    "default,modern",
+  );
+  const { members } = JSON.parse(read("packages/ext-modern/package.json")).urxvt;
+  expect(await extensionsIn(rig, prefix)).toEqual([...DEFAULTS, ...members, "modern"].sort());
+  rig.write(".zshrc", "print -l $precmd_functions $(tput Smulx 3) >found");
+  const program = rig.spawn([`${prefix}/bin/urxvt`, "-pe", "modern"], { env: { SHELL: "/usr/bin/zsh" } });
+  await expect.poll(() => rig.read("found")).toBe("__urxvt_precmd\n\x1b[4:3m\n");
+  expect(program.stderr).toBe("");
 });
 
 test("every extension runs from its own tarball", { timeout: SLOW }, async () => {

@@ -1,6 +1,6 @@
 import type { Rig, TerminalWindow } from "@urxvt-ts/x-rig";
 import { expect } from "vitest";
-import { run, USER_ENV } from "./scratch.ts";
+import { npmSettings, run, USER_ENV } from "./scratch.ts";
 import { read } from "./sources.ts";
 
 /** Whether the first row is drawn exactly like the second, and is not blank. */
@@ -13,16 +13,10 @@ async function looksLikeRowBelow(term: TerminalWindow, cols: number): Promise<bo
 /** Runs every code block of the tutorial, in order, on the installation in `prefix`. */
 export async function followTutorial(rig: Rig, prefix: string): Promise<void> {
   const blocks = [...read("docs/writing-an-extension.md").matchAll(/^```\w+\n(.*?)^```/gms)].map(([, code]) => code);
-  const [link, firstFile, secondFile, scaffold, declare, testFile, install, ...unused] = blocks;
+  const [link, firstFile, secondFile, withHelpers, scaffold, declare, testFile, install, ...unused] = blocks;
   expect(unused).toEqual([]);
 
-  const npmConfig = async (name: string) => (await run(["npm", "config", "get", name])).trim();
-  const env = {
-    HOME: rig.home,
-    PATH: `${prefix}/bin:${USER_ENV.PATH}`,
-    npm_config_userconfig: await npmConfig("userconfig"),
-    npm_config_cache: await npmConfig("cache"),
-  };
+  const env = { HOME: rig.home, PATH: `${prefix}/bin:${USER_ENV.PATH}`, ...(await npmSettings()) };
   const shell = (script: string, folder = ".") => run(["sh", "-ec", script], rig.path(folder), env);
   const typecheck = (folder: string) => run(["npx", "tsc", "--project", rig.path(folder)]);
 
@@ -44,6 +38,12 @@ export async function followTutorial(rig: Rig, prefix: string): Promise<void> {
   const term = await expectUnderlined("error", ["-spot-word", "error"]);
   await rig.key("alt+t");
   await expect.poll(async () => (await term.colors([1, 70], 5)).length).toBeGreaterThan(1);
+
+  rig.write(".urxvt/ext/where.ts", withHelpers);
+  await typecheck(".urxvt/ext");
+  await rig.open({ command: [`${prefix}/bin/urxvt`], flags: ["-pe", "where"] });
+  await rig.key("alt+w");
+  await expect.poll(() => rig.selection("clipboard")).toBe(rig.home);
 
   await shell(scaffold);
   await shell(declare, "urxvt-ext-spot");

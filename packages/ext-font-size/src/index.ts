@@ -12,6 +12,7 @@ export default defineExtension((self) => {
   return {
     on_init() {
       self.bind_action("C-plus", "%:increase");
+      self.bind_action("C-equal", "%:increase");
       self.bind_action("C-minus", "%:decrease");
       self.bind_action("C-0", "%:reset");
     },

@@ -16,6 +16,12 @@ test.each([
   expect(t.term.resource("font")).toBe(larger);
 });
 
+test("Ctrl-= enlarges too", async () => {
+  const t = await open({ resources: { font: "xft:A:size=10" } });
+  t.press("C-equal");
+  expect(t.term.resource("font")).toBe("xft:A:size=11");
+});
+
 test("the style fonts follow, and reset brings all back", async () => {
   const t = await open({ resources: { font: "xft:A:size=10", boldFont: "xft:B:size=10", "font-size.step": 3 } });
   t.press("C-minus", "C-minus");

@@ -38,6 +38,16 @@ export function launch(self: Extension, launcher: string | undefined, groups: re
   }
 }
 
+/** Opens a URL with the user's launcher. False, and nothing is opened, for a file on another machine. */
+export function launchUrl(self: Extension, url: string): boolean {
+  const [, host, path] = /^file:\/\/([^/]*)(.*)$/is.exec(url) ?? [];
+  const ours = ["", "localhost", process.getBuiltinModule("node:os").hostname().toLowerCase()];
+  if (host !== undefined && !ours.includes(host.toLowerCase())) return false;
+  // Openers take `www.` for a file's name, and not all know this machine's.
+  launch(self, urlLauncher(self), [host === undefined ? url.replace(/^www\./i, "https://$&") : `file://${path}`]);
+  return true;
+}
+
 /** Text that would be read as an option, or as an editor's `+command`, becomes a relative path. */
 function fill(word: string, groups: readonly (string | undefined)[]): string {
   const filled = word.replace(GROUP, (_, plain, braced) => groups[Number(plain ?? braced ?? 0)] ?? "");
@@ -48,7 +58,8 @@ function findOpener(self: Extension): string | undefined {
   return OPENERS.find((opener) => isInstalled(self, opener));
 }
 
-function isInstalled(self: Extension, program: string): boolean {
+/** Whether `exec_async` would find a program. */
+export function isInstalled(self: Extension, program: string): boolean {
   const folders = program.includes("/") ? [""] : (self.env.PATH ?? "/usr/bin:/bin").split(":");
   return folders.some((folder) => {
     try {

@@ -28,6 +28,8 @@ export interface Highlight {
   range: Range;
   /** The one that the user is on gets the overlay colours, and the status keeps clear of it. Others are reversed. */
   current?: boolean;
+  /** Another look than that. */
+  style?(rend: Rend): Rend;
 }
 
 export interface ModeHandlers {
@@ -123,7 +125,7 @@ export class Mode {
     }
     this.undo = restyle(
       self,
-      highlights.map(({ range, current }) => ({ range, style: current ? emphasise : reverse })),
+      highlights.map(({ range, current, style = current ? emphasise : reverse }) => ({ range, style })),
     );
   }
 
