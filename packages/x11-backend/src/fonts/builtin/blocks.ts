@@ -25,6 +25,28 @@ export function drawSextant(sketch: Sketch, code: number): void {
   drawMosaic(sketch, index + 1 + Math.floor(index / 20), 3);
 }
 
+/** The patterns of eight that have a character elsewhere: the quadrants, the quarters, and the four corners. */
+const OTHER_OCTANTS = [
+  0, 1, 2, 3, 5, 10, 15, 20, 40, 63, 64, 80, 85, 90, 95, 128, 160, 165, 170, 175, 192, 240, 245, 250, 252, 255,
+];
+
+/** U+1CD00 to U+1CDE5 count through the other patterns. */
+export function drawOctant(sketch: Sketch, code: number): void {
+  const bits = OTHER_OCTANTS.reduce((count, skipped) => (skipped <= count ? count + 1 : count), code - 0x1cd00);
+  drawMosaic(sketch, bits, 4);
+}
+
+/** For U+1CEA0 to U+1CEAF: the left, top, right and bottom edge, in quarters. */
+const EDGE_BLOCKS = "2344 1344 0334 0324 0214 0114 0013 0012 0021 0031 1041 2041 3042 3043 3144 3244";
+
+/** U+1CE90 to U+1CEAF: sixteenths, and blocks along the edges. */
+export function drawSixteenths(sketch: Sketch, code: number): void {
+  const [x, y] = [code & 3, (code >> 2) & 3];
+  const edges = code < 0x1cea0 ? [x, y, x + 1, y + 1] : Array.from(EDGE_BLOCKS.split(" ")[code & 15], Number);
+  const [left, top, right, bottom] = edges.map((quarters) => quarters / 4);
+  sketch.part(left, top, right, bottom);
+}
+
 function drawMosaic(sketch: Sketch, bits: number, rows: number): void {
   const width = sketch.width / 2;
   for (let part = 0; part < rows * 2; part++) {

@@ -35,13 +35,6 @@ const SYMBOLS: Readonly<Record<number, string>> = {
 
 /** False if `code` is none of them. */
 export function drawPowerlineSymbol(sketch: Sketch, code: number): boolean {
-  const { width, height, stroke } = sketch;
-  // Points lie where an upright or level stroke covers whole pixels.
-  const snap = (tenths: string, size: number): number =>
-    Math.round((Number(tenths) * (size - stroke)) / 10) + stroke / 2;
-  for (const path of SYMBOLS[code]?.split(",") ?? []) {
-    const points = path.split(" ").map(([x, y]) => [snap(x, width), snap(y, height)]);
-    for (let end = 1; end < points.length; end++) sketch.segment(points[end - 1], points[end]);
-  }
+  if (code in SYMBOLS) sketch.paths(SYMBOLS[code]);
   return code in SYMBOLS;
 }

@@ -28,6 +28,20 @@ export class Sketch {
     }
   }
 
+  /** A rectangle in fractions of the cell, at least a pixel in size. */
+  part(left: number, top: number, right: number, bottom: number, coverage?: number): void {
+    const [x, y] = [Math.min(left * this.width, this.width - 1), Math.min(top * this.height, this.height - 1)];
+    const [endX, endY] = [
+      Math.max(right * this.width, Math.round(x) + 1),
+      Math.max(bottom * this.height, Math.round(y) + 1),
+    ];
+    this.rectangle(x, y, endX, endY, coverage);
+  }
+
+  recolor(change: (coverage: number) => number): void {
+    this.bitmap.data.set(this.bitmap.data.map(change));
+  }
+
   outline(left: number, top: number, right: number, bottom: number): void {
     this.rectangle(left, top, right, bottom);
     this.rectangle(left + this.stroke, top + this.stroke, right - this.stroke, bottom - this.stroke, 0);
@@ -57,6 +71,17 @@ export class Sketch {
       (x, y) => distance(x, y) <= 0,
       (x, y) => distance(x, y) < 1,
     );
+  }
+
+  /** Light lines, separated by commas. Each point is two hex digits: x and y in tenths of the cell. */
+  paths(text: string): void {
+    // Points lie where an upright or level stroke covers whole pixels.
+    const snap = (tenths: string, size: number): number =>
+      Math.round((Number.parseInt(tenths, 16) * (size - this.stroke)) / 10) + this.stroke / 2;
+    for (const path of text.split(",")) {
+      const points = path.split(" ").map(([x, y]) => [snap(x, this.width), snap(y, this.height)]);
+      for (let end = 1; end < points.length; end++) this.segment(points[end - 1], points[end]);
+    }
   }
 
   /** A light line between two points, each given as x and y. */
