@@ -8,11 +8,14 @@ const words = (text) => text.trim().split(/\s+/);
 export const PACKAGES = {
   compiler: words("g++ make python3"),
   terminal: words(`
-    libfontconfig1 libfreetype6 libxkbcommon0 libx11-data
+    libfontconfig1 libfreetype6 libharfbuzz0b libxkbcommon0 libx11-data
     fonts-dejavu-core ncurses-term`),
-  rig: words("xvfb xdotool xclip x11-utils x11-xserver-utils fonts-noto-color-emoji fonts-wqy-microhei"),
+  rig: words(
+    "xvfb xdotool xclip x11-utils x11-xserver-utils fonts-firacode fonts-noto-core fonts-noto-color-emoji fonts-wqy-microhei",
+  ),
   tests: words(`
-    x11-xkb-utils x11-apps xauth xfonts-base fonts-terminus-otb fontconfig openbox i3-wm wmctrl xcompmgr
+    x11-xkb-utils x11-apps xauth xfonts-base fonts-terminus-otb unicode-data
+    fontconfig openbox i3-wm wmctrl xcompmgr
     busybox rxvt-unicode xterm vim tmux less zsh perl git procps locales man-db desktop-file-utils
     imagemagick libfreetype-dev libfontconfig-dev uim-xim uim-byeoru uim-anthy`),
 };

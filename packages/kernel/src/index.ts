@@ -130,6 +130,7 @@ export {
   PROTECTED,
   type PromptMark,
   REVERSE,
+  RIGHT_TO_LEFT,
   type RowMove,
   type RowSize,
   rearrange,
@@ -184,7 +185,7 @@ export {
   TerminalManager,
   type TerminalServices,
 } from "./terminal/index.ts";
-export { charWidth } from "./unicode/index.ts";
+export { charWidth, codePointsOf, extendsCluster } from "./unicode/index.ts";
 export { messageOf, UserError } from "./user-error.ts";
 export { type HeadlessOptions, headlessEmulator } from "./vt/headless.ts";
 export { Emulator, type EmulatorHost, Modes, type MouseTracking } from "./vt/index.ts";

@@ -7,6 +7,8 @@ const OPTION_NAMES = [
   ...words("override_redirect pastableTabs pointerBlank reverseVideo scrollBar scrollBar_floating scrollBar_right"),
   ...words("scrollTtyKeypress scrollTtyOutput scrollWithBuffer secondaryScreen secondaryScroll skipBuiltinGlyphs"),
   ...words("skipScroll transparent tripleclickwords urgentOnBell utmpInhibit visualBell"),
+  // Not in urxvt. New ones go last, so that no id changes.
+  ...words("imageFiles ligatures graphemeClusters rightToLeft"),
 ];
 
 export type OptionName = (typeof OPTION_NAMES)[number];

@@ -85,6 +85,9 @@ export const SETTING_GROUPS = {
     lineSpace: number("Pixels added to the height of a cell; less than 0 counts as 0", { flags: ["lsp"], default: 0, min: 0, max: 1000, clampsSilently: true }),
     letterSpace: number("Pixels added to the width of a cell; may be negative", { flags: ["letsp"], default: 0, min: -1000, max: 1000 }),
     skipBuiltinGlyphs: toggle("Use the font's own box and block characters", { flags: ["sbg"] }),
+    ligatures: toggle("Use the font's ligatures and contextual alternates", { default: true }),
+    graphemeClusters: toggle("Start in mode 2027, in which a grapheme cluster has one width as a whole"),
+    rightToLeft: toggle("Show Arabic and Hebrew in reading order, and joined"),
   },
   Colours: {
     foreground: color("Text", { flags: ["fg"], default: "black" }),

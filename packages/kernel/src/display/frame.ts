@@ -9,6 +9,8 @@ export interface FrameCursor {
   col: number;
   shape: CursorShape;
   visible: boolean;
+  /** It is hidden only for the dark phase of its blinking. */
+  blinkedOff?: boolean;
 }
 
 /** How a frame comes from the previous one: rows were moved, and then some of their columns written. By window row. */
@@ -43,7 +45,7 @@ export interface FramePicture extends Readonly<CellArea> {
 
 /** All that a window shows. The kernel reuses one frame, so a display copies what it wants to remember. */
 export interface Frame {
-  /** The visible rows, top first, with selection and overlays applied. */
+  /** The visible rows, top first, with selection, reading order and overlays applied. */
   readonly rows: readonly CellRow[];
   /** Non-zero for each row that may differ from the previous frame. */
   readonly damaged: Uint8Array;

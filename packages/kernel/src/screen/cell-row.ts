@@ -31,6 +31,8 @@ export const GUARDED = 1 << 17;
 export const SELECTED = 1 << 18;
 /** Under a picture that text erases. Whatever writes the cell takes this away, which is how that is noticed. */
 export const COVERED = 1 << 19;
+/** In frames only: the cell is in a run that has been reversed into reading order. */
+export const RIGHT_TO_LEFT = 1 << 20;
 
 /** A row of double size shows the first half of its cells, each twice as wide; the last two are twice as high too. */
 export type RowSize = 0 | 1 | 2 | 3;

@@ -31,6 +31,7 @@ import type { Launch } from "./launch.ts";
 import { LifeCycle, type TerminalState } from "./life-cycle.ts";
 import type { TerminalManager } from "./manager.ts";
 import { Printer } from "./printer.ts";
+import { ReadingOrder } from "./reading-order.ts";
 import { Resizer } from "./resizer.ts";
 import { SelectionBuffers } from "./selection/buffers.ts";
 import { Selection } from "./selection/selection.ts";
@@ -103,7 +104,8 @@ export class Terminal {
     this.locale = new Locale(launch.env, warn);
     const { settings, palette, locale } = this;
 
-    this.view = new View({ hooks, surface, redraw });
+    const readingOrder = new ReadingOrder(settings);
+    this.view = new View({ hooks, surface, redraw, readingOrder });
     this.overlays = new Overlays(redraw.invalidate);
     this.titles = new Titles({ settings, surface, contain });
     this.bell = new Bell({ settings, hooks, surface, redraw });
@@ -130,7 +132,7 @@ export class Terminal {
 
     const changing = { focused: () => this.focused, pictures: () => this.pictures };
     const shown = { hooks, surface, view, selection, statusLines };
-    const builder = new FrameBuilder({ ...shown, overlays, bell, ...changing });
+    const builder = new FrameBuilder({ ...shown, overlays, readingOrder, bell, ...changing });
     this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => child.exists });
     this.output = new Output({ settings, hooks, surface, locale, view, child, frames: this.frames });
     this.resizer = new Resizer({ ...shown, output: this.output, child, redraw, contain });

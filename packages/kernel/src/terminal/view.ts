@@ -1,14 +1,16 @@
 import type { InputEvent } from "@urxvt-ts/api";
 import type { Unplaced } from "../display/index.ts";
 import type { HookBus } from "../hooks/index.ts";
-import type { Position } from "../screen/index.ts";
+import { CellRow, type Position } from "../screen/index.ts";
 import type { Redraw } from "./frames/redraw.ts";
+import type { ReadingOrder, RowOrder } from "./reading-order.ts";
 import type { Surface } from "./surface.ts";
 
 interface ViewParts {
   hooks: HookBus;
   surface: Surface;
   redraw: Redraw;
+  readingOrder: ReadingOrder;
 }
 
 /** Which rows of screen and history the window shows. */
@@ -62,7 +64,18 @@ export class View {
   place<Event extends Unplaced<InputEvent>>(event: Event): Event & Position {
     const { cellHeight } = this.parts.surface.window.geometry;
     const row = Math.trunc(event.y / cellHeight) + this.top || 0;
-    return { ...event, row, col: Math.trunc(event.x / this.cellWidthIn(row)) || 0 };
+    return { ...event, ...this.cellShownAt(row, Math.trunc(event.x / this.cellWidthIn(row)) || 0) };
+  }
+
+  /** The cell that a column of the window shows, which is another in right-to-left text. */
+  cellShownAt(row: number, col: number): Position {
+    return { row, col: this.orderOf(row)?.columns[col] ?? col };
+  }
+
+  /** Whether a cell is part of right-to-left text. */
+  isReversed({ row, col }: Position): boolean {
+    const order = this.orderOf(row);
+    return order?.reversed[order.columns.indexOf(col)] ?? false;
   }
 
   /** In pixels. */
@@ -78,5 +91,14 @@ export class View {
 
   restore(anchor: Position | undefined): void {
     this.start = anchor?.row ?? 0;
+  }
+
+  private orderOf(row: number): RowOrder | undefined {
+    const { readingOrder, surface } = this.parts;
+    const { screen } = surface;
+    if (!readingOrder.enabled || row < screen.topRow || row >= screen.rows) return undefined;
+    const cells = new CellRow(screen.cols);
+    screen.readRow(row, cells);
+    return readingOrder.of(cells);
   }
 }

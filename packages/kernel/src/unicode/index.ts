@@ -1,1 +1,2 @@
+export { clusterWidth, codePointsOf, extendsCluster } from "./graphemes.ts";
 export { charWidth } from "./width.ts";

@@ -91,6 +91,11 @@ export class Machine {
     this.host = host;
     this.screen = new Screen(cols, rows, host.settings.number("saveLines"));
     this.resetMargins();
+    const followSetting = () => {
+      this.modes.graphemeClusters = host.settings.flag("graphemeClusters");
+    };
+    followSetting();
+    host.settings.onChange((name) => name === "graphemeClusters" && followSetting());
   }
 
   get current(): PerScreen {

@@ -35,6 +35,8 @@ export class Modes {
   /** On the alternate screen, the wheel sends the arrow keys. */
   alternateScroll = false;
 
+  /** A grapheme cluster takes one cell or two, in place of the sum of its characters' widths. */
+  graphemeClusters = false;
   insert = false;
   autowrap = true;
   reverseWrap = false;

@@ -49,6 +49,16 @@ function writeInChunks(term, bytes, sizes) {
 const { lines, styledWords, anyText, redraws } = FLOOD_OUTPUT;
 const { unicode, colours, strings, charsets } = OTHER_OUTPUT;
 const rowSize = fc.constantFrom("\x1b#3", "\x1b#5", "\x1b#6");
+const clusters = fc
+  .array(
+    fc.constantFrom(
+      ..."a👍🏽🇩🇪❤⌚\u200d\ufe0f\ufe0eक्ि\u0600\u1100가\u11a8日",
+      "\x1b[?2027h",
+      "\x1b[?2027h",
+      "\x1b[?2027l",
+    ),
+  )
+  .map((parts) => parts.join(""));
 const { motion, margins, editing } = OUTPUT;
 
 test.each([
@@ -57,6 +67,8 @@ test.each([
   ["text of any script", { lines, anyText, unicode, styledWords, motion }],
   ["full-screen programs", { lines, styledWords, unicode, motion, margins, editing }],
   ["24-bit redraws among links and guarded cells", { lines, redraws, motion, colours, strings, charsets }],
+  ["grapheme clusters among all modes", { ...OUTPUT, lines, clusters, moreClusters: clusters }],
+  ["lines of grapheme clusters", { lines, clusters, colours, motion }],
   ["moves and erasing among all modes", { ...OUTPUT, colours, charsets }],
   ["everything, with broken bytes", { ...ALL_OUTPUT, noise, rowSize }],
 ])(

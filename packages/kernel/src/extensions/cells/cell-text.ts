@@ -1,6 +1,7 @@
 import { type CellText, NOCHAR } from "@urxvt-ts/api";
 import { type CellRow, CONTINUATION, SPACE } from "../../screen/index.ts";
-import { charWidth } from "../../unicode/index.ts";
+import { MAX_COMBINING_MARKS } from "../../screen/layout.ts";
+import { charWidth, clusterWidth, codePointsOf, extendsCluster } from "../../unicode/index.ts";
 
 const FIRST_PLACEHOLDER = 0xe000;
 const LAST_PLACEHOLDER = 0xf8ff;
@@ -46,27 +47,16 @@ export class CellTextCodec {
     row.marks[col] = meaning?.slice(code > 0xffff ? 2 : 1) ?? "";
   }
 
-  encode(string: string): CellText {
+  /** `asClusters` is for mode 2027. */
+  encode(string: string, asClusters = false): CellText {
     if (!NOT_PLAIN.test(string)) return string;
     let text = "";
-    let cluster = "";
-    let wide = false;
-    const flush = () => {
-      if (cluster === "") return;
-      const fillsBoth = wide && cluster.length === 2 && cluster.codePointAt(0) !== cluster.charCodeAt(0);
-      text += fillsBoth ? cluster : this.unitFor(cluster) + (wide ? NOCHAR : "");
-    };
-    for (const char of string) {
-      const width = cellsOf(char);
-      if (width === 0 && cluster === "") throw new RangeError("a string cannot start with a combining character");
-      if (width > 0) {
-        flush();
-        cluster = "";
-        wide = width === 2;
-      }
-      cluster += char;
+    for (const { codes, width } of charactersOf(string, asClusters)) {
+      if (width === 0) throw new RangeError("a string cannot start with a combining character");
+      const cluster = codes.map((code) => String.fromCodePoint(code)).join("");
+      const fillsBoth = width === 2 && codes.length === 1 && codes[0] > 0xffff;
+      text += fillsBoth ? cluster : this.unitFor(cluster) + (width === 2 ? NOCHAR : "");
     }
-    flush();
     return text;
   }
 
@@ -102,13 +92,21 @@ export class CellTextCodec {
 }
 
 /** The width of a string in cells. */
-export function stringWidth(string: string): number {
-  let width = 0;
-  for (const char of string) width += cellsOf(char);
-  return width;
+export function stringWidth(string: string, asClusters = false): number {
+  if (!NOT_PLAIN.test(string)) return string.length;
+  return charactersOf(string, asClusters).reduce((sum, { width }) => sum + width, 0);
 }
 
-function cellsOf(char: string): number {
-  const code = char.codePointAt(0) ?? SPACE;
-  return code < 0xa0 || char === NOCHAR ? 1 : charWidth(code);
+/** What the screen would keep in one cell, or in two. */
+function charactersOf(string: string, asClusters: boolean): { codes: number[]; width: number }[] {
+  const characters: { codes: number[]; width: number }[] = [];
+  for (const code of codePointsOf(string)) {
+    const last = characters.at(-1);
+    const width = code < 0xa0 || code === CONTINUATION ? 1 : asClusters ? clusterWidth([code]) : charWidth(code);
+    const joins = asClusters && last && last.codes.length <= MAX_COMBINING_MARKS && extendsCluster(last.codes, code);
+    if (!last || (width > 0 && !joins)) characters.push({ codes: [code], width });
+    else last.codes.push(code);
+    if (joins) last.width = clusterWidth(last.codes);
+  }
+  return characters;
 }

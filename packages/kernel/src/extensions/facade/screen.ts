@@ -79,12 +79,14 @@ export const screenCalls: Calls<ScreenCalls, Uses> = {
   },
 
   special_encode(string) {
-    return contextOf(this).cellText.encode(string);
+    return contextOf(this).cellText.encode(string, terminalOf(this).emulator.modes.graphemeClusters);
   },
   special_decode(text) {
     return contextOf(this).cellText.decode(text);
   },
-  strwidth: stringWidth,
+  strwidth(string) {
+    return stringWidth(string, terminalOf(this).emulator.modes.graphemeClusters);
+  },
   locale_encode(string: string | undefined) {
     return (string === undefined ? undefined : terminalOf(this).locale.octets(string)) as Buffer;
   },

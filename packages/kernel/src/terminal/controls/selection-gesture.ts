@@ -112,7 +112,10 @@ export class SelectionGesture {
     if (!this.drag || !held) return;
     this.drag.at = at;
     const moving = this.unitAt(at);
-    const [beg, , , end] = [held.beg, held.end, moving.beg, moving.end].sort(comparePositions);
+    const [beg, , , last] = [held.beg, held.end, moving.beg, moving.end].sort(comparePositions);
+    // The cell beyond the end of right-to-left text is not the one that follows it, so the pointer's own is included.
+    const includesLast = UNITS[this.unit] === "character" && this.parts.view.isReversed(last);
+    const end = includesLast ? { row: last.row, col: last.col + 1 } : last;
     const pastText = !selection.rectangular && comparePositions(beg, end) < 0 && this.isPastText(end);
     selection.select({ beg, end: pastText ? { row: end.row, col: screen.cols } : end }, selection.rectangular);
   }
@@ -141,7 +144,7 @@ export class SelectionGesture {
     const { screen, window } = this.parts.surface;
     const { cellHeight } = window.geometry;
     const row = view.start + Math.max(0, Math.min(Math.floor(y / cellHeight), screen.rows - 1));
-    return { row, col: Math.max(0, Math.min(Math.floor(x / view.cellWidthIn(row)), screen.cols)) };
+    return view.cellShownAt(row, Math.max(0, Math.min(Math.floor(x / view.cellWidthIn(row)), screen.cols)));
   }
 
   private linesPastEdge(): number {

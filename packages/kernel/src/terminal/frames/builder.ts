@@ -3,6 +3,7 @@ import type { HookBus } from "../../hooks/index.ts";
 import type { Pictures } from "../../pictures/pictures.ts";
 import { Damage } from "../../screen/index.ts";
 import type { Bell } from "../bell.ts";
+import type { ReadingOrder } from "../reading-order.ts";
 import type { Selection } from "../selection/selection.ts";
 import type { Surface } from "../surface.ts";
 import type { View } from "../view.ts";
@@ -21,6 +22,7 @@ interface FrameBuilderParts {
   selection: Selection;
   overlays: Overlays;
   statusLines: StatusLines;
+  readingOrder: ReadingOrder;
   bell: Pick<Bell, "flashing">;
   focused(): boolean;
   pictures(): Pictures | undefined;
@@ -67,7 +69,7 @@ export class FrameBuilder {
     rows.update(screen, top, damage, this.invalid ? "all" : blinked ? "blinking" : undefined);
     damage.clear(top);
     this.invalid = false;
-    const cursorBlinks = this.placeCursor(frame.cursor, blinker);
+    const cursorBlinks = this.placeCursor(frame.cursor, rows, blinker);
     frame.focused = this.parts.focused();
     frame.reversed = emulator.modes.reverseVideo !== bell.flashing;
     frame.blinkHidden = blinker.textHidden;
@@ -111,19 +113,21 @@ export class FrameBuilder {
   }
 
   /** Returns whether the cursor blinks. */
-  private placeCursor(cursor: FrameCursor, blinker: Blinker): boolean {
+  private placeCursor(cursor: FrameCursor, rows: FrameRows, blinker: Blinker): boolean {
     const { view, overlays } = this.parts;
     const { screen, emulator } = this.parts.surface;
     const { modes } = emulator;
     const y = view.cursorRow - view.start;
     const row = Math.max(0, Math.min(y, screen.rows - 1));
-    if (row !== cursor.row || screen.cursorCol !== cursor.col) blinker.cursorMoved();
+    const col = rows.columnShowing(row, screen.cursorCol);
+    if (row !== cursor.row || col !== cursor.col) blinker.cursorMoved();
     cursor.row = row;
-    cursor.col = screen.cursorCol;
+    cursor.col = col;
     cursor.shape = modes.cursorShape;
     const shown = modes.cursorVisible && y === row && !overlays.covers(cursor.col, row, screen.cols, screen.rows);
     const blinks = shown && this.parts.focused() && modes.cursorBlink;
-    cursor.visible = shown && !(blinks && blinker.cursorHidden);
+    cursor.blinkedOff = blinks && blinker.cursorHidden;
+    cursor.visible = shown && !cursor.blinkedOff;
     return blinks;
   }
 }

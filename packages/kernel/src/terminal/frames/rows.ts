@@ -1,4 +1,5 @@
 import { anyMoved, BLINK, CellRow, type Damage, rearrange, type Screen } from "../../screen/index.ts";
+import type { ReadingOrder, RowOrder } from "../reading-order.ts";
 import type { Selection } from "../selection/selection.ts";
 import type { Overlays } from "./overlays.ts";
 
@@ -8,11 +9,14 @@ interface ShownRow {
   /** The selection or an overlay has changed some of its cells. */
   selected: boolean;
   covered: boolean;
+  /** Set if its cells were reordered. */
+  order?: RowOrder;
 }
 
 interface FrameRowsParts {
   selection: Selection;
   overlays: Overlays;
+  readingOrder: ReadingOrder;
 }
 
 /** The unpacked rows of a window of one size. They move with their text, and only what was written is read again. */
@@ -36,7 +40,8 @@ export class FrameRows {
   update(screen: Screen, top: number, { sources, starts, ends }: Damage, also: "all" | "blinking" | undefined): void {
     const { cells, damaged } = this;
     const { cols, rows } = screen;
-    const { overlays, selection } = this.parts;
+    const { overlays, selection, readingOrder } = this.parts;
+    const reorders = readingOrder.enabled;
     const hasOverlays = overlays.shown.length > 0;
     if (anyMoved(sources)) this.shown = rearrange(this.shown, sources);
     this.blinks = false;
@@ -44,7 +49,7 @@ export class FrameRows {
       const row = this.shown[y];
       const moved = sources[y] !== y;
       const covered = hasOverlays && overlays.coversRow(y, rows);
-      const spoilt = covered || row.covered ? moved || ends[y] > 0 : row.selected && ends[y] > 0;
+      const spoilt = covered || row.covered ? moved || ends[y] > 0 : (row.selected || reorders) && ends[y] > 0;
       if (spoilt || also === "all" || (also === "blinking" && row.blinks)) {
         starts[y] = 0;
         ends[y] = cols;
@@ -52,6 +57,7 @@ export class FrameRows {
       if (ends[y] > 0) {
         screen.readRow(top + y, row.cells, starts[y], ends[y]);
         row.selected = selection.highlight(top + y, row.cells);
+        row.order = reorders ? readingOrder.apply(row.cells) : undefined;
         row.covered = covered;
         if (covered) overlays.cover(y, row.cells, rows);
         row.blinks = row.blinks ? hasBlink(row.cells, 0, cols) : hasBlink(row.cells, starts[y], ends[y]);
@@ -60,6 +66,11 @@ export class FrameRows {
       damaged[y] = moved || ends[y] > 0 ? 1 : 0;
       this.blinks ||= row.blinks;
     }
+  }
+
+  /** The column of the window that shows a cell. */
+  columnShowing(y: number, col: number): number {
+    return this.shown[y]?.order?.columns.indexOf(col) ?? col;
   }
 }
 

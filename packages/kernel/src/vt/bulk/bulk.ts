@@ -1,5 +1,7 @@
+import { isAscii } from "node:buffer";
 import { type CellTables, unpackPlainStyle } from "../../screen/cell-tables.ts";
 import type { Grid } from "../../screen/grid.ts";
+import { hideClusterParts, leadsCluster } from "../../unicode/graphemes.ts";
 import { COMMON_WIDTHS } from "../../unicode/width.ts";
 import { ASCII } from "../charsets.ts";
 import type { Machine } from "../machine.ts";
@@ -46,6 +48,7 @@ export class Bulk {
   private loaded: Uint8Array | undefined = undefined;
   private loadedStart = 0;
   private loadedEnd = 0;
+  private hidesClusters = false;
 
   /** Undefined where WebAssembly cannot run, as without SIMD or under `ulimit -v`. */
   static on(grid: Grid, tables: CellTables): Bulk | undefined {
@@ -85,6 +88,8 @@ export class Bulk {
     if (modes.insert || modes.origin || modes.newline || !modes.autowrap) return start;
     if (vt.oldLayout !== undefined || vt.lastPrinted < 0) return start;
     if (!vt.charsets.transparent || vt.right - vt.left !== screen.cols) return start;
+    if (modes.graphemeClusters && leadsCluster(vt.lastPrinted)) return start;
+    if (modes.graphemeClusters && !this.hidesClusters) this.hideClusters();
     if (input !== this.loaded || start < this.loadedStart || start >= this.loadedEnd) this.load(input, start);
     const { loadedStart } = this;
     const stop = Math.min(end, this.loadedEnd) - loadedStart;
@@ -113,7 +118,9 @@ export class Bulk {
     const { screen } = vt;
     const staying = vt.bottom - vt.top - 1;
     const minBytes = MIN_PASS_BYTES_PER_ROW * staying;
-    if (staying === 0 || end - start < minBytes) {
+    // The scan takes any character of no width for a mark.
+    const mayHoldClusters = this.hidesClusters && !isAscii(this.bytes.subarray(at.INPUT + start, at.INPUT + end));
+    if (staying === 0 || end - start < minBytes || mayHoldClusters) {
       words[at.PAUSE_FROM >> 2] = end;
       return start;
     }
@@ -141,6 +148,15 @@ export class Bulk {
       this.follow(vt);
       if (left > 0) scrollUp(vt, 1);
     }
+  }
+
+  /**
+   * The interpreter hands back each character of no width, so all that can join a cluster count as such from now on.
+   * That is right outside mode 2027 too, and a flood of mode changes costs nothing.
+   */
+  private hideClusters(): void {
+    hideClusterParts(this.bytes.subarray(at.WIDTHS, at.WIDTHS + COMMON_WIDTHS.length));
+    this.hidesClusters = true;
   }
 
   private load(input: Uint8Array, start: number): void {

@@ -11,6 +11,7 @@ export function softReset(vt: Machine): void {
   const initial = new Modes();
   for (const name of SOFT_MODES) modes[name] = initial[name];
   modes.modifyOtherKeys = 0;
+  modes.graphemeClusters = vt.host.settings.flag("graphemeClusters");
   resetCursorStyle(vt);
   vt.resetMargins();
   charsets.assign(new Charsets());

@@ -97,6 +97,7 @@ const PRIVATE_MODES = new Map<number, Mode>([
   [1049, screenSwitch(switchScreenSavingCursor)],
   [2004, field("bracketedPaste")],
   [2026, field("synchronized")],
+  [2027, field("graphemeClusters")],
   [2031, field("schemeReports", (vt) => Object.assign(vt, { toldDark: isDark(vt) }))],
   [2048, field("sizeReports", noticeSize)],
 ]);
