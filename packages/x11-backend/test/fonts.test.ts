@@ -178,13 +178,12 @@ test("the place of a missing bold font goes to the plain font's bold", async () 
   expect(listed.equals(show("Wave #1", [], BOLD))).toBe(true);
 });
 
-test("a bitmap font past its largest size is enlarged evenly", async () => {
+test("a bitmap font past its largest size is that size, as in urxvt", async () => {
   const { show } = await openStudio();
   // What fontconfig's rule for scaling bitmap fonts makes of pixelsize=64.
   const large = show("Wg", ["-fn", "xft:Terminus:pixelsize=32:matrix=2 0 0 2"]);
-  const small = show("Wg", ["-fn", "xft:Terminus:pixelsize=32"]);
-  const ink = ({ rgba }) => rgba.filter((byte) => byte === 0).length;
-  expect([large.width, large.height, ink(large)]).toEqual([small.width * 2, small.height * 2, ink(small) * 4]);
+  expect([large.width, large.height]).toEqual([32, 32]);
+  expect(large.equals(show("Wg", ["-fn", "xft:Terminus:pixelsize=32"]))).toBe(true);
 });
 
 test("a frame's new glyphs of a core font take one round trip, and look as they do alone", async () => {
@@ -202,4 +201,16 @@ test("a frame's new glyphs of a core font take one round trip, and look as they 
   const whole = picture();
   const cells = alone.map(({ width, height }, col) => whole.crop({ x: col * width, y: 0, width, height }));
   expect([distinct(cells), distinct([...cells, ...alone])]).toEqual([text.length, text.length]);
+});
+
+test.each([
+  ["two wedges", "\u{1fb41}", "\u{1fb57}"],
+  ["two triangles", "\u{1fb68}", "\u{1fb6c}"],
+  ["octant 1 and the other seven", "\u{1cea8}", "\u{1cde5}"],
+  ["three eighths and five", "\u{1fb83}", "▅"],
+])("%s make up exactly one cell", async (_, one, other) => {
+  const { show } = await openStudio();
+  const [first, second, full] = [one, other, "█"].map((text) => show(` ${text} `).rgba.filter((_, at) => at % 4 === 0));
+  const errors = Array.from(full, (byte, at) => Math.abs(first[at] + second[at] - 255 - byte));
+  expect([first.includes(0), second.includes(0), Math.max(...errors) <= 1]).toEqual([true, true, true]);
 });

@@ -11,6 +11,7 @@ test("our structs and constants are those of the C headers", () => {
     "sizeof(FcValue)": koffi.sizeof(structs.FcValue),
     FC_SLANT_ITALIC,
     FC_WEIGHT_BOLD,
+    FT_LOAD_NO_SCALE: abi.LOAD_NO_SCALE,
     FT_LOAD_NO_HINTING: abi.LOAD_NO_HINTING,
     FT_LOAD_NO_BITMAP: abi.LOAD_NO_BITMAP,
     FT_LOAD_FORCE_AUTOHINT: abi.LOAD_FORCE_AUTOHINT,

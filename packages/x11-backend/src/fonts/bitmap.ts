@@ -21,6 +21,8 @@ export interface Box {
   readonly height: number;
 }
 
+export const EMPTY_BITMAP: Bitmap = { kind: "grey", left: 0, top: 0, width: 0, height: 0, data: new Uint8Array(0) };
+
 export const bytesPerPixel = (kind: BitmapKind): number => (kind === "grey" ? 1 : 4);
 
 export function blankBitmap(kind: BitmapKind, { left, top, width, height }: Box): Bitmap {
@@ -93,7 +95,8 @@ export function asCoverage(bitmap: Bitmap, kind: "grey" | "subpixel"): Bitmap {
 
 /** Both glyphs in one, of the first one's kind. */
 export function merged(base: Bitmap, other: Bitmap): Bitmap {
-  if (other.width === 0 || base.kind === "color") return base;
+  if (base.data.length === 0) return other;
+  if (other.data.length === 0 || base.kind === "color") return base;
   const left = Math.min(base.left, other.left);
   const top = Math.min(base.top, other.top);
   const width = Math.max(base.left + base.width, other.left + other.width) - left;
@@ -130,16 +133,23 @@ export function sheared(bitmap: Bitmap): Bitmap {
   return result;
 }
 
+/** Scales about the pen. */
+export function scaled(bitmap: Bitmap, across: number, down = across): Bitmap {
+  if (across === 1 && down === 1) return bitmap;
+  const [width, height] = [bitmap.width * across, bitmap.height * down].map((side) => Math.max(1, Math.round(side)));
+  return {
+    ...resized(bitmap, width, height),
+    left: Math.round(bitmap.left * across),
+    top: Math.round(bitmap.top * down),
+  };
+}
+
 /** Each new pixel is the mean of the area that it covers. */
-export function scaled(bitmap: Bitmap, factor: number): Bitmap {
-  if (factor === 1 || bitmap.width === 0 || bitmap.height === 0) return bitmap;
-  const width = Math.max(1, Math.round(bitmap.width * factor));
-  const height = Math.max(1, Math.round(bitmap.height * factor));
+export function resized(bitmap: Bitmap, width: number, height: number): Bitmap {
+  if (bitmap.width === 0 || bitmap.height === 0) return bitmap;
   const size = bytesPerPixel(bitmap.kind);
   const shorter = resample(bitmap.data, 1, bitmap.height, height, bitmap.width * size);
-  const data = resample(shorter, height, bitmap.width, width, size);
-  const left = Math.round(bitmap.left * factor);
-  return { kind: bitmap.kind, left, top: Math.round(bitmap.top * factor), width, height, data };
+  return { ...bitmap, width, height, data: resample(shorter, height, bitmap.width, width, size) };
 }
 
 /** Resizes each of `lines` runs from `from` items to `to`, where an item is `size` bytes. */

@@ -12,6 +12,9 @@ export interface FontSources extends FontServer {
   readonly xft: XftSettings;
 }
 
+/** Where a colour font ranks: before the listed fonts, before the first of them, among the rest, or after all others. */
+export type EmojiStyle = "required" | "preferred" | "no" | "refused";
+
 interface Link {
   readonly entry: FontEntry;
   readonly font: Font;
@@ -72,14 +75,23 @@ export class FontChain {
     return this.firstMetrics;
   }
 
-  *fontsWith(code: number, emoji: "preferred" | "required" | "no"): Iterable<Font> {
+  *fontsWith(code: number, emoji: EmojiStyle): Iterable<Font> {
+    if (emoji === "refused") {
+      for (const font of this.fontsWith(code, "no")) if (!font.isColor) yield font;
+      yield* this.fontsWith(code, "preferred");
+      return;
+    }
     const listed = this.links.filter(({ font, only }) => font.has(code) && (!only || only(code) !== undefined));
     if (emoji === "required") {
       yield* listed.map((link) => link.font).filter((font) => font.isColor);
       yield* this.emojiFontWith(code);
     }
+    if (emoji === "preferred") {
+      // A text font's few emoji are strays, but a font that is listed after it may have been chosen for them.
+      yield* listed.map((link) => link.font).filter((font) => font !== this.first);
+      yield* this.emojiFontWith(code);
+    }
     yield* listed.map((link) => link.font);
-    if (emoji === "preferred") yield* this.emojiFontWith(code);
     this.unlisted ??= this.openUnlisted();
     yield* this.unlisted.core.filter((font) => font.has(code));
     yield* this.unlisted.text?.fontsWith(code) ?? [];
@@ -124,7 +136,10 @@ export class FontChain {
       font: library()?.open({ name: "emoji:color=true", style: PLAIN, xft, pixelSize: this.pixelSize }),
     };
     const { font } = this.emoji;
-    if (font?.isColor && font.has(code)) yield font;
+    if (!font?.isColor) return;
+    if (font.has(code)) yield font;
+    this.unlisted ??= this.openUnlisted();
+    for (const other of this.unlisted.text?.fontsWith(code) ?? []) if (other.isColor) yield other;
   }
 
   private openUnlisted(): { core: Font[]; text?: FallbackFonts } {

@@ -13,11 +13,14 @@ export interface FontEntry {
 
 const MAX_ENTRIES = 32;
 const MAX_NAME_LENGTH = 1024;
+/** In `fontfeatures=ss01,zero` the comma starts no new entry. */
+const FEATURE_LIST = /:fontfeatures=[^:,\\]*(?:\\?,[+-]?[a-z][a-z\d]{3}(?:=\d+)?(?=[:,\\]|$))+/g;
 
 /** Splits a value of `font`, `boldFont` and the like. */
 export function parseFontList(list: string): FontEntry[] {
   return list
     .replace(/^\s*"(.*)"\s*$/s, "$1")
+    .replace(FEATURE_LIST, (features) => features.replace(/\\?,/g, ":fontfeatures="))
     .split(/(?<!\\),/, MAX_ENTRIES)
     .map((text) => text.slice(0, MAX_NAME_LENGTH).trim())
     .filter((text) => text !== "")

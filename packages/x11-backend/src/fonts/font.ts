@@ -30,11 +30,41 @@ export interface FontGlyph {
   readonly advance: number;
 }
 
+export interface Scale {
+  readonly x: number;
+  readonly y: number;
+}
+
+export const UNSCALED: Scale = { x: 1, y: 1 };
+
+/** In pixels, with their fractions. */
+export interface ShapedGlyph {
+  /** The font's number for it; 0 if the font lacks the character. */
+  readonly index: number;
+  /** The position in the text of the first code point of its cluster. */
+  readonly source: number;
+  readonly advance: number;
+  readonly right: number;
+  readonly up: number;
+}
+
+/** What an OpenType font can do besides drawing single characters. */
+export interface ShapingFont {
+  readonly pixelSize: number;
+  /** The features with which to shape Latin text. Undefined if that would change nothing. */
+  latinFeatures(ligatures: boolean): string[] | undefined;
+  /** The glyphs from left to right. Undefined without HarfBuzz. */
+  shape(codes: readonly number[], features?: readonly string[]): ShapedGlyph[] | undefined;
+  glyphOf(code: number): number;
+  renderGlyph(index: number, scale: Scale): FontGlyph | undefined;
+}
+
 /** One face at one size, from fontconfig or from the X server. */
 export interface Font {
   readonly name: string;
   readonly isColor: boolean;
   readonly isSubpixel: boolean;
+  readonly shaping?: ShapingFont;
   /** Undefined if the font turns out to be unreadable. */
   metrics(): FontMetrics | undefined;
   has(code: number): boolean;

@@ -1,8 +1,11 @@
-import { type Bitmap, cropped, merged, moved, trimmed } from "./bitmap.ts";
+import { charWidth } from "@urxvt-ts/kernel";
+import { type Bitmap, cropped, EMPTY_BITMAP, merged, moved, trimmed } from "./bitmap.ts";
 import { drawBuiltin, drawMissing, isBuiltin } from "./builtin/index.ts";
-import type { Font, FontGlyph } from "./font.ts";
+import type { FontGlyph } from "./font.ts";
 import type { FontChain } from "./font-chain.ts";
 import type { FontSet } from "./font-set.ts";
+import { type FoundGlyph, findCharacter, findCluster, isInvisible } from "./glyph-finder.ts";
+import { flattenedToRow } from "./shaping/cluster.ts";
 
 /** What one cell shows. */
 export interface Cluster {
@@ -21,13 +24,7 @@ export interface TypesetGlyph {
   readonly squeezed: boolean;
 }
 
-const EMOJI_SELECTOR = "\ufe0f";
-const TEXT_SELECTOR = "\ufe0e";
-const FIRST_EMOJI = 0x231a;
-
-// Inside functions, these patterns cost nothing at start-up.
-const isInvisible = (char: string) => /^[\p{Default_Ignorable_Code_Point}\p{Cc}\p{White_Space}]$/u.test(char);
-const isEmojiByDefault = (char: string) => /^\p{Emoji_Presentation}$/u.test(char);
+const KEYCAP = "\u20e3";
 
 /** Picks the font for a cell's character and fits the glyph, with its combining marks, to the cell. */
 export class Typesetter {
@@ -41,28 +38,48 @@ export class Typesetter {
 
   fontNameFor(code: number, style: number): string {
     if (this.useBuiltins && isBuiltin(code)) return "built-in";
-    return this.find(this.fonts.chain(style), code, "")?.font.name ?? "built-in";
+    return findCharacter(this.fonts.chain(style), code)?.font.name ?? "built-in";
   }
 
   typeset(cluster: Cluster): TypesetGlyph {
-    const { cell } = this.fonts;
     const chain = this.fonts.chain(cluster.style);
     const [code, marks] = cluster.marks ? this.composed(chain, cluster) : [cluster.code, ""];
+    const whole = marks && code > 0x20 && !isBuiltin(code) ? this.typesetWhole({ ...cluster, code, marks }) : undefined;
+    if (whole) return whole;
     const base = this.base(chain, { ...cluster, code, marks });
     let { bitmap } = base;
     for (const mark of marks) {
-      const found = isInvisible(mark) ? undefined : this.find(chain, mark.codePointAt(0) ?? 0, "");
+      const point = mark.codePointAt(0) ?? 0;
+      // The further parts of an emoji that no font has as a whole are left out.
+      const isLeftOut = isInvisible(mark) || mark === KEYCAP || (charWidth(point) > 0 && /\p{Emoji}/u.test(mark));
+      const found = isLeftOut ? undefined : findCharacter(chain, point);
       if (found) bitmap = merged(bitmap, this.placeMark(found.glyph, bitmap, cluster.cells));
     }
-    const box = { left: -cell.width, top: -cell.ascent, width: (cluster.cells + 2) * cell.width, height: cell.height };
-    return { bitmap: trimmed(cropped(bitmap, box)), squeezed: base.squeezed };
+    return this.confined({ bitmap, squeezed: base.squeezed }, cluster.cells);
+  }
+
+  /** Has one font shape the character with its marks. Undefined if none can. */
+  typesetWhole(cluster: Cluster): TypesetGlyph | undefined {
+    const { cell, metrics } = this.fonts;
+    const chain = this.fonts.chain(cluster.style);
+    const found = findCluster(chain, cluster.code, cluster.marks);
+    if (!found) return undefined;
+    const flat = found.font.isColor ? found.glyph.bitmap : flattenedToRow(found.glyph.bitmap, cell, metrics.pixelSize);
+    const glyph = { ...found.glyph, bitmap: flat };
+    return this.confined(this.fitted({ ...found, glyph }, cluster, found.font === chain.first), cluster.cells);
+  }
+
+  private confined({ bitmap, squeezed }: TypesetGlyph, cells: number): TypesetGlyph {
+    const { cell } = this.fonts;
+    const box = { left: -cell.width, top: -cell.ascent, width: (cells + 2) * cell.width, height: cell.height };
+    return { bitmap: trimmed(cropped(bitmap, box)), squeezed };
   }
 
   /** A precomposed letter looks better than a stacked one, if it comes from the same font. */
   private composed(chain: FontChain, { code, marks }: Cluster): [number, string] {
     const [first, ...rest] = (String.fromCodePoint(code) + marks).normalize("NFC");
     const whole = first.codePointAt(0) ?? code;
-    const usable = whole !== code && this.find(chain, code, "")?.font.has(whole);
+    const usable = whole !== code && findCharacter(chain, code)?.font.has(whole);
     return usable ? [whole, rest.join("")] : [code, marks];
   }
 
@@ -70,27 +87,14 @@ export class Typesetter {
     const { code, marks, cells } = cluster;
     const { cell } = this.fonts;
     if (code < 0x21 || (code > 0x7e && isInvisible(String.fromCodePoint(code)))) {
-      return {
-        bitmap: { kind: "grey", left: 0, top: 0, width: 0, height: 0, data: new Uint8Array(0) },
-        squeezed: false,
-      };
+      return { bitmap: EMPTY_BITMAP, squeezed: false };
     }
-    const found = this.useBuiltins && isBuiltin(code) ? undefined : this.find(chain, code, marks);
-    if (found) return this.fitted(found.font, found.glyph, cluster, found.font === chain.first);
+    const found = this.useBuiltins && isBuiltin(code) ? undefined : findCharacter(chain, code, marks);
+    if (found) return this.fitted(found, cluster, found.font === chain.first);
     return { bitmap: isBuiltin(code) ? drawBuiltin(code, cell) : drawMissing(code, cell, cells), squeezed: false };
   }
 
-  private find(chain: FontChain, code: number, marks: string): { font: Font; glyph: FontGlyph } | undefined {
-    const byDefault = code >= FIRST_EMOJI && isEmojiByDefault(String.fromCodePoint(code));
-    const preferred = byDefault && !marks.includes(TEXT_SELECTOR) ? "preferred" : "no";
-    for (const font of chain.fontsWith(code, marks.includes(EMOJI_SELECTOR) ? "required" : preferred)) {
-      const glyph = font.render(code, 1);
-      if (glyph) return { font, glyph };
-    }
-    return undefined;
-  }
-
-  private fitted(font: Font, glyph: FontGlyph, { code, cells, mayOverhang }: Cluster, isFirst: boolean): TypesetGlyph {
+  private fitted({ glyph, scaled }: FoundGlyph, { cells, mayOverhang }: Cluster, isFirst: boolean): TypesetGlyph {
     const { cell, metrics } = this.fonts;
     const own = cells * cell.width;
     // Negative letter spacing is meant to bring glyphs closer, not to shrink them.
@@ -104,10 +108,11 @@ export class Typesetter {
     const room = tooWide && mayOverhang ? own + cell.width : natural;
     const widthScale = glyph.bitmap.width > room + slack ? room / glyph.bitmap.width : 1;
     const scale = Math.min(widthScale, cell.height / Math.max(1, glyph.bitmap.height));
-    const { bitmap, advance } = (scale < 1 && font.render(code, scale)) || glyph;
+    const { bitmap, advance } = (scale < 1 && scaled(scale)) || glyph;
 
     const keepsBearing = !isColor && advance > 0 && advance <= own && bitmap.left >= 0;
-    const left = keepsBearing ? bitmap.left + ((own - advance) >> 1) : Math.max(0, (own - bitmap.width) >> 1);
+    const centredIn = isColor ? Math.max(own, room) : own;
+    const left = keepsBearing ? bitmap.left + ((own - advance) >> 1) : Math.max(0, (centredIn - bitmap.width) >> 1);
     const lowest = cell.height - cell.ascent - bitmap.height;
     const top = isColor ? (lowest - cell.ascent) >> 1 : Math.max(-cell.ascent, Math.min(bitmap.top, lowest));
     return { bitmap: { ...bitmap, left, top }, squeezed: tooWide && !mayOverhang && cells === 1 };

@@ -1,4 +1,12 @@
-import { type Font, type FontGlyph, type FontMetrics, MAX_PIXEL_SIZE } from "./font.ts";
+import {
+  type Font,
+  type FontGlyph,
+  type FontMetrics,
+  MAX_PIXEL_SIZE,
+  type Scale,
+  type ShapedGlyph,
+  type ShapingFont,
+} from "./font.ts";
 import { Face, type FaceOptions } from "./native/face.ts";
 import type { Pattern } from "./native/fontconfig.ts";
 import {
@@ -10,6 +18,17 @@ import {
   LOAD_TARGET_SHIFT,
   RenderMode,
 } from "./native/freetype-abi.ts";
+import type { HarfBuzz, Shaper } from "./native/harfbuzz.ts";
+import { FEATURE_LIST_BYTES, latinFeatures } from "./opentype/features.ts";
+
+export interface FontLibraries {
+  readonly ft: FreeType;
+  /** Loads HarfBuzz on first use. Undefined where it is not installed. */
+  harfBuzz(): HarfBuzz | undefined;
+}
+
+/** The features that are on by default, and that join or replace Latin letters. */
+const LIGATURE_FEATURES = ["liga", "clig", "calt", "rclt"];
 
 const HintStyle = { none: 0, slight: 1, full: 3 } as const;
 const Subpixels = { rgb: 1, bgr: 2, vrgb: 3, vbgr: 4 } as const;
@@ -21,20 +40,23 @@ const WIDTH_SAMPLES = "W_m";
 const WIDE_SAMPLE = 0x672c;
 
 /** A font that fontconfig matched. Its file is opened when the first glyph is needed. */
-export class XftFont implements Font {
+export class XftFont implements Font, ShapingFont {
   readonly name: string;
   readonly isColor: boolean;
   readonly isSubpixel: boolean;
-  private readonly ft: FreeType;
+  readonly shaping = this;
+  private readonly libraries: FontLibraries;
   private readonly match: Pattern;
   private readonly options: FaceOptions;
   private readonly model: (() => Font | undefined) | undefined;
+  private ownFeatures: string[] | undefined;
+  private shaper: Shaper | undefined;
   private opened: { face: Face | undefined } | undefined;
 
   /** Takes over `match`. `model` opens the font to take the metrics from, if that is another. */
-  constructor(ft: FreeType, match: Pattern, model?: () => Font | undefined) {
+  constructor(libraries: FontLibraries, match: Pattern, model?: () => Font | undefined) {
     this.model = model;
-    this.ft = ft;
+    this.libraries = libraries;
     this.match = match;
     this.isColor = match.flag("color") ?? false;
     this.options = faceOptions(match, this.isColor);
@@ -64,16 +86,51 @@ export class XftFont implements Font {
   }
 
   render(code: number, scale: number): FontGlyph | undefined {
-    return this.face?.render(code, scale);
+    const index = this.glyphOf(code);
+    return index === 0 ? undefined : this.renderGlyph(index, { x: scale, y: scale });
+  }
+
+  get pixelSize(): number {
+    return this.face?.pixelSize ?? this.options.pixelSize;
+  }
+
+  glyphOf(code: number): number {
+    return this.face?.glyphOf(code) ?? 0;
+  }
+
+  renderGlyph(index: number, scale: Scale): FontGlyph | undefined {
+    return this.face?.render(index, scale);
+  }
+
+  latinFeatures(ligatures: boolean): string[] | undefined {
+    const table = this.face?.table("GSUB", FEATURE_LIST_BYTES);
+    const offered = table ? latinFeatures(table) : undefined;
+    const wanted = [...(ligatures ? LIGATURE_FEATURES : []), ...this.features.map((text) => /\w{4}/.exec(text)?.[0])];
+    if (!wanted.some((tag) => tag && offered?.has(tag))) return undefined;
+    // Cells leave no room for kerning.
+    return ["-kern", ...(ligatures ? [] : LIGATURE_FEATURES.map((tag) => `-${tag}`))];
+  }
+
+  shape(codes: readonly number[], features: readonly string[] = []): ShapedGlyph[] | undefined {
+    const hb = this.libraries.harfBuzz();
+    this.shaper ??= hb && this.face?.createShaper(hb);
+    return this.shaper?.shape(codes, [...features, ...this.features]);
   }
 
   dispose(): void {
+    this.shaper?.dispose();
     this.opened?.face?.dispose();
     this.match.dispose();
   }
 
+  /** What the pattern's `fontfeatures` say. Blanks may separate them, but not in `calt off`. */
+  private get features(): string[] {
+    this.ownFeatures ??= this.match.strings("fontfeatures").flatMap((list) => list.split(/,|\s+(?!on\b|off\b|\d)/));
+    return this.ownFeatures;
+  }
+
   private get face(): Face | undefined {
-    this.opened ??= { face: Face.open(this.ft, this.options, this.isColor) };
+    this.opened ??= { face: Face.open(this.libraries.ft, this.options, this.isColor) };
     return this.opened.face;
   }
 }

@@ -7,8 +7,9 @@ import {
   namedConstant,
   Pattern,
 } from "./native/fontconfig.ts";
-import { type FreeType, loadFreeType } from "./native/freetype-abi.ts";
-import { XftFont } from "./xft-font.ts";
+import { loadFreeType } from "./native/freetype-abi.ts";
+import { type HarfBuzz, loadHarfBuzz } from "./native/harfbuzz.ts";
+import { type FontLibraries, XftFont } from "./xft-font.ts";
 
 const XFT_FLAGS = ["antialias", "hinting", "autohint", "embolden"] as const;
 const XFT_NUMBERS = ["dpi", "scale", "hintstyle", "rgba", "lcdfilter"] as const;
@@ -31,12 +32,21 @@ export interface FontRequest {
 /** Names that stand for whichever font the desktop prefers. */
 const GENERIC_FAMILY = /^(mono(space)?|sans(-?serif)?|serif|emoji|math|cursive|fantasy|system-ui)$/;
 
+const MAX_SECOND_TRIES = 8;
+
 const folded = (family: string): string => family.replaceAll(" ", "").toLowerCase();
 
 /** Finds installed fonts through fontconfig. */
 export class XftLibrary {
   private readonly fc: Fontconfig = loadFontconfig();
-  private readonly ft: FreeType = loadFreeType();
+  private loaded: { harfBuzz: HarfBuzz | undefined } | undefined;
+  private readonly libraries: FontLibraries = {
+    ft: loadFreeType(),
+    harfBuzz: () => {
+      this.loaded ??= { harfBuzz: loadHarfBuzz() };
+      return this.loaded.harfBuzz;
+    },
+  };
 
   /** Undefined where fontconfig or FreeType is missing. */
   static load(): XftLibrary | undefined {
@@ -62,7 +72,7 @@ export class XftLibrary {
     if (!match) return undefined;
     const found = match.strings("family").map(folded);
     if (wanted.length === 0 || wanted.some((family) => found.includes(family) || GENERIC_FAMILY.test(family))) {
-      return new XftFont(this.ft, match, () => this.asXftWould(request, match));
+      return new XftFont(this.libraries, match, () => this.asXftWould(request, match));
     }
     match.dispose();
     return undefined;
@@ -70,11 +80,12 @@ export class XftLibrary {
 
   fallbacks(request: FontRequest): FallbackFonts | undefined {
     const pattern = this.pattern(request);
-    return pattern && new FallbackFonts(this.ft, pattern);
+    return pattern && new FallbackFonts(this.libraries, pattern);
   }
 
   dispose(): void {
-    this.ft.done(this.ft.instance);
+    const { ft } = this.libraries;
+    ft.done(ft.instance);
   }
 
   /**
@@ -88,7 +99,7 @@ export class XftLibrary {
       pattern?.number(key) !== drawn.number(key) || pattern?.flag(key) !== drawn.flag(key);
     const match = SHAPING_SETTINGS.some((key) => request.xft[key] && differs(key)) ? pattern?.match() : undefined;
     pattern?.dispose();
-    return match && new XftFont(this.ft, match);
+    return match && new XftFont(this.libraries, match);
   }
 
   private pattern({ name, style, xft, pixelSize }: FontRequest, order?: "rules first"): Pattern | undefined {
@@ -123,34 +134,41 @@ export class XftLibrary {
 
 /** Every installed font, nearest to a request first. A font is set up when a character first needs it. */
 export class FallbackFonts {
-  private readonly ft: FreeType;
+  private readonly libraries: FontLibraries;
   private readonly request: Pattern;
   private readonly candidates: Pattern[];
+  private everyFont: Pattern[] | undefined;
   private readonly opened = new Map<Pattern, Font>();
 
-  constructor(ft: FreeType, request: Pattern) {
-    this.ft = ft;
+  constructor(libraries: FontLibraries, request: Pattern) {
+    this.libraries = libraries;
     this.request = request;
-    this.candidates = request.sortFonts();
+    this.candidates = request.sortFonts({ trim: true });
   }
 
   *fontsWith(code: number): Iterable<Font> {
+    const covering = (list: Pattern[]) => list.filter((candidate) => candidate.covers(code));
+    let found = false;
     for (const candidate of this.candidates) {
       if (!candidate.covers(code)) continue;
-      const font = this.opened.get(candidate) ?? this.open(candidate);
-      if (font) yield font;
+      found = true;
+      yield* this.open(candidate);
     }
+    if (!found) return;
+    // None could draw it. The short list left out the fonts that only have the same characters again.
+    this.everyFont ??= this.request.sortFonts({ trim: false });
+    for (const candidate of covering(this.everyFont).slice(0, MAX_SECOND_TRIES)) yield* this.open(candidate);
   }
 
   dispose(): void {
-    for (const owned of [...this.opened.values(), ...this.candidates, this.request]) owned.dispose();
+    for (const owned of [...this.opened.values(), ...this.candidates, ...(this.everyFont ?? []), this.request])
+      owned.dispose();
   }
 
-  private open(candidate: Pattern): Font | undefined {
-    const match = this.request.prepare(candidate);
-    if (!match) return undefined;
-    const font = new XftFont(this.ft, match);
-    this.opened.set(candidate, font);
-    return font;
+  private open(candidate: Pattern): Font[] {
+    const match = this.opened.has(candidate) ? undefined : this.request.prepare(candidate);
+    if (match) this.opened.set(candidate, new XftFont(this.libraries, match));
+    const font = this.opened.get(candidate);
+    return font ? [font] : [];
   }
 }

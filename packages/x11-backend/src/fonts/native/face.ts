@@ -1,8 +1,20 @@
 import koffi from "koffi";
-import { type Bitmap, blankBitmap, bytesPerPixel, overstruck, scaled, sheared, trimmed } from "../bitmap.ts";
-import type { FontGlyph } from "../font.ts";
+import { type Bitmap, EMPTY_BITMAP, overstruck, scaled, sheared, trimmed } from "../bitmap.ts";
+import { type FontGlyph, type Scale, UNSCALED } from "../font.ts";
+import type { Affine } from "../opentype/affine.ts";
+import { type Outlines, paintColorGlyph } from "../opentype/colr-painter.ts";
+import { ColrTable } from "../opentype/colr-table.ts";
 import type { Matrix, Pointer } from "./fontconfig.ts";
-import { FACE_SCALABLE, FORMAT_OUTLINE, type FreeType, LOAD_NO_BITMAP, PixelMode } from "./freetype-abi.ts";
+import {
+  FACE_SCALABLE,
+  FORMAT_OUTLINE,
+  type FreeType,
+  LOAD_NO_BITMAP,
+  LOAD_NO_SCALE,
+  PixelMode,
+} from "./freetype-abi.ts";
+import { type HarfBuzz, Shaper } from "./harfbuzz.ts";
+import { type SlotBitmap, unpack } from "./slot-bitmap.ts";
 
 export interface FaceOptions {
   file: string;
@@ -17,27 +29,23 @@ export interface FaceOptions {
   matrix: Matrix;
 }
 
-interface SlotBitmap {
-  rows: number;
-  width: number;
-  pitch: number;
-  buffer: Pointer | null;
-  pixel_mode: number;
-}
-
 /** FreeType's two fixed-point units. */
 const PIXEL = 64;
 const ONE = 0x10000;
+const MAX_TABLE_BYTES = 32 << 20;
 
 /** An FT_Face, set to one size. */
-export class Face {
+export class Face implements Outlines {
+  readonly unitsPerEm: number;
+  private readonly colrTable: ColrTable | undefined;
   private readonly ft: FreeType;
   private readonly options: FaceOptions;
   private readonly face: Pointer;
   private readonly slot: Pointer;
   private readonly size: Pointer;
   private readonly isScalable: boolean;
-  /** What brings a bitmap font's nearest strike to the size asked for. */
+  private readonly strikeSize: number | undefined;
+  /** What brings a colour font's nearest strike to the size asked for. */
   private strikeScale = 1;
 
   static open(ft: FreeType, options: FaceOptions, isColor: boolean): Face | undefined {
@@ -52,6 +60,8 @@ export class Face {
     const record = koffi.decode(face, ft.structs.FT_FaceRec);
     this.slot = record.glyph;
     this.size = record.size;
+    this.unitsPerEm = record.units_per_EM;
+    this.colrTable = isColor ? this.readColrTable() : undefined;
     // Xft rounds down too. A 64th of a pixel more can make the cell a whole pixel wider.
     const wanted = Math.floor(options.pixelSize * PIXEL);
     this.isScalable = (record.face_flags & FACE_SCALABLE) !== 0;
@@ -67,14 +77,14 @@ export class Face {
     const distances = strikes.map((strike) => Math.abs(strike.y_ppem - wanted));
     const nearest = distances.indexOf(Math.min(...distances));
     ft.selectSize(face, nearest);
-    // fontconfig asks for a bitmap font to be scaled by giving the size of a strike, and a matrix.
-    this.strikeScale = (isColor ? wanted / strikes[nearest].y_ppem : 1) * (Math.abs(options.matrix.yy) || 1);
+    this.strikeSize = strikes[nearest].y_ppem / PIXEL;
+    // fontconfig asks for scaling by giving the size of a strike, and a matrix. As in urxvt, text is left sharp instead.
+    if (isColor) this.strikeScale = (wanted / strikes[nearest].y_ppem) * (Math.abs(options.matrix.yy) || 1);
   }
 
   /** The size at which it is drawn. */
   get pixelSize(): number {
-    const { pixelSize, matrix } = this.options;
-    return this.isScalable ? pixelSize : pixelSize * (Math.abs(matrix.yy) || 1);
+    return this.strikeSize === undefined ? this.options.pixelSize : this.strikeSize * this.strikeScale;
   }
 
   /** In whole pixels. */
@@ -86,25 +96,30 @@ export class Face {
 
   /** From the pen to the right edge of a glyph's box; for a bitmap font, its advance. 0 if there is no such glyph. */
   extent(code: number): number {
-    const glyph = this.render(code, 1);
+    const index = this.glyphOf(code);
+    const glyph = index === 0 ? undefined : this.render(index, UNSCALED);
     if (!glyph || !this.isScalable) return glyph?.advance ?? 0;
     const { width, pixel_mode: mode } = this.member<SlotBitmap>("bitmap", this.ft.structs.FT_Bitmap);
     return this.member<number>("bitmap_left", "int") + (mode === PixelMode.lcd ? width / 3 : width);
   }
 
-  render(code: number, scale: number): FontGlyph | undefined {
+  glyphOf(code: number): number {
+    return this.ft.charIndex(this.face, code);
+  }
+
+  render(index: number, scale: Scale): FontGlyph | undefined {
     const { ft, face, slot, options } = this;
-    const index = ft.charIndex(face, code);
-    if (index === 0) return undefined;
+    const painted = this.colrTable && paintColorGlyph(this.colrTable, this, index, options.pixelSize * scale.y);
     const { xx, xy, yx, yy } = options.matrix;
-    const fixed = (value: number): number => Math.round(value * scale * ONE);
-    if (this.isScalable) ft.setTransform(face, { xx: fixed(xx), xy: fixed(xy), yx: fixed(yx), yy: fixed(yy) }, null);
+    if (this.isScalable) this.transform([xx * scale.x, yx * scale.y, xy * scale.x, yy * scale.y, 0, 0]);
     // Embedded bitmaps ignore the transformation, so a scaled glyph comes from the outline where there is one.
+    const isScaled = scale.x !== 1 || scale.y !== 1;
     const fromOutline =
-      this.isScalable && scale !== 1 && ft.loadGlyph(face, index, options.loadFlags | LOAD_NO_BITMAP) === 0;
+      this.isScalable && isScaled && ft.loadGlyph(face, index, options.loadFlags | LOAD_NO_BITMAP) === 0;
     if (!fromOutline && ft.loadGlyph(face, index, options.loadFlags) !== 0) return undefined;
     const isOutline = this.member("format", "int") === FORMAT_OUTLINE;
     const advance = this.member<number>("advance", "long") / PIXEL;
+    if (painted) return { bitmap: painted, advance: Math.round(advance) };
     if (isOutline) {
       if (options.embolden) ft.embolden(slot);
       ft.setLcdFilter(ft.instance, options.lcdFilter);
@@ -117,13 +132,61 @@ export class Face {
       if (xy !== 0) bitmap = sheared(bitmap);
     }
     return {
-      bitmap: scaled(bitmap, scale * this.strikeScale),
-      advance: Math.round(advance * (this.isScalable ? 1 : scale * this.strikeScale)),
+      bitmap: scaled(bitmap, scale.x * this.strikeScale, scale.y * this.strikeScale),
+      advance: Math.round(advance * (this.isScalable ? 1 : scale.x * this.strikeScale)),
     };
+  }
+
+  fill(glyph: number, [xx, yx, xy, yy, dx, dy]: Affine, width: number, rows: number): Uint8Array {
+    const { ft } = this;
+    const buffer = new Uint8Array(width * rows);
+    // An unscaled outline keeps its precision, but its units are taken for 64ths of a pixel.
+    this.transform([xx * PIXEL, yx * PIXEL, xy * PIXEL, yy * PIXEL, dx, dy]);
+    if (ft.loadGlyph(this.face, glyph, LOAD_NO_SCALE) !== 0 || this.member("format", "int") !== FORMAT_OUTLINE)
+      return buffer;
+    const outline = this.slot + BigInt(koffi.offsetof(ft.structs.FT_GlyphSlotRec, "outline"));
+    ft.fillOutline(ft.instance, outline, {
+      rows,
+      width,
+      pitch: width,
+      buffer,
+      num_grays: 256,
+      pixel_mode: PixelMode.grey,
+    });
+    return buffer;
+  }
+
+  /** The start of an OpenType table, if the font has it. */
+  table(tag: string, limit = MAX_TABLE_BYTES): Buffer | undefined {
+    const { ft, face } = this;
+    const id = Buffer.from(tag).readUInt32BE();
+    const length = new BigUint64Array(1);
+    if (ft.loadTable(face, id, 0, null, length) !== 0 || length[0] === 0n) return undefined;
+    const bytes = Buffer.alloc(Math.min(limit, Number(length[0])));
+    length[0] = BigInt(bytes.length);
+    return ft.loadTable(face, id, 0, bytes, length) === 0 ? bytes : undefined;
+  }
+
+  /** It must be disposed of before this face. */
+  createShaper(hb: HarfBuzz): Shaper {
+    return new Shaper(hb, this.face, this.options.index, this.pixelSize);
   }
 
   dispose(): void {
     this.ft.doneFace(this.face);
+  }
+
+  /** FreeType paints version 0 of the COLR table itself. */
+  private readColrTable(): ColrTable | undefined {
+    if (!this.table("COLR", 2)?.at(1)) return undefined;
+    const [colr, cpal] = [this.table("COLR"), this.table("CPAL")];
+    return colr && cpal && new ColrTable(colr, cpal);
+  }
+
+  private transform([xx, yx, xy, yy, dx, dy]: Affine): void {
+    const fixed = (value: number): number => Math.round(value * ONE);
+    const matrix = { xx: fixed(xx), xy: fixed(xy), yx: fixed(yx), yy: fixed(yy) };
+    this.ft.setTransform(this.face, matrix, { x: Math.round(dx * PIXEL), y: Math.round(dy * PIXEL) });
   }
 
   private member<Value>(name: string, type: Parameters<typeof koffi.sizeof>[0]): Value {
@@ -134,57 +197,10 @@ export class Face {
     const source = this.member<SlotBitmap>("bitmap", this.ft.structs.FT_Bitmap);
     const left = this.member<number>("bitmap_left", "int");
     const top = -this.member<number>("bitmap_top", "int");
-    if (!source.buffer || source.pitch <= 0 || source.rows === 0) {
-      return blankBitmap("grey", { left: 0, top: 0, width: 0, height: 0 });
-    }
+    if (!source.buffer || source.pitch <= 0 || source.rows === 0) return EMPTY_BITMAP;
     // Not `koffi.decode`, which leaks a little on each call that is given a length.
     const bytes = new Uint8Array(source.pitch * source.rows);
     this.ft.memcpy(bytes, source.buffer, bytes.length);
     return trimmed({ ...unpack(source, bytes, this.options.blueFirst), left, top });
   }
-}
-
-const GREY_BITS: Readonly<Record<number, number>> = { [PixelMode.mono]: 1, [PixelMode.grey2]: 2, [PixelMode.grey4]: 4 };
-
-function unpack({ rows, width, pitch, pixel_mode: mode }: SlotBitmap, bytes: Uint8Array, blueFirst: boolean): Bitmap {
-  const box = { left: 0, top: 0, width, height: rows };
-  if (mode === PixelMode.lcd) return unpackSubpixels({ ...box, width: width / 3 }, bytes, [3, pitch, 1], blueFirst);
-  if (mode === PixelMode.lcdVertical) {
-    return unpackSubpixels({ ...box, height: rows / 3 }, bytes, [1, pitch * 3, pitch], blueFirst);
-  }
-  const bits = GREY_BITS[mode];
-  const kind = mode === PixelMode.bgra ? "color" : "grey";
-  if (!bits && pitch === width * bytesPerPixel(kind)) return { kind, ...box, data: bytes };
-  const bitmap = blankBitmap(kind, box);
-  const rowBytes = bitmap.data.length / rows;
-  for (let y = 0; y < rows; y++) {
-    if (!bits) {
-      bitmap.data.set(bytes.subarray(y * pitch, y * pitch + rowBytes), y * rowBytes);
-      continue;
-    }
-    const most = (1 << bits) - 1;
-    for (let x = 0, bit = 0; x < width; x++, bit += bits) {
-      bitmap.data[y * width + x] = (((bytes[y * pitch + (bit >> 3)] >> (8 - bits - (bit & 7))) & most) * 255) / most;
-    }
-  }
-  return bitmap;
-}
-
-function unpackSubpixels(
-  box: Parameters<typeof blankBitmap>[1],
-  bytes: Uint8Array,
-  [xStep, yStep, channelStep]: number[],
-  blueFirst: boolean,
-): Bitmap {
-  const bitmap = blankBitmap("subpixel", box);
-  const { data } = bitmap;
-  for (let y = 0, to = 0; y < box.height; y++) {
-    for (let x = 0; x < box.width; x++, to += 4) {
-      const from = y * yStep + x * xStep;
-      data[blueFirst ? to : to + 2] = bytes[from];
-      data[to + 1] = data[to + 3] = bytes[from + channelStep];
-      data[blueFirst ? to + 2 : to] = bytes[from + 2 * channelStep];
-    }
-  }
-  return bitmap;
 }

@@ -169,10 +169,10 @@ export class Pattern {
     return pointer ? new Pattern(this.fc, pointer) : undefined;
   }
 
-  /** Installed fonts, nearest first, leaving out those that add no character. */
-  sortFonts(): Pattern[] {
+  /** Installed fonts, nearest first. `trim` leaves out those that add no character. */
+  sortFonts({ trim }: { trim: boolean }): Pattern[] {
     const { fc } = this;
-    const set = fc.sort(null, this.pointer, 1, null, fc.out);
+    const set = fc.sort(null, this.pointer, Number(trim), null, fc.out);
     if (!set) return [];
     const { nfont, fonts } = koffi.decode(set, fc.structs.FcFontSet);
     const pointers: Pointer[] = nfont > 0 ? Array.from(koffi.decode(fonts, "void *", nfont)) : [];

@@ -1,5 +1,6 @@
 import koffi from "koffi";
 
+export const LOAD_NO_SCALE = 1 << 0;
 export const LOAD_NO_HINTING = 1 << 1;
 export const LOAD_NO_BITMAP = 1 << 3;
 export const LOAD_FORCE_AUTOHINT = 1 << 5;
@@ -35,6 +36,7 @@ export function freetypeStructs() {
     FT_Size_Metrics,
     FT_Bitmap_Size: koffi.struct({ ...fields("short", "height width"), ...fields("long", "size x_ppem y_ppem") }),
     FT_Matrix: koffi.struct(fields("long", "xx xy yx yy")),
+    FT_Vector: koffi.struct(fields("long", "x y")),
     FT_SizeRec: koffi.struct({ face: "void *", generic, metrics: FT_Size_Metrics }),
     FT_FaceRec: koffi.struct({
       ...fields("long", "num_faces face_index face_flags style_flags num_glyphs"),
@@ -60,6 +62,8 @@ export function freetypeStructs() {
       format: "int",
       bitmap: FT_Bitmap,
       ...fields("int", "bitmap_left bitmap_top"),
+      // Only its address is used.
+      outline: "void *",
     }),
   };
 }
@@ -80,7 +84,13 @@ export function loadFreeType() {
     doneFace: bind("FT_Done_Face", "int", "void *"),
     setCharSize: bind("FT_Set_Char_Size", "int", "void *", "long", "long", "uint", "uint"),
     selectSize: bind("FT_Select_Size", "int", "void *", "int"),
-    setTransform: library.func("FT_Set_Transform", "void", ["void *", koffi.pointer(structs.FT_Matrix), "void *"]),
+    setTransform: library.func("FT_Set_Transform", "void", [
+      "void *",
+      koffi.pointer(structs.FT_Matrix),
+      koffi.pointer(structs.FT_Vector),
+    ]),
+    fillOutline: library.func("FT_Outline_Get_Bitmap", "int", ["void *", "void *", koffi.pointer(structs.FT_Bitmap)]),
+    loadTable: bind("FT_Load_Sfnt_Table", "int", "void *", "ulong", "long", "void *", "void *"),
     setLcdFilter: bind("FT_Library_SetLcdFilter", "int", "void *", "int"),
     charIndex: bind("FT_Get_Char_Index", "uint", "void *", "ulong"),
     loadGlyph: bind("FT_Load_Glyph", "int", "void *", "uint", "int32_t"),
