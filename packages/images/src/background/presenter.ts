@@ -5,8 +5,8 @@ import { bytesOf, type Raster, Repeat } from "../raster/raster.ts";
 import type { Img } from "../recipes/img.ts";
 import type { Renderer } from "../recipes/renderer.ts";
 
-/** Up to this size an image goes to the X server whole, so that moving it costs nothing. */
-const MAX_WHOLE_PIXELS = 2.5e6;
+/** An image up to this size, or not much larger than the window, goes to the X server whole. */
+const MAX_WHOLE_PIXELS = 1 << 18;
 
 export interface Showing {
   /** Covers only the text area. */
@@ -55,21 +55,26 @@ export class Presenter {
     const pixels = img.width * img.height;
     const serverRepeats = img.repeat === Repeat.tile || img.repeat === Repeat.none;
     const sendWhole = serverRepeats && pixels <= Math.max(MAX_WHOLE_PIXELS, 1.5 * width * height);
-    const sent = sendWhole ? img : img.reified({ width, height });
     this.resizes?.dispose();
     this.resizes = sendWhole ? undefined : self.on({ size_change: () => this.update() });
 
-    // A wallpaper is kept here, so that each move of the window only cuts out another part.
-    const [screenWidth, screenHeight] = self.screen_size;
-    const kept = pixels <= screenWidth * screenHeight || renderer.isLong(img.recipe) ? img : sent;
-    const keptRaster = renderer.renderNow(kept.recipe, true);
-    if (!keptRaster) this.renderLater(kept, kept === sent ? sent : undefined, showing);
-    else if (kept === sent) this.present(keptRaster, sent, showing);
-    else {
-      const raster = renderer.renderNow(sent.recipe, false);
-      if (raster) this.present(raster, sent, showing);
-      else this.renderLater(sent, sent, showing);
-    }
+    const quick = sendWhole ? img : img.reifiedEarly({ width, height });
+    const isLong = renderer.isLong(img.recipe);
+    const raster = isLong ? undefined : renderer.renderNow(quick.recipe, sendWhole);
+    if (raster) this.present(raster, quick, showing);
+    else this.presentCostly(img, sendWhole ? img : img.reified({ width, height }), showing, isLong);
+  }
+
+  /** What is no larger than the screen is kept here whole, so that a move of the window only cuts out another part. */
+  private presentCostly(img: Img, sent: Img, showing: Showing, isLong: boolean): void {
+    const { renderer } = this;
+    const [screenWidth, screenHeight] = this.self.screen_size;
+    const kept = isLong || img.width * img.height <= screenWidth * screenHeight ? img : sent;
+    const hasKept = renderer.renderNow(kept.recipe, true) !== undefined;
+    const raster = hasKept && renderer.renderNow(sent.recipe, false);
+    const next = hasKept ? sent : kept;
+    if (raster) this.present(raster, sent, showing);
+    else this.renderLater(next, next === sent ? sent : undefined, showing);
   }
 
   /** One at a time. Whatever is wanted by then comes next. */

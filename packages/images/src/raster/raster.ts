@@ -16,6 +16,9 @@ export const OPAQUE = 0xff << 24;
 /** One, in RENDER's fixed-point numbers. */
 export const FIXED_ONE = 1 << 16;
 
+/** Shorter runs are quicker pixel by pixel. */
+const MIN_RUN = 32;
+
 export const toFixed = (value: number): number => Math.trunc(value * FIXED_ONE);
 
 export const blank = ({ width, height }: Size): Raster => ({ width, height, pixels: new Int32Array(width * height) });
@@ -63,17 +66,27 @@ export function pixelAt({ width, height, pixels }: Raster, x: number, y: number,
 /** The part of the plane that begins at `x`, `y` of the source. */
 export function crop(source: Raster, size: Size, x: number, y: number, repeat: Repeat): Raster {
   const result = blank(size);
-  const inside = x >= 0 && x + size.width <= source.width;
-  const columns = Int32Array.from({ length: inside ? 0 : size.width }, (_, at) => wrap(x + at, source.width, repeat));
-  const [from, to] = [source.pixels, result.pixels];
+  const columns = Int32Array.from({ length: size.width }, (_, at) => wrap(x + at, source.width, repeat));
+  // Each run of neighbouring columns is copied in one piece.
+  const runs: [to: number, from: number, length: number][] = [];
+  columns.forEach((column, at) => {
+    if (column > 0 && column === columns[at - 1] + 1) runs[runs.length - 1][2]++;
+    else if (column >= 0) runs.push([at, column, 1]);
+  });
+  const byRuns = runs.length * MIN_RUN <= size.width;
   for (let row = 0; row < size.height; row++) {
     const start = wrap(y + row, source.height, repeat) * source.width;
     if (start < 0) continue;
-    if (inside) to.set(from.subarray(start + x, start + x + size.width), row * size.width);
-    for (let at = 0; at < columns.length; at++)
-      if (columns[at] >= 0) to[row * size.width + at] = from[start + columns[at]];
+    const line = source.pixels.subarray(start, start + source.width);
+    const target = result.pixels.subarray(row * size.width);
+    if (byRuns) for (const [to, from, length] of runs) target.set(line.subarray(from, from + length), to);
+    else gather(line, columns, target);
   }
   return result;
+}
+
+function gather(line: Int32Array, columns: Int32Array, target: Int32Array): void {
+  for (let at = 0; at < columns.length; at++) if (columns[at] >= 0) target[at] = line[columns[at]];
 }
 
 /** Maps each channel through its 256 entries of `table`. */

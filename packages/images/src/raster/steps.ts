@@ -30,6 +30,9 @@ export type Step = Operation &
     readonly opaque: boolean;
   };
 
+/** These leave every pixel of an opaque result opaque by themselves. */
+const KEEP_OPAQUE = ["fill", "levels", "crop"];
+
 /** Roughly nanoseconds. */
 export function costOf(step: Step): number {
   const pixels = step.width * step.height;
@@ -48,8 +51,10 @@ export function costOf(step: Step): number {
       return pixels * 20;
     case "draw":
       return pixels * (step.operator === OVER ? 20 : 1000);
+    case "crop":
+      return pixels;
     default:
-      return pixels * 4;
+      return pixels * 3;
   }
 }
 
@@ -69,7 +74,7 @@ export function runSteps(
     // A script may draw a thousand times on one image, which must not be copied each time.
     const reusable = spare.has(step.inputs[0]) && lastUse.get(step.inputs[0]) === step;
     const result = run(step, inputs, () => (reusable ? inputs[0] : copyOf(inputs[0])));
-    if (step.opaque && step.op !== "fill" && step.op !== "levels") makeOpaque(result);
+    if (step.opaque && !KEEP_OPAQUE.includes(step.op)) makeOpaque(result);
     for (const key of step.inputs) if (lastUse.get(key) === step) results.delete(key);
     results.set(step.key, result);
     if (!keep(step, result)) spare.add(step.key);

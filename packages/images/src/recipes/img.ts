@@ -60,6 +60,13 @@ export class Img implements Rectangle {
     return this.after({ op: "crop", x: -x, y: -y, repeat }, size, opaque).moved(-x, -y);
   }
 
+  /** The same pixels as `reified`, but a change of levels is made to that area alone. */
+  reifiedEarly(size: Size): Img {
+    const { step, inputs } = this.recipe;
+    if (step.op !== "levels" || inputs.length === 0 || this.repeat === Repeat.none) return this.reified(size);
+    return this.with(inputs[0]).reified(size).after({ op: "levels", table: step.table });
+  }
+
   clipped({ x, y, width, height }: Rectangle): Img {
     const size = whole(width, height);
     const moved = this.moved(-x, -y);

@@ -1,5 +1,5 @@
 import type { Background, Image } from "@urxvt-ts/kernel";
-import { type Argb, premultiplied } from "./argb.ts";
+import { type Argb, OPAQUE, premultiplied } from "./argb.ts";
 import type { BackdropSource } from "./back-buffer.ts";
 import { Channel, putImage, type Rectangle } from "./pixel-format.ts";
 import { blueAlpha, Operator, type Render, RenderRequest, redGreen } from "./render.ts";
@@ -97,12 +97,13 @@ function upload(wire: Wire, { image: { width, height, data }, premultiplied: rea
   if (!isWithinLimits(width, height)) throw new RangeError(`an image of ${width}x${height} pixels cannot be shown`);
   const pixmap = wire.createPixmap(32, width, height);
   const gc = wire.createGc(pixmap);
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
-  putImage(wire, { drawable: pixmap, gc, depth: 32 }, { x: 0, y: 0, width, height }, (index) => {
-    const rgba = view.getInt32(index * 4);
-    const argb = (rgba >>> 8) | (rgba << 24);
-    return ready ? argb : premultiplied(argb);
-  });
+  const pixels = swapRedAndBlue(data, width, 0);
+  putImage(
+    wire,
+    { drawable: pixmap, gc, depth: 32 },
+    { x: 0, y: 0, width, height },
+    ready ? pixels : pixels.map(premultiplied),
+  );
   wire.free(Opcode.FreeGC, 0, gc);
   return pixmap;
 }
@@ -121,7 +122,9 @@ export function readPixmap(wire: Wire, pixmap: number): Image | undefined {
   if (!reply || stride < width * size) return undefined;
 
   const isPlainRgb = size === 4 && visual.red_mask === 0xff0000 && visual.blue_mask === 0xff;
-  if (isPlainRgb) return { width, height, data: toRgba(reply.subarray(REPLY_DATA), !setup.image_byte_order) };
+  if (isPlainRgb && !setup.image_byte_order) {
+    return { width, height, data: new Uint8Array(swapRedAndBlue(reply.subarray(REPLY_DATA), width, OPAQUE).buffer) };
+  }
 
   const [red, green, blue] = [visual.red_mask, visual.green_mask, visual.blue_mask].map((mask) => new Channel(mask));
   const data = new Uint8Array(width * height * 4);
@@ -137,10 +140,16 @@ export function readPixmap(wire: Wire, pixmap: number): Image | undefined {
   return { width, height, data };
 }
 
-/** The common case, kept quick: a wallpaper has millions of pixels, and every window waits for this. */
-function toRgba(pixels: Uint8Array, lowByteFirst: boolean): Uint8Array {
-  const from = new DataView(pixels.buffer, pixels.byteOffset, pixels.length);
-  const to = new DataView(new ArrayBuffer(pixels.length));
-  for (let at = 0; at < pixels.length; at += 4) to.setInt32(at, (from.getInt32(at, lowByteFirst) << 8) | 0xff);
-  return new Uint8Array(to.buffer);
+/** Between RGBA bytes and ARGB words. Every window waits for this; by the row, it is compiled early in a large image. */
+function swapRedAndBlue(bytes: Uint8Array, width: number, alpha: number): Int32Array {
+  const pixels = new Int32Array(new Uint8Array(bytes).buffer);
+  for (let start = 0; start < pixels.length; start += width) swapRow(pixels, start, start + width, alpha);
+  return pixels;
+}
+
+function swapRow(pixels: Int32Array, start: number, end: number, alpha: number): void {
+  for (let at = start; at < end; at++) {
+    const pixel = pixels[at];
+    pixels[at] = (pixel & 0xff00ff00) | ((pixel >> 16) & 0xff) | ((pixel & 0xff) << 16) | alpha;
+  }
 }
