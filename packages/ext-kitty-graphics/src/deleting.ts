@@ -8,9 +8,9 @@ export function deleteBy(command: Command, store: Store, self: Extension): void 
   const what = command.d.toLowerCase();
   const frees = what !== command.d;
   if (what === "f") {
-    const image = store.require(command);
-    if (image.picture.frames.length > 1) deleteFrame(image, command);
-    else if (frees) image.picture.dispose();
+    const image = store.named(command);
+    if (image && image.picture.frames.length > 1) deleteFrame(image, command);
+    else if (frees) image?.picture.dispose();
     return;
   }
   const images = namedImages(what, command, store);

@@ -7,6 +7,9 @@ import { Placer } from "./placing.ts";
 import { Store, type StoredImage } from "./store.ts";
 import { PLACEHOLDER, Tiler } from "./tiles.ts";
 
+const RAW_MODE_MS = 100;
+const POLL_MS = 2;
+
 /** Carries out complete commands, and answers them. Each screen has images of its own. */
 export class Graphics {
   private readonly self: Extension;
@@ -22,12 +25,18 @@ export class Graphics {
   async receive(command: Command, load: () => Promise<Image>): Promise<void> {
     try {
       check(command);
-      if (command.a === "q") this.answer(command, await load().then(() => "OK"));
-      else if (command.a === "f") {
+      if (command.a === "q") {
+        await this.awaitRawMode();
+        await load();
+        this.answer(command, "OK");
+      } else if (command.a === "f") {
         const pixels = await load();
         const image = this.store.require(command);
         this.answer(command, "OK", image.id, await addFrame(image, command, pixels));
-      } else this.keep(command, await load());
+      } else {
+        // The old image stays in sight until now, and goes even if the new one is broken.
+        this.keep(command, await load().finally(() => this.store.byId(command.i)?.picture.dispose()));
+      }
     } catch (error) {
       this.refuse(command, error);
     }
@@ -53,6 +62,13 @@ export class Graphics {
 
   private get store(): Store {
     return this.screens[this.self.current_screen].store;
+  }
+
+  /** icat asks before it sets its tty to raw mode, which would discard a quick answer. */
+  private async awaitRawMode(): Promise<void> {
+    for (let waited = 0; waited < RAW_MODE_MS && this.self.tty_canonical; waited += POLL_MS) {
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    }
   }
 
   private keep(command: Command, pixels: Image): void {

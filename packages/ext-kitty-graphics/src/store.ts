@@ -4,8 +4,6 @@ import { type Command, Refusal } from "./command.ts";
 
 /** Virtual and relative placements; the terminal limits the others. */
 const MAX_UNANCHORED = 4096;
-/** The terminal chooses ids from here, far from those that programs usually choose. */
-const FIRST_CHOSEN_ID = 2 ** 31;
 const MIN_SWEEP = 64;
 
 export interface StoredImage {
@@ -39,7 +37,7 @@ export class Store {
   private readonly newest = new Map<number, StoredImage>();
   private readonly puts = new Set<Put>();
   private readonly unanchored = new Set<Put>();
-  private lastChosenId = FIRST_CHOSEN_ID;
+  private lastChosenId = 0;
   private sweepAt = MIN_SWEEP;
 
   byId(id: number): StoredImage | undefined {
@@ -117,7 +115,7 @@ export class Store {
   }
 
   private chooseId(): number {
-    do this.lastChosenId = this.lastChosenId === 2 ** 32 - 1 ? FIRST_CHOSEN_ID : this.lastChosenId + 1;
+    do this.lastChosenId = (this.lastChosenId % (2 ** 32 - 1)) + 1;
     while (this.images.has(this.lastChosenId));
     return this.lastChosenId;
   }

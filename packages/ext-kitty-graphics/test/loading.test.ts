@@ -27,12 +27,12 @@ test.each([
   [pixel("a=q,i=31") + apc("a=p,i=31"), ["i=31;OK", "i=31;ENOENT"]],
   [pixel("a=T"), []],
   [pixel("i=1,q=1") + apc("a=p,i=2,q=1") + apc("a=p,i=2,q=2"), ["i=2;ENOENT"]],
-  [pixel("I=13") + apc("a=p,I=13,p=4"), ["i=2147483649,I=13;OK", "i=2147483649,I=13,p=4;OK"]],
+  [pixel("I=13") + apc("a=p,I=13,p=4"), ["i=1,I=13;OK", "i=1,I=13,p=4;OK"]],
   [pixel("i=4294967295"), ["i=4294967295;OK"]],
   [pixel("i=1,I=2"), ["i=1,I=2;EINVAL"]],
   [pixel("i=1,z=x") + pixel("i=1,f=8") + pixel("i=1,t=x") + apc("i=1,a=X") + apc("i=1"), Array(5).fill("i=1;EINVAL")],
   [pixel("i=1,N=1,K=7"), ["i=1;OK"]],
-  [apc("i=1,s=2,v=2", RED), ["i=1;ENODATA"]],
+  [pixel("i=1") + apc("i=1,s=2,v=2", RED) + apc("a=p,i=1"), ["i=1;OK", "i=1;ENODATA", "i=1;ENOENT"]],
   [apc("i=1,s=9000,v=9000,m=1", RED) + apc("m=0"), ["i=1;EFBIG"]],
   [pixel("i=1,o=z") + apc("i=2,f=100", PNG.subarray(0, 40)), ["i=1;EINVAL", "i=2;EBADPNG"]],
   ["\x1b_Gi=1;OK\x1b\\\x1b_Gi=1;ENOENT:no\x1b\\", []],
@@ -45,6 +45,17 @@ test("the answer to a query comes before that of a later DA", async () => {
   const { t } = await open();
   await t.outputAndWait(`${apc("a=q,i=1,f=100", PNG)}\x1b[c`);
   expect(t.sent()).toBe("\x1b_Gi=1;OK\x1b\\\x1b[?1;2c");
+});
+
+test("a query is answered once the program has set its tty to raw mode", async () => {
+  const { t } = await open();
+  t.pty.canonical = true;
+  t.output(pixel("a=q,i=1"));
+  await new Promise(process.nextTick);
+  expect(t.sent()).toBe("");
+  t.pty.canonical = false;
+  t.advance(2);
+  expect(await t.until(() => t.sent())).toContain("i=1;OK");
 });
 
 test("chunks may repeat their keys, and an upload that was broken off spoils no other", async () => {

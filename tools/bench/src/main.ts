@@ -7,6 +7,7 @@ import { extensions, floods, frames } from "./sections/floods.ts";
 import { keep } from "./sections/keep.ts";
 import { busy, latency } from "./sections/latency.ts";
 import { parser } from "./sections/parser.ts";
+import { pictures } from "./sections/pictures.ts";
 import { idle, memory } from "./sections/resources.ts";
 import { stalls } from "./sections/stalls.ts";
 import { start } from "./sections/start.ts";
@@ -16,7 +17,7 @@ import { COLS, ROWS } from "./workloads.ts";
 const SECTIONS = new Map<string, Section>(
   Object.entries({
     ...{ paced, matcher, first, recorded },
-    ...{ floods, extensions, frames, latency, busy, start, memory, idle, stalls, keep, parser },
+    ...{ floods, extensions, frames, latency, busy, start, memory, idle, stalls, pictures, keep, parser },
   }),
 );
 const TERMINALS = new Map(installedTerminals().map((terminal) => [terminal.name, terminal]));

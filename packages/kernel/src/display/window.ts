@@ -56,6 +56,8 @@ export interface TerminalWindow {
   readonly mapped: boolean;
   /** The server has yet to finish earlier frames; drawing more would only queue up. */
   readonly busy: boolean;
+  /** The last frame had no time for all of its pictures, and needs another. */
+  readonly unfinished?: boolean;
   /** Raw calls for extensions. Grabs and event masks made through it end with this window. */
   readonly system: WindowSystem;
 

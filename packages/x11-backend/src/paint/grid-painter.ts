@@ -81,9 +81,10 @@ export class GridPainter {
     let painted = 0;
     for (let y = 0, rows = Math.min(strips.length, frame.rows.length); y < rows; y++) {
       const strip = strips[y];
-      // A row whose pictures are not ready keeps those that it has, unless its text has changed.
+      // A row whose pictures are not ready keeps those that it has, unless it is another row now.
       const pictures = this.pictures ? this.pictures.keyOf(y) : "";
-      if (pictures === undefined ? damaged[y] : pictures !== strip.pictures) strip.look.known = false;
+      if (pictures === undefined ? damaged[y] && changes?.sources[y] !== y : pictures !== strip.pictures)
+        strip.look.known = false;
       if (
         !(
           everything ||

@@ -85,6 +85,10 @@ export class WindowPainter {
     return this.batchesUnderWay >= MAX_BATCHES_UNDER_WAY;
   }
 
+  get unfinished(): boolean {
+    return this.grid?.unfinished ?? false;
+  }
+
   pixel(color: Rgba): number {
     return this.format.pixel(this.format.shown(toArgb(color)));
   }
@@ -123,7 +127,6 @@ export class WindowPainter {
       this.grid ??= this.createGrid();
       batch.cells += this.grid.draw(frame, this.colorsFor(frame), this.ground.source);
     });
-    if (this.grid?.unfinished) this.options.listener.needsFrame();
     if (++batch.frames < BATCH_FRAMES && batch.cells < BATCH_CELLS) wire.connection.flush();
     else {
       batch.frames = batch.cells = 0;

@@ -149,6 +149,10 @@ export class X11Window implements TerminalWindow {
     return this.live?.events.mapped ?? false;
   }
 
+  get unfinished(): boolean {
+    return this.live?.painter.unfinished ?? false;
+  }
+
   get busy(): boolean {
     return this.live !== undefined && (this.live.painter.busy || this.live.keys.burst.running);
   }

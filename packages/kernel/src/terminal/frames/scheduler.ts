@@ -139,6 +139,7 @@ export class FrameScheduler {
       }
       if (hooks.has("line_update") || hooks.has("refresh_begin")) hooks.batch(() => this.builder.runHooks());
       this.builder.draw(this.blinker);
+      if (window.unfinished) this.request();
       hooks.emit("refresh_end");
     } finally {
       this.drawing = false;
