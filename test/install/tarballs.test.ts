@@ -127,6 +127,7 @@ test("the tarball of modern brings its members, and the installed terminfo entry
   );
   const { members } = JSON.parse(read("packages/ext-modern/package.json")).urxvt;
   expect(await extensionsIn(rig, prefix)).toEqual([...DEFAULTS, ...members, "modern"].sort());
+  expect((await rig.run([`${prefix}/bin/urxvt-ext`, "remove", "hints"])).stderr).toContain("came with modern");
   rig.write(".zshrc", "print -l $precmd_functions $(tput Smulx 3) >found");
   const program = rig.spawn([`${prefix}/bin/urxvt`, "-pe", "modern"], { env: { SHELL: "/usr/bin/zsh" } });
   await expect.poll(() => rig.read("found")).toBe("__urxvt_precmd\n\x1b[4:3m\n");

@@ -38,14 +38,17 @@ export function listCommands(self: Extension): Command[] {
     .flatMap(({ name: extension, state, actions }) => {
       // One that binds nothing may still watch for its keys.
       const watches = state === "enabled" && !bound.some(({ action }) => action.startsWith(`${extension}:`));
-      return actions.map((declared): Command => {
-        const action = `${extension}:${declared.name}`;
-        const keys = bound.filter((each) => each.action === action).map(({ key }) => key);
-        const usual = watches && "key" in declared && declared.key ? spell(declared.key) : "";
-        // What follows a semicolon is detail, such as the action's other names.
-        const [description] = String(declared.description || declared.name).split(";");
-        return { extension, action, description, keys: keys.join(", ") || usual, runs: state !== "off" };
-      });
+      // One whose name goes on, as in `scroll_up N`, needs an argument.
+      return actions
+        .filter(({ name }) => !name.includes(" "))
+        .map((declared): Command => {
+          const action = `${extension}:${declared.name}`;
+          const keys = bound.filter((each) => each.action === action).map(({ key }) => key);
+          const usual = watches && "key" in declared && declared.key ? spell(declared.key) : "";
+          // What follows a semicolon is detail, such as the action's other names.
+          const [description] = String(declared.description || declared.name).split(";");
+          return { extension, action, description, keys: keys.join(", ") || usual, runs: state !== "off" };
+        });
     });
 }
 

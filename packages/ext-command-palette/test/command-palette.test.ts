@@ -22,7 +22,10 @@ async function opened(options = {}) {
       ),
       tabs: offering([["new", "Opens a tab", "S-Down"]]),
       clock: offering([["show", "Shows the time", "F9"]], { late: true }),
-      drop: offering([["toggle", "Hides the window"]]),
+      drop: offering([
+        ["toggle", "Hides the window; also `hide`"],
+        ["move N", "Moves it"],
+      ]),
     },
     resources: { "perl-ext-common": "default,command-palette,zoom,tabs", "keysym.M-z": "perl:zoom:out" },
     ...options,

@@ -144,5 +144,7 @@ function whyNotRemovable(context: Context, name: string): string {
     const quoted = /^[\w./-]+$/.test(prefix) ? prefix : `'${prefix.replaceAll("'", "'\\''")}'`;
     return `${name} is not in your folder; run: npm uninstall -g --prefix ${quoted} ${found.packageName}`;
   }
+  const set = context.survey().installed.find(({ members, path }) => members && found.path.startsWith(`${path}/`));
+  if (set) return `${name} came with ${set.name}; to turn it off, add -${name} after that in perl-ext-common`;
   return `${name} was not added by urxvt-ext; to remove it, delete ${found.path}`;
 }

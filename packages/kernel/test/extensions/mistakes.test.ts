@@ -18,10 +18,24 @@ test.each([
 test.each([
   [{ bell() {} }, ['"bell" is never called; did you mean on_bell?']],
   [{ onKeyPress() {} }, ['"onKeyPress" is never called; did you mean on_key_press?']],
-  [{ bell() {}, on_bell() {}, helper() {}, start: 0 }, []],
+  [
+    {
+      reset() {},
+      on_bell() {
+        this.reset();
+      },
+      helper() {},
+      start: 0,
+    },
+    [],
+  ],
 ])("a handler without its prefix is named: %#", async (handlers, warnings) => {
   const { t } = await openProbe(() => handlers);
   expect(t.warnings).toEqual(warnings.map((text) => `extension probe: ${text}`));
+});
+
+test("a function that happens to return a timer has no misnamed handler", async () => {
+  expect((await openProbe((self) => self.timer())).t.warnings).toEqual([]);
 });
 
 test("self.on names the spelling without the prefix", async () => {

@@ -26,14 +26,15 @@ export class HandlerSet {
 
   /** Installs the `on_` members of what an extension's function returned, inherited ones too. */
   declare(handlers: object): void {
+    const keys: string[] = [];
     for (let level = handlers; level && level !== Object.prototype; level = Object.getPrototypeOf(level)) {
-      for (const key of Object.getOwnPropertyNames(level)) {
-        if (!key.startsWith("on_")) this.warnIfMisnamed(handlers, key);
-        const callback = key.startsWith("on_") ? Reflect.get(handlers, key) : undefined;
-        if (callback === undefined) continue;
-        if (isHook(key.slice(3))) this.enable({ [key.slice(3)]: callback.bind?.(handlers) });
-        else this.owner.warn(unknownHook(key.slice(3)));
-      }
+      keys.push(...Object.getOwnPropertyNames(level));
+    }
+    for (const key of keys) {
+      const callback = key.startsWith("on_") ? Reflect.get(handlers, key) : undefined;
+      if (callback === undefined) this.warnIfMisnamed(handlers, key, keys);
+      else if (isHook(key.slice(3))) this.enable({ [key.slice(3)]: callback.bind?.(handlers) });
+      else this.owner.warn(unknownHook(key.slice(3)));
     }
   }
 
@@ -68,14 +69,15 @@ export class HandlerSet {
     return entries.length > 0;
   }
 
-  /** `bell` and `onBell` are meant as handlers, unless there is an `on_bell` that they may be helping. */
-  private warnIfMisnamed(handlers: object, key: string): void {
+  /** `bell` and `onBell` are meant as handlers, unless another member uses them, or the object is a watcher. */
+  private warnIfMisnamed(handlers: object, key: string, keys: readonly string[]): void {
     const hook = key
       .replace(/^on(?=[A-Z])/, "")
       .replace(/\B[A-Z]/g, "_$&")
       .toLowerCase();
-    if (!isHook(hook) || `on_${hook}` in handlers || typeof Reflect.get(handlers, key) !== "function") return;
-    this.owner.warn(`"${key}" is never called; did you mean on_${hook}?`);
+    if (!isHook(hook) || "dispose" in handlers || typeof Reflect.get(handlers, key) !== "function") return;
+    const isUsed = keys.some((other) => String(Reflect.get(handlers, other)).includes(`this.${key}`));
+    if (!isUsed) this.owner.warn(`"${key}" is never called; did you mean on_${hook}?`);
   }
 
   private add(hook: HookName, callback: Callback): Guard {
