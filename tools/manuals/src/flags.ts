@@ -45,8 +45,8 @@ export const DAEMON_FLAGS: Flag[] = [
   { spellings: ["-o", "--opendisplay"], description: "End with the X server", argument: "none" },
   { spellings: ["-f", "--fork"], description: "Go to the background once ready", argument: "none" },
   { spellings: ["-m", "--mlock"], description: "Lock memory", argument: "none" },
-  { spellings: ["--keep"], description: "Let programs outlive their windows", argument: "none" },
   { spellings: ["-e", "--eval"], description: "Run code before listening", argument: "text" },
+  { spellings: ["--keep"], description: "Let programs outlive their windows", argument: "none" },
   { spellings: ["--version"], description: "Print the version", argument: "none" },
 ];
 

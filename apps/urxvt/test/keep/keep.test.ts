@@ -94,12 +94,17 @@ describe("a window comes back", () => {
     await damage((file) => file.writeUInt32LE(99, 8), "urxvt");
   });
 
-  test("without its extensions if they crash it again, and the others keep theirs", async () => {
+  test.each([
+    ["a hook", "", 2],
+    ["a promise", 'await require("fs/promises").stat("/");', 3],
+  ])("without its extensions if %s crashes it again, and the others keep theirs", async (_, delay, crashes) => {
     const { rig, open, client, follow, keeper } = await keepRig();
-    const bomb =
-      'on_key_press: () => { require("fs").writeFileSync(process.env.HOME + "/armed", ""); go() }, on_start: go';
-    const go = 'const go = () => require("fs").existsSync(process.env.HOME + "/armed") && process.kill(process.pid, 9)';
-    rig.write(".urxvt/ext/bomb.js", `${go};\nexport default () => ({ ${bomb} })`);
+    rig.write(
+      ".urxvt/ext/bomb.js",
+      `const armed = ${JSON.stringify(rig.path("armed"))};
+      const go = async () => { ${delay} if (require("fs").existsSync(armed)) process.kill(process.pid, "SIGABRT") };
+      export default () => ({ on_start: go, on_key_press() { require("fs").writeFileSync(armed, ""); go() } })`,
+    );
     rig.write(".urxvt/ext/upper.js", "export default (self) => ({ on_bell: () => self.tt_write('here') })");
     const [good, bad] = [
       await open("good", { flags: ["-pe", "upper"] }),
@@ -108,10 +113,10 @@ describe("a window comes back", () => {
     await rig.type("x");
     await expect.poll(() => keeper.stderr).toContain("without its extensions, because it crashed the daemon");
     await client("--list");
-    expect(keeper.stderr.match(/bringing them back/g)).toHaveLength(2);
+    expect(keeper.stderr.match(/bringing them back/g)).toHaveLength(crashes);
     await (await follow(bad, "bad")).focus();
     await rig.type("y");
-    await expect.poll(() => bad.sent()).toBe("y");
+    await expect.poll(() => bad.sent()).toMatch(/y$/);
     expect(await good.ask("\x07")).toBe("here");
   });
 });

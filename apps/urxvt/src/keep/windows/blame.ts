@@ -1,3 +1,4 @@
+import { createHook } from "node:async_hooks";
 import { ftruncateSync, readSync, writeSync } from "node:fs";
 import { constants } from "node:os";
 import { mapShared } from "@urxvt-ts/libc";
@@ -7,12 +8,12 @@ export const Penalty = { none: 0, extensions: 1, picture: 2, window: 3 } as cons
 
 /** A crash counts with the ones before it if the process lived no longer than this. */
 const SOON_MS = 10_000;
-/** Two crashes inside a terminal's extensions or its start, or four faults in its other work, raise its penalty. */
-const POINTS = { extension: 2, terminal: 1, penalty: 4 };
+/** What a crash counts against the terminal whose code was running, and how much raises its penalty. */
+const POINTS = { extensionFault: 6, extensionKill: 4, terminalFault: 3, penalty: 12 };
 /** So many crashes in a row, each this soon and in nobody's work, raise every terminal's. */
 const BLAMELESS = { count: 10, faultMs: 2000, killMs: 500 };
 const { SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGSEGV } = constants.signals;
-/** With 0 for an exit. Any other signal was sent from outside, at a moment that says nothing. */
+/** With 0 for an exit. Any other signal was more likely sent from outside, at a moment that says nothing. */
 const FAULTS = [0, SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGSEGV];
 
 /** The file begins with one word that says whose work is running. The JSON of a `Ledger` follows. */
@@ -58,13 +59,32 @@ export class Blame {
   run<Result>(id: number, whose: "terminal" | "extension", work: () => Result): Result {
     const { mark } = this;
     const outer = mark[0];
-    // What an extension has the terminal do is still the extension's doing.
-    if (whose === "extension" || outer <= 0) mark[0] = whose === "extension" ? id : -id;
+    // What an extension has its terminal do is still the extension's doing.
+    if (outer !== id) mark[0] = whose === "extension" ? id : -id;
     try {
       return work();
     } finally {
       mark[0] = outer;
     }
+  }
+
+  /**
+   * Also marks the code that extensions run from promises and Node's callbacks. That slows every callback, so it is
+   * for the time after a crash alone. `whose` gives the terminal of the extension that is running.
+   */
+  watchCallbacks(whose: () => number | undefined): void {
+    const outer: number[] = [];
+    const { mark } = this;
+    const hook = createHook({
+      before() {
+        outer.push(mark[0]);
+        mark[0] = whose() ?? mark[0];
+      },
+      after() {
+        mark[0] = outer.pop() ?? 0;
+      },
+    }).enable();
+    setTimeout(() => hook.disable(), SOON_MS).unref();
   }
 
   /** For the event loop to call: work that the watchdog has stopped leaves its mark behind. */
@@ -84,7 +104,9 @@ export class Blame {
     if (!blamed || lifeMs > SOON_MS) ledger.points = {};
     if (blamed) {
       const id = Math.abs(mark);
-      ledger.points[id] = (ledger.points[id] ?? 0) + (mark > 0 ? POINTS.extension : POINTS.terminal);
+      ledger.points[id] =
+        (ledger.points[id] ?? 0) +
+        (mark < 0 ? POINTS.terminalFault : fault ? POINTS.extensionFault : POINTS.extensionKill);
       if (ledger.points[id] >= POINTS.penalty) raise(id);
     } else ledger.blameless = lifeMs < (fault ? BLAMELESS.faultMs : BLAMELESS.killMs) ? ledger.blameless + 1 : 0;
     if (ledger.blameless < BLAMELESS.count) return;

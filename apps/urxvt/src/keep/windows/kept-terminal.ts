@@ -1,29 +1,12 @@
-import {
-  type CommandLine,
-  type Display,
-  type Keeping,
-  type Launch,
-  type PtyListener,
-  type PtyMaster,
-  Terminal,
-  type TerminalServices,
-} from "@urxvt-ts/kernel";
-import type { SettingList } from "../store/records.ts";
+import type { HookName } from "@urxvt-ts/api";
+import { type CommandLine, type Display, type Launch, Terminal, type TerminalServices } from "@urxvt-ts/kernel";
 import { type Blame, Penalty } from "./blame.ts";
+import { keptServices } from "./kept-services.ts";
 import { HIDDEN, requestPlacement } from "./placement.ts";
-import type { Occupant, Session } from "./session.ts";
+import type { Occupant, Resumption, Session } from "./session.ts";
 import { Snapshotter } from "./snapshotter.ts";
 
-/** How a session that has had a terminal gets its next one. */
-export interface Resumption {
-  penalty: number;
-  /** It takes these from its last terminal, since it lacks that one's display or parent. */
-  settings?: SettingList;
-  /** Its tabs, oldest first. An extension takes them from here as it opens them. */
-  waiting: Session[];
-}
-
-export interface KeptParts {
+interface KeptParts {
   session: Session;
   blame: Blame;
   /** Undefined for a new session. */
@@ -60,16 +43,18 @@ export class KeptTerminal extends Terminal implements Occupant {
       const settings = this.snapshotter?.givenSettings;
       if (!session.surroundings.detached) session.store.saveLaunch({ argv, env, cwd, parent: parent?.id, settings });
     };
-    if (resumption) this.applySettings(resumption);
-    else record();
+    if (resumption) {
+      this.applySettings(resumption);
+      // A container has by then given its tab the size of a new one.
+      if (parent) this.once("init", () => this.applySize());
+    } else record();
     // The first of these comes as soon as there is an emulator, and before extensions hear of it.
-    const unhook = this.hooks.add("reset", () => {
-      unhook();
-      this.beginSnapshots();
-      return false;
-    });
-    blame.run(session.id, "extension", () => super.start());
-    if (this.state === "running") record();
+    this.once("reset", () => this.beginSnapshots());
+    blame.run(session.id, "terminal", () => super.start());
+    if (this.state !== "running") return;
+    record();
+    // A tab in the background is not placed until it is shown, and its program is running already.
+    if (resumption && parent) this.child.stopWaiting();
   }
 
   override destroy(): void {
@@ -84,7 +69,7 @@ export class KeptTerminal extends Terminal implements Occupant {
 
   private applySettings({ settings: former = [] }: Resumption): void {
     const { settings } = this;
-    const { store, surroundings, pty, launch } = this.kept.session;
+    const { surroundings, pty, launch } = this.kept.session;
     for (const [name, value] of [...former, ...surroundings.settings]) settings.set(name, value ?? undefined);
     // The resources of another display must not cut the history short.
     const saveLines = launch?.settings?.find(([name]) => name === "saveLines")?.[1];
@@ -94,12 +79,17 @@ export class KeptTerminal extends Terminal implements Occupant {
     ) {
       settings.set("saveLines", Number(saveLines));
     }
+    this.applySize();
+    if (surroundings.placement) settings.set("iconic", surroundings.placement.states.includes(HIDDEN));
+    if (!pty) settings.set("pty-fd", -1);
+  }
+
+  private applySize(): void {
+    const { store, surroundings } = this.kept.session;
     const { placement } = surroundings;
     const size = store.state?.picture?.live;
-    const position = placement && !settings.isSet("embed") ? `+${placement.x}+${placement.y}` : "";
-    if (size) settings.set("geometry", `${size.cols}x${size.rows}${position}`);
-    if (placement) settings.set("iconic", placement.states.includes(HIDDEN));
-    if (!pty) settings.set("pty-fd", -1);
+    const position = placement && !this.settings.isSet("embed") ? `+${placement.x}+${placement.y}` : "";
+    if (size) this.settings.set("geometry", `${size.cols}x${size.rows}${position}`);
   }
 
   private beginSnapshots(): void {
@@ -109,67 +99,21 @@ export class KeptTerminal extends Terminal implements Occupant {
     if (resumption) this.snapshotter.restore({ withPicture: resumption.penalty < Penalty.picture });
     this.snapshotter.follow({ onDisplay: !detached });
     if (!resumption || !placement || detached || this.settings.isSet("embed")) return;
-    const finish = requestPlacement(this.window, placement);
-    const unhook = this.hooks.add("map_notify", () => {
+    this.once("map_notify", requestPlacement(this.window, placement));
+  }
+
+  /** In the log, and over the text until the next key. */
+  announce(message: string): void {
+    this.warn(message);
+    const overlay = this.overlays.openMessage(0, 0, message.split(/(?<=,) /));
+    this.once("key_press", () => overlay.hide());
+  }
+
+  private once(hook: HookName, act: () => void): void {
+    const unhook = this.hooks.add(hook, () => {
       unhook();
-      finish();
+      act();
       return false;
     });
   }
-}
-
-function keptServices(
-  services: TerminalServices,
-  { session, blame, resumption }: KeptParts,
-  snapshotter: () => Snapshotter | undefined,
-): TerminalServices {
-  const { id, surroundings } = session;
-  const lend = (listener: PtyListener, open: (listener: PtyListener) => unknown) =>
-    session.lendPty(
-      {
-        ...listener,
-        data(bytes, length) {
-          snapshotter()?.recorder.output(length);
-          listener.data(bytes, length);
-        },
-        drained(more) {
-          listener.drained(more);
-          snapshotter()?.drained(more);
-        },
-      },
-      // The services that we are given make nothing else.
-      (kept) => open(kept) as PtyMaster,
-    );
-  const keeping: Keeping = {
-    get waitingTerminals() {
-      return resumption?.waiting.length ?? 0;
-    },
-    stateOf: (extension) => new Map(surroundings.extensions).get(extension),
-    setState(extension, json) {
-      if (json === this.stateOf(extension)) return;
-      surroundings.extensions = surroundings.extensions.filter(([name]) => name !== extension);
-      if (json !== undefined) surroundings.extensions.push([extension, json]);
-      snapshotter()?.recorder.changedUrgently();
-    },
-    run(whose, work) {
-      if (whose === "extension") snapshotter()?.recorder.changed();
-      return blame.run(id, whose, work);
-    },
-  };
-  const { extensions } = services;
-  const withoutExtensions = { declaredResources: () => [], attach: () => undefined };
-  return {
-    ...services,
-    keeping,
-    extensions: resumption && resumption.penalty >= Penalty.extensions ? withoutExtensions : extensions,
-    spawnPty(options, listener) {
-      const pty = lend(listener, (kept) => services.spawnPty(options, kept));
-      if (!resumption) return pty;
-      const { cols, rows, width, height } = options;
-      // Only a change of size sends SIGWINCH, on which a program draws again what the snapshot has missed.
-      if (!surroundings.detached) for (const extra of [1, 0]) pty.resize(cols, rows, width + extra, height);
-      return pty;
-    },
-    adoptPty: (fd, listener) => lend(listener, (kept) => services.adoptPty(fd, kept)),
-  };
 }

@@ -83,6 +83,9 @@ async function serve(launch: OwnLaunch, link: Link): Promise<void> {
   }
   prepareToServe(flags, services);
   process.chdir("/");
+  if (holdings.last.status >= 0) {
+    sessions.blame.watchCallbacks(() => sessions.idOf(services.extensions.supervisor.current?.home.keeping));
+  }
   link.send(["ready"]);
   await mover.resumeAll();
   server = new Server(holdings.listener, {

@@ -1,4 +1,4 @@
-import { type Launch, messageOf, parseCommandLine, type Terminal, UserError } from "@urxvt-ts/kernel";
+import { type Launch, messageOf, parseCommandLine, UserError } from "@urxvt-ts/kernel";
 import type { Services } from "../../composition/container.ts";
 import { logError } from "../../process/stdio.ts";
 import type { LaunchRecord } from "../store/records.ts";
@@ -137,12 +137,12 @@ export class Mover {
       if (isContainer && (tabs === 0 || penalty > Penalty.none)) return sessions.end(session);
       sessions.expect(launch, session, resumption);
       try {
-        const terminal = await this.services.manager.open(launch);
+        await this.services.manager.open(launch);
         const taken = tabs - resumption.waiting.splice(0).length;
         if (isContainer && taken === 0) return sessions.end(session);
         if (!sessions.all.has(session.id)) return;
         if (session.pty && !session.pty.lent) throw new Error("an extension has left no place for its program");
-        if (trouble) announce(terminal, `this window has come back without its extensions, because ${trouble}`);
+        if (trouble) session.occupant?.announce(`this window has come back without its extensions, because ${trouble}`);
         return;
       } catch (error) {
         trouble ??= messageOf(error);
@@ -213,15 +213,4 @@ function flagsOf(argv: readonly string[]): readonly string[] {
 function without(names: readonly string[], argv: readonly string[]): string[] {
   const flags = flagsOf(argv);
   return argv.filter((_, at) => at >= flags.length || !(names.includes(flags[at]) || names.includes(flags[at - 1])));
-}
-
-/** In the log, and over the text until the next key. */
-function announce(terminal: Terminal, message: string): void {
-  terminal.warn(message);
-  const overlay = terminal.overlays.openMessage(0, 0, message.split(/(?<=,) /));
-  const unhook = terminal.hooks.add("key_press", () => {
-    unhook();
-    overlay.hide();
-    return false;
-  });
 }

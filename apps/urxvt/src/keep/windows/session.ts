@@ -1,14 +1,24 @@
 import type { Pty, PtyListener, PtyMaster, Terminal } from "@urxvt-ts/kernel";
-import type { LaunchRecord, Surroundings } from "../store/records.ts";
+import type { LaunchRecord, SettingList, Surroundings } from "../store/records.ts";
 import { Store } from "../store/store.ts";
 import type { HeldTerminal, Holdings } from "./holdings.ts";
 import { identityOf, KeptPty } from "./kept-pty.ts";
+
+/** How a session that has had a terminal gets its next one. */
+export interface Resumption {
+  penalty: number;
+  /** It takes these from its last terminal, since it lacks that one's display or parent. */
+  settings?: SettingList;
+  /** Its tabs, oldest first. An extension takes them from here as it opens them. */
+  waiting: Session[];
+}
 
 /** The terminal that a session is in just now. */
 export interface Occupant {
   terminal: Terminal;
   /** Saves all that there is, for the next process. */
   saveLast(): void;
+  announce(message: string): void;
 }
 
 /** What stays of a terminal when its window goes: the pty and the snapshot. */

@@ -1,6 +1,7 @@
 import {
   type CommandLine,
   type Display,
+  type Keeping,
   type Launch,
   type Terminal,
   type TerminalServices,
@@ -8,8 +9,8 @@ import {
 } from "@urxvt-ts/kernel";
 import { Blame, Penalty } from "./blame.ts";
 import type { Holdings } from "./holdings.ts";
-import { KeptTerminal, type Resumption } from "./kept-terminal.ts";
-import { Session } from "./session.ts";
+import { KeptTerminal } from "./kept-terminal.ts";
+import { type Resumption, Session } from "./session.ts";
 
 export const EMBED_FLAGS = ["-embed", "--embed"];
 
@@ -35,6 +36,12 @@ export class Sessions {
     for (const [id, held] of terminals) this.all.set(id, new Session(id, holdings, held));
     this.lastId = Math.max(0, ...terminals.keys());
     this.blame = new Blame(ledger, [...terminals.keys()], last.status, last.lifeMs);
+  }
+
+  idOf(keeping: Keeping | undefined): number | undefined {
+    return (
+      keeping && [...this.all.values()].find(({ occupant }) => occupant?.terminal.services.keeping === keeping)?.id
+    );
   }
 
   parentOf({ launch }: Session): Session | undefined {
