@@ -72,6 +72,10 @@ sub scr_xor_span {
     return;
 }
 
+# Scripts that keep tabs ask for these again and again. They are 0 until there is a window.
+sub parent { $_[0]{_parent} ||= urxvt::link::ask("method", $_[0]->_address, "parent") }
+sub vt { $_[0]{_vt} ||= urxvt::link::ask("method", $_[0]->_address, "vt") }
+
 sub _keysym_resources { urxvt::link::ask("keysym_resources", shift->_address) }
 sub _resource { my ($term, $name, $offset, @value) = @_; $term->resource("$name+$offset", @value) }
 sub argv { urxvt::link::ask("argv", shift->_address) }

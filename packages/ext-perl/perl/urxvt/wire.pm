@@ -2,15 +2,14 @@
 package urxvt::wire;
 use strict;
 
+# Encodes each of its arguments. Most are plain, and cost no call.
 sub encode {
-    my ($value) = @_;
-    return "u" unless defined $value;
-    my $type = ref $value;
-    return pack("aV", "a", scalar @$value) . join "", map encode($_), @$value if $type eq "ARRAY";
-    return pack("aV", "h", 2 * keys %$value) . join "", map encode($_), %$value if $type eq "HASH";
-    my $text = "$value";
-    utf8::encode($text);
-    return pack "aV/a*", "s", $text;
+    return join "", map {
+              !defined $_       ? "u"
+            : ref $_ eq "ARRAY" ? pack("aV", "a", scalar @$_) . encode(@$_)
+            : ref $_ eq "HASH"  ? pack("aV", "h", 2 * keys %$_) . encode(%$_)
+            :                     do { utf8::encode(my $text = "$_"); pack "aV/a*", "s", $text }
+    } @_;
 }
 
 our ($input, $at);
