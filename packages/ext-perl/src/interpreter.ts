@@ -8,7 +8,7 @@ import { imageRequests } from "./requests/images.ts";
 import { objectRequests } from "./requests/objects.ts";
 import type { Perl, Requests } from "./requests/requests.ts";
 import { terminalRequests } from "./requests/terminal.ts";
-import { forwardSignals } from "./signals.ts";
+import { Signals } from "./signals.ts";
 import { Tabs } from "./tabs.ts";
 import { vocabulary } from "./vocabulary.ts";
 import { WaitNotices } from "./wait-notices.ts";
@@ -23,7 +23,7 @@ export class Interpreter implements Perl {
   private readonly requests: Requests;
   private readonly forwarders = new Map<number, HookForwarder>();
   private readonly scriptNames = new Map<string, string>();
-  private stopSignals: (() => void) | undefined;
+  private readonly signals = new Signals((signal) => this.tell("signal", signal));
   /** The extension whose code Perl is running, as far as the terminal knows. */
   private running: Extension | undefined;
   /** Perl's callbacks are kept until JavaScript has collected the function that calls them. */
@@ -105,26 +105,21 @@ export class Interpreter implements Perl {
     const id = members.add({ self, termId, scripted: false });
     const call = (name: string, ...args: Value[]) => this.callAs(self, name, id, ...args);
     this.forwarders.set(id, new HookForwarder(self, call, this.channel));
-    this.followSignals();
+    this.signals.forward();
+    // By then the script has had its `on_start`.
+    queueMicrotask(
+      () => members.find(id) && this.alive && this.signals.forward(Number(this.tell("wanted_signals")[0])),
+    );
     self.own(() => {
       members.delete(id);
       this.forwarders.delete(id);
-      this.followSignals();
+      if (this.forwarders.size === 0) this.signals.stop();
       this.tabs.left(self);
       this.channel.endIfAbandoned();
       this.tell("leave", id, this.registry.sweepTerms(termId));
     });
     this.channel.call("enrol", id, termId, self.name, toPerl(self.argv, "x"));
     return id;
-  }
-
-  private followSignals(): void {
-    if (this.alive && this.forwarders.size > 0) {
-      this.stopSignals ??= forwardSignals((signal) => this.tell("signal", signal));
-    } else {
-      this.stopSignals?.();
-      this.stopSignals = undefined;
-    }
   }
 
   /** Runs a script's code. A script that spins is turned off in its terminal, and no other is. */
@@ -177,7 +172,7 @@ export class Interpreter implements Perl {
 
   /** The script that was running is turned off. The others start again in a new Perl, unless they keep tabs. */
   private ended(reason: string): void {
-    this.followSignals();
+    this.signals.stop();
     for (const [, { guard }] of this.registry.objects.entries()) guard?.dispose();
     for (const forwarder of this.forwarders.values()) forwarder.stop();
     const scripts = this.registry.members.entries().filter(([, { scripted }]) => scripted);

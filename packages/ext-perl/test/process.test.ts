@@ -32,6 +32,13 @@ test.each([
   expect(t.warnings).toEqual([]);
 });
 
+test("a signal that would end the terminal reaches a script that asks for it at its start", async () => {
+  const t = await withScript("sub on_start { my ($self) = @_; $SIG{QUIT} = sub { $self->tt_write(@_) }; () }");
+  await expect.poll(() => process.listenerCount("SIGQUIT")).toBe(1);
+  process.kill(process.pid, "SIGQUIT");
+  await expect.poll(() => t.sent()).toBe("QUIT");
+});
+
 test("exec_async flushes the script's files first", async () => {
   const t = await withScript(
     onF2(`my $home = $self->env->{HOME}; open $self->{file}, ">", "$home/file"; print { $self->{file} } "text";

@@ -2,13 +2,17 @@
 package urxvt::signals;
 use strict;
 
-# Whether a script handles or blocks a signal, in any of the ways that Perl and its modules have.
-sub is_wanted {
-    my ($number) = @_;
-    open my $status, "<", "/proc/self/status" or return;
+# A bit for each signal that a script handles or blocks, in any of the ways that Perl and its modules have.
+sub wanted {
+    open my $status, "<", "/proc/self/status" or return 0;
     local ($/, $_) = "\n";
-    return scalar grep /^Sig(?:Blk|Cgt):\s*\w*(\w{8})$/ && hex($1) & 1 << $number - 1, <$status>;
+    my ($blocked, $caught) = map /^Sig(?:Blk|Cgt):\s*\w*(\w{8})$/ ? hex $1 : (), <$status>;
+    return $blocked | $caught;
 }
+
+sub is_wanted { wanted() & 1 << $_[0] - 1 }
+
+$urxvt::link::SERVICE{wanted_signals} = \&wanted;
 
 # It is raised inside a call, so a handler runs at once and may use the terminal.
 $urxvt::link::SERVICE{signal} = sub {

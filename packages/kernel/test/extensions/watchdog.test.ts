@@ -24,7 +24,7 @@ test.each([
 test("a wait counts against no limit, and the watch goes on after it", () => {
   const supervisor = new Supervisor(100);
   const seen = [];
-  supervisor.call({ stuck: ({ what }) => seen.push(`${what} is stuck`) }, "the hook", () => {
+  supervisor.call({ home: {}, stuck: ({ what }) => seen.push(`${what} is stuck`) }, "the hook", () => {
     supervisor.waiting(() => block(600));
     supervisor.checkTime();
     seen.push("waited");
