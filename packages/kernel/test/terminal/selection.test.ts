@@ -57,6 +57,13 @@ test("dragging after a double click goes word by word", async () => {
   expect(t.selection()).toBe("bb cc");
 });
 
+test("a drag ends on what is under the pointer after a hook has scrolled the view", async () => {
+  const follow = (self) => ({ on_motion_notify: () => void self.view_start(-1) });
+  const t = await showing("aa\r\nbb\r\ncc\r\ndd\r\nee", { extensions: { follow } });
+  t.drag([0, 0], [1, 1]);
+  expect(t.selection()).toBe("b");
+});
+
 test("Meta selects a rectangle without trailing blanks", async () => {
   const t = await showing("abcde\r\nfg\r\nhijkl");
   t.drag([0, 4], [2, 1], { modifiers: "M" });

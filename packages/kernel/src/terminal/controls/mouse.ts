@@ -82,7 +82,8 @@ export class Mouse {
     const { hooks, iso14755 } = this.parts;
     if (hooks.emit("motion_notify", event) || iso14755.inspect(event)) return;
     if (this.gesture.active) {
-      this.gesture.move(event);
+      // A hook may have scrolled the view under the pointer.
+      this.gesture.move(this.parts.view.place(event));
       return;
     }
     const held = [LEFT, MIDDLE, RIGHT].find((button) => this.pressed.get(button) === "program");
