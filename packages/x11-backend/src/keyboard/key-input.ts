@@ -6,7 +6,7 @@ import { InputMethod } from "../xim/input-method.ts";
 import { serverNames } from "../xim/server-names.ts";
 import { Composer, type ComposeTables } from "./composer.ts";
 import type { Keyboard } from "./keyboard.ts";
-import { Modifier } from "./keymap.ts";
+import { Modifier, NO_SYMBOL } from "./keymap.ts";
 import { TypingBurst } from "./typing-burst.ts";
 
 const INPUT_METHOD_SETTINGS = ["inputMethod", "preeditType", "imLocale", "imFont"];
@@ -17,6 +17,7 @@ export class KeyInput {
   private readonly composer: Composer;
   private inputMethod: InputMethod | undefined;
   private heldKeycode = 0;
+  private blankPress: { event: KeyEvent; packet: Buffer } | undefined;
   private focused = false;
   private disposed = false;
 
@@ -35,8 +36,18 @@ export class KeyInput {
     // Looked up now: the layout may have changed by the time that an input method gives the key back.
     const key = this.display.keyboard.lookup(event.keycode, event.state);
     key.repeat = this.isRepeat(event);
-    if (!this.inputMethod) this.deliver(event, key);
-    else this.inputMethod.filter({ packet, keysym: key.keysym, deliver: () => this.deliver(event, key) });
+    const { blankPress } = this;
+    const isBlank = event.type === EventType.KeyPress && key.keysym === NO_SYMBOL && this.burst.running;
+    this.blankPress = isBlank ? { event, packet } : undefined;
+    // We asked just too late for the press, but the borrower binds the key code again for its release.
+    if (
+      event.type === EventType.KeyRelease &&
+      blankPress?.event.keycode === event.keycode &&
+      key.keysym !== NO_SYMBOL
+    ) {
+      this.pass(blankPress.event, blankPress.packet, key);
+    }
+    this.pass(event, packet, key);
   }
 
   /** The release of a key that is down may go to another window. */
@@ -77,6 +88,11 @@ export class KeyInput {
     const keyEvent = (event: KeyEvent) => this.deliver(event, keyboard.lookup(event.keycode, event.state));
     this.inputMethod = new InputMethod(x, this.request, { site: this.site, keyEvent });
     this.inputMethod.setFocus(this.focused);
+  }
+
+  private pass(event: KeyEvent, packet: Buffer, key: Key): void {
+    if (!this.inputMethod) this.deliver(event, key);
+    else this.inputMethod.filter({ packet, keysym: key.keysym, deliver: () => this.deliver(event, key) });
   }
 
   private deliver(event: KeyEvent, key: Key): void {
