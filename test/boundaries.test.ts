@@ -8,7 +8,7 @@ import { importsOf, moduleState, read, sourceFiles } from "./support/sources.ts"
 const products = workspaces().filter(({ manifest }) => !manifest.private && !manifest.urxvt?.members);
 const extensions = products.filter(({ manifest }) => manifest.urxvt);
 
-const HELPERS = ["api", "anyevent", "perl-compat", "ext-kit", "images", "libc"];
+const HELPERS = ["api", "anyevent", "perl-compat", "ext-kit", "tabs", "images", "libc"];
 
 /** Which of our packages each one may import. Extensions, and any package not named here, get the helpers. */
 const MAY_IMPORT = {

@@ -1,6 +1,6 @@
 export { actions } from "./config/actions.ts";
 export { compileNumbered, firstResource, type Numbered } from "./config/resources.ts";
-export { FontScaler } from "./fonts/font-scaler.ts";
+export { FontScaler, shareFontSize } from "./fonts/font-scaler.ts";
 export { Base64Reader } from "./pictures/base64.ts";
 export { Player } from "./pictures/player.ts";
 export { inSlices } from "./pictures/slices.ts";

@@ -19,8 +19,8 @@ async function openTabbed(options) {
 }
 
 test.each(["openbox", "i3"])("under %s, keys go to the current tab wherever the pointer is", async (windowManager) => {
-  const { rig, tab, title } = await openTabbed({ windowManager });
-  await expect.poll(() => rig.x.focusedWindow()).toBe(tab.id);
+  const { rig, tab, container, title } = await openTabbed({ windowManager });
+  await expect.poll(() => rig.x.focusedWindow()).toBe(container);
   await rig.xdotool("mousemove", 1270, 790);
   await rig.key("a", "shift+Down");
   await expect.poll(title).toBe("second");
@@ -58,10 +58,63 @@ test("a larger font in a tab keeps its rows and columns, and enlarges the window
 });
 
 test("closing the window ends the process with all its tabs", async () => {
-  const { rig, tab, title } = await openTabbed({ windowManager: "openbox" });
-  await expect.poll(() => rig.x.focusedWindow()).toBe(tab.id);
+  const { rig, tab, container, title } = await openTabbed({ windowManager: "openbox" });
+  await expect.poll(() => rig.x.focusedWindow()).toBe(container);
   await rig.key("shift+Down");
   await expect.poll(title).toBe("second");
   await rig.key("alt+F4");
   expect(await tab.program.outcome()).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("keys typed right after a switch reach the new tab, though the pointer is in the old one", async () => {
+  const { rig, tab, container } = await openTabbed({ windowManager: "openbox" });
+  await expect.poll(() => rig.x.focusedWindow()).toBe(container);
+  await tab.point([5, 5]);
+  await rig.xdotool("key", "--delay", 0, "a", "shift+Down", "b", "shift+Left", "c", "shift+Left", "d");
+  await expect.poll(() => [rig.read("one"), rig.read("two")]).toEqual(["ac", "bd"]);
+});
+
+test("under i3, a window that opens beside the tabs gets the keys", async () => {
+  const { rig, container, title } = await openTabbed({ windowManager: "i3" });
+  await expect.poll(() => rig.x.focusedWindow()).toBe(container);
+  await rig.key("shift+Down");
+  await expect.poll(title).toBe("second");
+  const other = await rig.open({ focus: false });
+  await expect.poll(() => rig.x.focusedWindow()).toBe(other.id);
+});
+
+test("switching between tabs of different fonts keeps the window's size", async () => {
+  const { rig, tab, container, title } = await openTabbed({ windowManager: "openbox" });
+  await expect.poll(() => rig.x.focusedWindow()).toBe(container);
+  await tab.write("\x1b]710;10x20\x07");
+  await expect.poll(() => rig.x.box(container)).toMatchObject({ width: 80 * 10 });
+  const before = await rig.x.box(container);
+  for (const [key, expected] of [
+    ["shift+Down", "second"],
+    ["shift+Left", "first"],
+    ["shift+Left", "second"],
+    ["shift+Left", "first"],
+  ]) {
+    await rig.key(key);
+    await expect.poll(title).toBe(expected);
+  }
+  expect(await rig.x.box(container)).toEqual(before);
+});
+
+test("under i3, a larger font leaves the tab inside its tile", async () => {
+  const { tab } = await openTabbed({ windowManager: "i3" });
+  const [before, rows] = [await tab.box(), (await tab.screen()).length];
+  await tab.write("\x1b]710;xft:DejaVu Sans Mono:pixelsize=30\x07");
+  await expect.poll(async () => (await tab.screen()).length).toBeLessThan(rows);
+  await expect.poll(() => tab.box()).toEqual(before);
+});
+
+test("a hidden tab that asks to be moved and shown moves the window, and stays hidden", async () => {
+  const { rig, tab, container, title } = await openTabbed({});
+  await rig.xdotool("windowfocus", container);
+  await rig.key("shift+Down");
+  await expect.poll(title).toBe("second");
+  await tab.write("\x1b[1t\x1b[3;50;60t");
+  await expect.poll(() => rig.x.box(container)).toMatchObject({ x: 50, y: 60 });
+  expect(await tab.isViewable()).toBe(false);
 });

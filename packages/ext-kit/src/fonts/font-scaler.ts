@@ -1,4 +1,4 @@
-import type { Term } from "@urxvt-ts/api";
+import type { Extension, Term } from "@urxvt-ts/api";
 
 const FONT_RESOURCES = ["font", "boldFont", "italicFont", "boldItalicFont"] as const;
 const DEFAULT_FONT = "xft:monospace";
@@ -12,12 +12,32 @@ const XLFD_PIXELS = 7;
 /** Point size, both resolutions and average width: they go with the pixel size. */
 const XLFD_DEPENDENT = [8, 9, 10, 12];
 
+type FontLists = (string | undefined)[];
+
+/** The font lists before the first change, and as the last change left them. */
+interface FontHistory {
+  original?: FontLists;
+  latest?: FontLists;
+}
+
+declare module "@urxvt-ts/api" {
+  interface Term {
+    /** The history may be shared. `applied` is its `latest` as this terminal last took it. */
+    font_scale?: { history: FontHistory; applied?: FontLists };
+  }
+}
+
+/** Makes `follower` share the changes that any `FontScaler` makes with `leader`, and catches up with those so far. */
+export function shareFontSize(leader: Term, follower: Term): void {
+  const { history } = scaleOf(leader);
+  const scale = Object.assign(scaleOf(follower), { history });
+  if (history.latest && history.latest !== scale.applied) setFonts(follower, history.latest);
+  scale.applied = history.latest;
+}
+
 /** Makes all of a terminal's fonts larger or smaller. */
 export class FontScaler {
   private readonly term: Term;
-  /** The font lists before the first change, and as the last change left them. */
-  private original: (string | undefined)[] | undefined;
-  private latest: (string | undefined)[] = [];
 
   constructor(term: Term) {
     this.term = term;
@@ -30,21 +50,22 @@ export class FontScaler {
   /** Adds `step` to the size of each `xft:` font. A core font moves to the next size that the server has. */
   change(step: number): void {
     const lists = FONT_RESOURCES.map((name) => this.term.resource(name));
+    const { history } = scaleOf(this.term);
     // Fonts that something else has set since are the new ones to go back to.
-    if (!this.original || lists.some((list, index) => list !== this.latest[index])) this.original = lists;
+    if (!history.original || lists.some((list, index) => list !== history.latest?.[index])) history.original = lists;
     const resized = (list: string) => list.split(",").map((entry) => this.resize(entry.trim(), step));
     this.apply([this.font, ...lists.slice(1)].map((list) => list && resized(list).join(",")));
   }
 
   reset(): void {
-    if (this.original) this.apply(this.original);
+    const { original } = scaleOf(this.term).history;
+    if (original) this.apply(original);
   }
 
-  private apply(lists: (string | undefined)[]): void {
-    for (const [index, name] of FONT_RESOURCES.entries()) {
-      if (lists[index] !== this.term.resource(name)) this.term.resource(name, lists[index] ?? null);
-    }
-    this.latest = FONT_RESOURCES.map((name) => this.term.resource(name));
+  private apply(lists: FontLists): void {
+    const scale = scaleOf(this.term);
+    setFonts(this.term, lists);
+    scale.applied = scale.history.latest = FONT_RESOURCES.map((name) => this.term.resource(name));
   }
 
   private resize(entry: string, step: number): string {
@@ -72,6 +93,18 @@ export class FontScaler {
     if (next === undefined) return name;
     fields[XLFD_PIXELS] = String(next);
     return fields.join("-");
+  }
+}
+
+function scaleOf(given: Term | Extension): NonNullable<Term["font_scale"]> {
+  const term = "term" in given ? given.term : given;
+  term.font_scale ??= { history: {} };
+  return term.font_scale;
+}
+
+function setFonts(term: Term, lists: FontLists): void {
+  for (const [index, name] of FONT_RESOURCES.entries()) {
+    if (lists[index] !== term.resource(name)) term.resource(name, lists[index] ?? null);
   }
 }
 

@@ -57,6 +57,7 @@ export class X11Window implements TerminalWindow {
   readonly supportsImages: boolean;
   readonly awaitsPlacement: boolean;
 
+  private readonly host: X11Window | undefined;
   private readonly route: InputRoute;
   private readonly firstMapping: FirstMapping;
   private readonly userTime: UserTime | undefined;
@@ -127,6 +128,7 @@ export class X11Window implements TerminalWindow {
     if (startup.open) firstMapping.whenPlaced(() => startup.end());
 
     this.id = tree.top;
+    this.host = host;
     this.route = events.route;
     this.firstMapping = firstMapping;
     this.userTime = userTime;
@@ -216,12 +218,12 @@ export class X11Window implements TerminalWindow {
   }
 
   move(x: number, y: number): void {
-    this.live?.placement.move(x, y);
+    this.outermost?.placement.move(x, y);
   }
 
   perform(action: WindowAction): void {
     if (action === "refresh") this.live?.painter.refresh();
-    else this.live?.actions.perform(action);
+    else this.outermost?.actions.perform(action);
   }
 
   trackMotion(on: boolean): void {
@@ -258,6 +260,11 @@ export class X11Window implements TerminalWindow {
     const property = (name: string) => getProperty(x, x.screen.root, x.atoms.get(name));
     const [pixmap] = unpackWords((property("_XROOTPMAP_ID") ?? property("ESETROOT_PMAP_ID"))?.data);
     return pixmap ? painter.readPixmap(pixmap) : undefined;
+  }
+
+  /** To its program, a tab is the whole window: moving or mapping it alone would hide it, or the current tab. */
+  private get outermost(): X11Window["live"] {
+    return this.live && this.host?.route.forwarding ? this.host.outermost : this.live;
   }
 
   private get startsAsIcon(): boolean {
