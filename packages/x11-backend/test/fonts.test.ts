@@ -194,7 +194,6 @@ test("a frame's new glyphs of a core font take one round trip, and look as they 
   const { painter, picture } = easel(text.length, 1, flags);
   const frame = blankFrame(text.length, 1);
   frame.rows[0].codes.set(Array.from(text, (character) => character.charCodeAt(0)));
-  painter.fonts.glyphs.fonts.expect(frame.rows);
   const asked = vi.spyOn(x, "askRaw");
   painter.draw(frame);
   expect(asked.mock.calls.filter(([request]) => request[0] === Opcode.GetImage)).toHaveLength(1);

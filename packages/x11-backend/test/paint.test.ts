@@ -9,8 +9,11 @@ const { BOLD, CONTINUATION, CellRow, ITALIC, REVERSE, SELECTED, STRIKE, TRUE_COL
 const [COLS, ROWS] = [20, 8];
 const WITHOUT_RENDER = { serverArgs: ["-extension", "RENDER"] };
 
+/** What changes shape with its neighbours. */
+const SHAPED = ["==", "=>", "!=", "-", "=", "कि", "स्", "त", "👍", "🏿", "🇩", "🇪", "👩\u200d", "💻"];
+
 const cell = fc.record({
-  text: fc.constantFrom(" ", " ", "W", "j", "_", "e\u0301", "─", "█", "①", "❤\ufe0f", "日", "😀"),
+  text: fc.constantFrom(" ", " ", "W", "j", "_", "e\u0301", "─", "█", "①", "❤\ufe0f", "日", "😀", ...SHAPED),
   attributes: fc.constantFrom(0, 0, BOLD | ITALIC, ITALIC, REVERSE, SELECTED, STRIKE, 3 << UNDERLINE_SHIFT),
   foreground: fc.constantFrom(0, 3, TRUE_COLOR | 0x2080c0),
   background: fc.constantFrom(1, 1, 5),
@@ -52,8 +55,10 @@ function apply(frame, { writes, scroll: { top, bottom, count }, detailed, size, 
   }
   for (const { row, col, cell } of writes) {
     const line = frame.rows[row];
-    const [base, ...marks] = cell.text;
-    const codes = "日😀".includes(base) ? [base.codePointAt(0), CONTINUATION] : [base.codePointAt(0)];
+    const isMark = (code) => kernel.charWidth(code) === 0;
+    const points = kernel.codePointsOf(cell.text);
+    const marks = points.filter(isMark).map((code) => String.fromCodePoint(code));
+    const codes = points.flatMap((code) => [code, CONTINUATION].slice(0, kernel.charWidth(code)));
     // Half of a wide character is never overwritten alone.
     if (line.codes[col] === CONTINUATION || line.codes[col + codes.length] === CONTINUATION) continue;
     line.codes.set(codes, col);
@@ -67,11 +72,12 @@ function apply(frame, { writes, scroll: { top, bottom, count }, detailed, size, 
 
 test.each([
   ["with RENDER", {}],
+  ["with ligatures", {}, undefined, ["-fn", "xft:Fira Code:pixelsize=14"]],
   ["without RENDER", WITHOUT_RENDER],
   ["over an image", {}, { width: 3, height: 7, data: Uint8Array.from({ length: 84 }, (_, at) => at * 3) }],
-])("%s, drawing only the damage gives the pixels of drawing everything", async (_, options, image?) => {
+])("%s, drawing only the damage gives the pixels of drawing everything", async (_, options, image?, flags = []) => {
   const { easel, errors } = await openStudio(options);
-  const [patched, repainted] = [easel(COLS, ROWS), easel(COLS, ROWS, [], 300)];
+  const [patched, repainted] = [easel(COLS, ROWS, flags), easel(COLS, ROWS, flags, 300)];
   for (const { painter } of image ? [patched, repainted] : [])
     painter.setBackground({ image, x: 0, y: 0, repeat: true, area: "text" });
   const property = fc.property(fc.array(step, { minLength: 8 }), (steps) => {

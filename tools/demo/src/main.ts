@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { Rig, until } from "@urxvt-ts/x-rig";
 import { PAGE } from "./page.ts";
 
-const LOOK = ["-fn", "xft:DejaVu Sans Mono:pixelsize=16", "-bg", "#1b1e28", "-fg", "#dfe3ec", "-b", "8"];
+const LOOK = ["-fn", "xft:Fira Code:pixelsize=16", "-bg", "#1b1e28", "-fg", "#dfe3ec", "-b", "8"];
 
 console.error("DISPLAY is not set: running a demo in the terminal on a private X server.");
 const args = process.argv.slice(2);
@@ -12,7 +12,7 @@ if (args.includes("-e"))
 const rig = await Rig.start();
 try {
   rig.write("page", PAGE);
-  const flags = [...LOOK, ...args];
+  const flags = [...LOOK, "-rightToLeft", ...args];
   const term = await rig.open({ flags, script: "cat page; PS1='  $ ' exec sh" });
   await until("the shell's prompt", async () => (await term.text()).endsWith("$"));
   await rig.type("echo $TERM has $(tput colors) colours\n");

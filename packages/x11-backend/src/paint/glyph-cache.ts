@@ -4,7 +4,9 @@ import { drawCursor, drawLines } from "../fonts/builtin/decorations.ts";
 import { doubledPart } from "../fonts/double-size.ts";
 import type { CellSize } from "../fonts/font.ts";
 import type { FontSet } from "../fonts/font-set.ts";
+import { WordShaper } from "../fonts/shaping/word-shaper.ts";
 import { Typesetter } from "../fonts/typesetter.ts";
+import { ShapedGlyphs, UNSHAPED } from "./shaped-glyphs.ts";
 
 // A glyph's id holds facts about it in its low bits, so that drawing needs no look-up. 0 is no glyph.
 /** Its ink leaves its cells. */
@@ -32,12 +34,18 @@ export interface GlyphStore {
   clear(): void;
 }
 
+export interface GlyphOptions {
+  readonly useBuiltins: boolean;
+  readonly useLigatures: boolean;
+}
+
 /** The glyphs of one font set, rasterised on first use and shared by all windows that use these fonts. */
 export class GlyphCache<Store extends GlyphStore = GlyphStore> {
   readonly fonts: FontSet;
   readonly cell: CellSize;
   readonly store: Store;
   readonly typesetter: Typesetter;
+  readonly shaped: ShapedGlyphs;
   /** How often all ids have been ended. */
   generation = 0;
   private readonly direct = new Int32Array(DIRECT_CODES * VARIANTS).fill(-1);
@@ -48,11 +56,17 @@ export class GlyphCache<Store extends GlyphStore = GlyphStore> {
   private serial = 0;
   private bytes = 0;
 
-  constructor(fonts: FontSet, useBuiltins: boolean, store: Store) {
+  constructor(fonts: FontSet, { useBuiltins, useLigatures }: GlyphOptions, store: Store) {
     this.fonts = fonts;
     this.cell = fonts.cell;
     this.store = store;
     this.typesetter = new Typesetter(fonts, useBuiltins);
+    this.shaped = new ShapedGlyphs(new WordShaper(fonts, useLigatures), this.typesetter, (name, cells, draw) =>
+      this.named(name, () => {
+        const bitmap = draw();
+        return bitmap ? this.add(bitmap, cells, 0) : UNSHAPED;
+      }),
+    );
   }
 
   character(code: number, variant: number): number {
@@ -102,6 +116,7 @@ export class GlyphCache<Store extends GlyphStore = GlyphStore> {
     if (this.byCode.size + this.byName.size < MAX_GLYPHS && this.bytes < MAX_BYTES) return;
     this.generation++;
     this.store.clear();
+    this.shaped.forget();
     this.direct.fill(-1);
     for (const map of [this.byCode, this.byName, this.lineGlyphs]) map.clear();
     this.bytes = 0;

@@ -4,7 +4,8 @@ import { type Canvas, Layer } from "./canvas.ts";
 import { BACKDROP, type CellColors } from "./cell-colors.ts";
 import { PictureRows } from "./pictures/picture-rows.ts";
 import { findDamage } from "./row-damage.ts";
-import { CELL_WORDS, GLYPH, INK, LINE_INK, LINES, PAPER, RowLook, type Span } from "./row-look.ts";
+import { CELL_WORDS, cursorColumnIn, GLYPH, INK, LINE_INK, LINES, PAPER, RowLook, type Span } from "./row-look.ts";
+import { RowShaper } from "./row-shaper.ts";
 
 /** One row's place in the back buffer, in pixels, and what is drawn there. */
 interface Strip {
@@ -26,6 +27,7 @@ export class GridPainter {
   private strips: Strip[];
   /** The look that a row is about to get. */
   private draft: RowLook;
+  private readonly shaper: RowShaper;
   private readonly span: Span = { start: 0, end: 0 };
   /** For a window row that gets another strip: the column from which it is blank, and in what colour. Otherwise -1. */
   private readonly blankFrom: Int32Array;
@@ -42,6 +44,7 @@ export class GridPainter {
     this.canvas = canvas;
     this.cols = cols;
     this.strips = Array.from({ length: rows }, (_, y) => ({ top: y * height, look: new RowLook(cols), pictures: "" }));
+    this.shaper = new RowShaper(canvas.glyphs.shaped, cols);
     this.draft = new RowLook(cols);
     this.blankFrom = new Int32Array(rows).fill(-1);
     this.blankPaper = new Int32Array(rows);
@@ -141,7 +144,8 @@ export class GridPainter {
     const before = strip.look;
     before.widenToStale(span, frame, y);
     if (span.start >= span.end) return 0;
-    draft.read(before, span, frame, y, this.canvas.glyphs, colors);
+    const shaped = this.shaper.shape(frame.rows[y], span, cursorColumnIn(frame, y));
+    draft.read(before, span, frame, y, this.canvas.glyphs, colors, shaped);
     findDamage(before, draft, span);
     strip.look = draft;
     this.draft = before;

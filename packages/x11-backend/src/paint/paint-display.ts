@@ -4,7 +4,7 @@ import { FONT_RESOURCES, FontSet } from "../fonts/font-set.ts";
 import { XFT_SETTINGS, XftLibrary, type XftSettings } from "../fonts/xft-library.ts";
 import type { WindowVisual } from "../window/visual.ts";
 import type { Canvas } from "./canvas.ts";
-import { GlyphCache } from "./glyph-cache.ts";
+import { GlyphCache, type GlyphOptions } from "./glyph-cache.ts";
 import { GlyphSets } from "./glyph-sets.ts";
 import type { PixelFormat } from "./pixel-format.ts";
 import { Render } from "./render.ts";
@@ -52,13 +52,13 @@ export class PaintDisplay {
       letterSpace: settings.number("letterSpace"),
       lineSpace: settings.number("lineSpace"),
     };
-    const useBuiltins = !settings.flag("skipBuiltinGlyphs");
-    const key = JSON.stringify([choice, xft, useBuiltins, render === undefined]);
+    const options = { useBuiltins: !settings.flag("skipBuiltinGlyphs"), useLigatures: settings.flag("ligatures") };
+    const key = JSON.stringify([choice, xft, options, render === undefined]);
     let fonts = this.shared.get(key);
     if (!fonts) {
       this.loaded?.library?.rescan();
       const set = new FontSet({ wire: this.wire, library: () => this.library(), xft }, choice);
-      fonts = render ? onServer(render, set, useBuiltins) : inClient(this.wire, set, useBuiltins);
+      fonts = render ? onServer(render, set, options) : inClient(this.wire, set, options);
       this.shared.set(key, fonts);
     }
     fonts.users++;
@@ -92,8 +92,8 @@ export class PaintDisplay {
   }
 }
 
-function onServer(render: Render, fonts: FontSet, useBuiltins: boolean): SharedFonts {
-  const glyphs = new GlyphCache(fonts, useBuiltins, new GlyphSets(render, fonts.isSubpixel));
+function onServer(render: Render, fonts: FontSet, options: GlyphOptions): SharedFonts {
+  const glyphs = new GlyphCache(fonts, options, new GlyphSets(render, fonts.isSubpixel));
   return {
     glyphs,
     users: 0,
@@ -101,7 +101,7 @@ function onServer(render: Render, fonts: FontSet, useBuiltins: boolean): SharedF
   };
 }
 
-function inClient(wire: Wire, fonts: FontSet, useBuiltins: boolean): SharedFonts {
-  const glyphs = new GlyphCache(fonts, useBuiltins, new GlyphBitmaps());
+function inClient(wire: Wire, fonts: FontSet, options: GlyphOptions): SharedFonts {
+  const glyphs = new GlyphCache(fonts, options, new GlyphBitmaps());
   return { glyphs, users: 0, createCanvas: (pixmap, format) => new SoftwareCanvas(wire, glyphs, pixmap, format) };
 }

@@ -16,6 +16,7 @@ import {
 import { styleOf } from "../fonts/font-set.ts";
 import type { CellColors } from "./cell-colors.ts";
 import { type GlyphCache, MAY_OVERHANG, SQUEEZED, WIDE } from "./glyph-cache.ts";
+import { UNSHAPED } from "./shaped-glyphs.ts";
 
 /** The words that say how a cell looks. A colour that draws nothing is 0, so that equal looks have equal words. */
 export const GLYPH = 0;
@@ -74,35 +75,43 @@ export class RowLook {
   }
 
   /** Takes the columns that were written in a frame's row, and adds all others whose look may be out of date. */
-  widenToStale(span: Span, { rows, cursor }: Frame, y: number): void {
+  widenToStale(span: Span, frame: Frame, y: number): void {
     const cols = this.cells.length / CELL_WORDS;
     if (span.start >= span.end) {
       span.start = cols;
       span.end = 0;
     }
     if (this.cursorAt >= 0) include(span, this.cursorAt);
-    if (cursor.visible && cursor.row === y) include(span, cursor.col);
+    if (cursorColumnIn(frame, y) >= 0) include(span, frame.cursor.col);
     if (span.start >= span.end) return;
-    const whole = this.enlarged || rows[y].size !== SINGLE_SIZE;
+    const whole = this.enlarged || frame.rows[y].size !== SINGLE_SIZE;
     // A glyph depends on the cell to its right, and a cursor covers both cells of a wide character.
     span.start = whole ? 0 : Math.max(0, span.start - 1);
     span.end = whole ? cols : Math.min(cols, span.end + 1);
   }
 
   /** Becomes `before`, with the columns that `widenToStale` gave read from a frame's row. */
-  read(before: RowLook, span: Span, frame: Frame, y: number, glyphs: GlyphCache, colors: CellColors): void {
+  read(
+    before: RowLook,
+    span: Span,
+    frame: Frame,
+    y: number,
+    glyphs: GlyphCache,
+    colors: CellColors,
+    shaped?: Int32Array,
+  ): void {
     const row = frame.rows[y];
     const cols = Math.min(row.cols, this.cells.length / CELL_WORDS);
     const hiding = frame.blinkHidden ? CONCEAL | BLINK : CONCEAL;
     this.cells.set(before.cells);
-    this.readCells(row, span.start, Math.min(span.end, cols), hiding, glyphs, colors);
+    this.readCells(row, span.start, Math.min(span.end, cols), hiding, glyphs, colors, shaped);
     this.known = true;
     this.enlarged = row.size !== SINGLE_SIZE;
-    this.cursorAt = this.blankStart = -1;
+    this.cursorAt = cursorColumnIn(frame, y);
+    this.blankStart = -1;
     this.cursorGlyph = this.cursorCol = this.cursorInk = 0;
     const { cursor } = frame;
     if (cursor.visible && cursor.row === y && cursor.col < cols) {
-      this.cursorAt = cursor.col;
       const solid = cursor.shape === "block" && frame.focused;
       const col = row.size === SINGLE_SIZE ? cursor.col : Math.min(cursor.col, (cols - 1) >> 1);
       this.placeCursor(row, col, solid ? undefined : cursor.shape, glyphs, colors);
@@ -137,6 +146,7 @@ export class RowLook {
     hiding: number,
     glyphs: GlyphCache,
     colors: CellColors,
+    shaped: Int32Array | undefined,
   ): void {
     const { cells } = this;
     const { codes, marks, attributes, foreground, background, underlineColor } = row;
@@ -156,7 +166,8 @@ export class RowLook {
       do {
         const code = codes[col];
         const blank = hidden || (code === SPACE && marks[col].length === 0) || !isCharacter(code);
-        const glyph = blank ? 0 : glyphAt(row, col, cols, font, glyphs);
+        let glyph = shaped === undefined || hidden ? UNSHAPED : shaped[col];
+        if (glyph === UNSHAPED) glyph = blank ? 0 : glyphAt(row, col, cols, font, glyphs);
         const at = col * CELL_WORDS;
         cells[at + GLYPH] = glyph;
         cells[at + INK] = glyph ? ink : 0;
@@ -200,6 +211,11 @@ export class RowLook {
       if (cells[at + LINES]) cells[at + LINE_INK] = colors.line;
     }
   }
+}
+
+/** -1 if the cursor is not in the row. One that has blinked off counts, so that a ligature does not blink with it. */
+export function cursorColumnIn({ cursor }: Frame, y: number): number {
+  return cursor.row === y && (cursor.visible || cursor.blinkedOff) ? cursor.col : -1;
 }
 
 function include(span: Span, col: number): void {

@@ -17,7 +17,13 @@ const MAX_BATCHES_UNDER_WAY = 2;
 /** Asking whether the server has caught up costs a wake-up, so frames with little in them are asked about together. */
 const BATCH_FRAMES = 6;
 const BATCH_CELLS = 2000;
-const GLYPH_SETTINGS: readonly string[] = [...FONT_RESOURCES, "letterSpace", "lineSpace", "skipBuiltinGlyphs"];
+const GLYPH_SETTINGS: readonly string[] = [
+  ...FONT_RESOURCES,
+  "letterSpace",
+  "lineSpace",
+  "skipBuiltinGlyphs",
+  "ligatures",
+];
 const COLOR_SETTINGS: readonly string[] = ["intensityStyles", "fading"];
 
 export interface PainterOptions {
@@ -123,6 +129,7 @@ export class WindowPainter {
 
   draw(frame: Frame): void {
     const { wire, batch } = this;
+    this.fonts.glyphs.fonts.expect(frame.rows);
     wire.batch(() => {
       this.grid ??= this.createGrid();
       batch.cells += this.grid.draw(frame, this.colorsFor(frame), this.ground.source);
