@@ -82,8 +82,7 @@ export class Mouse {
     const { hooks, iso14755 } = this.parts;
     if (hooks.emit("motion_notify", event) || iso14755.inspect(event)) return;
     if (this.gesture.active) {
-      // A hook may have scrolled the view under the pointer.
-      this.gesture.move(this.parts.view.place(event));
+      this.gesture.move(event);
       return;
     }
     const held = [LEFT, MIDDLE, RIGHT].find((button) => this.pressed.get(button) === "program");
