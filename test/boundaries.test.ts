@@ -17,9 +17,10 @@ const MAY_IMPORT = {
   "packages/libc": [],
   "packages/anyevent": ["libc"],
   "packages/xresources": [],
-  "packages/kernel": ["xresources", "api", "anyevent", "libc"],
+  "packages/terminfo": [],
+  "packages/kernel": ["xresources", "terminfo", "api", "anyevent", "libc"],
   "packages/testing": [...HELPERS, "kernel"],
-  "packages/x11-backend": [...HELPERS, "kernel"],
+  "packages/x11-backend": [...HELPERS, "kernel", "xresources"],
 };
 
 /** What exists once in a process however many terminals there are, by file. */

@@ -9,14 +9,14 @@ export const PACKAGES = {
   compiler: words("g++ make python3"),
   terminal: words(`
     libfontconfig1 libfreetype6 libharfbuzz0b libxkbcommon0 libx11-data
-    fonts-dejavu-core ncurses-term`),
+    fonts-dejavu-core`),
   rig: words(
     "xvfb xdotool xclip x11-utils x11-xserver-utils fonts-firacode fonts-noto-core fonts-noto-color-emoji fonts-wqy-microhei",
   ),
   tests: words(`
     x11-xkb-utils x11-apps xauth xfonts-base fonts-terminus-otb unicode-data
     fontconfig openbox i3-wm wmctrl xcompmgr
-    busybox rxvt-unicode xterm vim tmux less zsh perl git procps locales man-db desktop-file-utils
+    busybox rxvt-unicode xterm vim tmux less zsh fish ncurses-term perl git procps locales man-db desktop-file-utils
     imagemagick libfreetype-dev libfontconfig-dev uim-xim uim-byeoru uim-anthy`),
 };
 

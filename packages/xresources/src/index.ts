@@ -1,5 +1,6 @@
 export { type ColorLookup, fromRgb24, parseColor } from "./color/parse.ts";
 export type { Rgba } from "./color/rgba.ts";
+export { POINTER_SHAPES, pointerShapeNamed } from "./pointer-shapes.ts";
 export type { ServerDescription } from "./preprocessor/symbols.ts";
 export { quote, showControls } from "./quote.ts";
 export { ResourceDatabase, type ResourceEntry } from "./resources/database.ts";

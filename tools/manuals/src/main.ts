@@ -1,9 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { TERMINFO_NAME } from "../../../packages/kernel/src/vt/terminfo/entry.ts";
+import { compileTerminfo, TERMINFO_NAME } from "@urxvt-ts/terminfo";
 import { BASH_COMPLETION } from "./bash.ts";
 import { manPages } from "./man-pages.ts";
-import { compileTerminfo } from "./terminfo.ts";
 import { ZSH_COMPLETION } from "./zsh.ts";
 
 const read = (path: string) => readFileSync(path, "utf8");

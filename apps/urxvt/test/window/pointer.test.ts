@@ -32,6 +32,19 @@ test("pointerShape names a shape of the cursor font", async () => {
   await expect.poll(() => pointer(rig)).toEqual({ size: "16x16", colors: ["0000ff", "ffffff"] });
 });
 
+test("OSC 22 replaces the shape until it is reset, and a link under the pointer does too", async () => {
+  const rig = await testRig();
+  const term = await rig.open({ flags: ["-pe", "links"] });
+  const size = async () => (await pointer(rig)).size;
+  await term.point([2, 2]);
+  await term.feed("\x1b]22;wait\x07");
+  await expect.poll(size).toBe("16x16");
+  await term.feed("\x1b]22;\x07\x1b[?1003h\x1b[?1003lhttps://example.org");
+  await expect.poll(size).toBe("9x16");
+  await term.point([0, 2]);
+  await expect.poll(size).toBe("16x16");
+});
+
 test("an unknown shape costs a warning", async () => {
   const term = await (await testRig()).open({ resources: ["pointerShape: banana"] });
   expect(term.stderr).toBe('urxvt: pointerShape: there is no shape "banana"; using xterm\n');

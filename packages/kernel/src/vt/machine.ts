@@ -1,3 +1,4 @@
+import type { Capability } from "@urxvt-ts/terminfo";
 import { type CellRow, type CellStyle, SINGLE_SIZE } from "../screen/cell-row.ts";
 import type { OldLayout } from "../screen/old-layout.ts";
 import { Pen } from "../screen/pen.ts";
@@ -6,7 +7,6 @@ import { Charsets } from "./charsets.ts";
 import type { EmulatorHost } from "./host.ts";
 import { Modes } from "./modes.ts";
 import { TabStops } from "./tab-stops.ts";
-import type { Capability } from "./terminfo/entry.ts";
 
 export const VT420_LEVEL = 4;
 

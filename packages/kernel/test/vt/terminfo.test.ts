@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
+import { compileTerminfo } from "@urxvt-ts/terminfo";
 import { afterAll, expect, test } from "vitest";
-import { compileTerminfo } from "../../../../tools/manuals/src/terminfo.ts";
 import * as cell from "../../src/screen/index.ts";
 import { FULL } from "./cases.ts";
 import { TestTerminal } from "./harness.ts";

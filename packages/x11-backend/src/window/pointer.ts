@@ -1,21 +1,15 @@
 import { ColorSlot, DEFAULT_BACKGROUND, DEFAULT_FOREGROUND, type WindowRequest } from "@urxvt-ts/kernel";
+import { POINTER_SHAPES } from "@urxvt-ts/xresources";
 import type { Connection } from "../connection/connection.ts";
 import type { CursorColor } from "../connection/requests.ts";
 
-/** The shapes of the cursor font in order. Each takes two glyphs: itself and its mask. */
-const SHAPES = `X_cursor arrow based_arrow_down based_arrow_up boat bogosity bottom_left_corner bottom_right_corner
-  bottom_side bottom_tee box_spiral center_ptr circle clock coffee_mug cross cross_reverse crosshair diamond_cross dot
-  dotbox double_arrow draft_large draft_small draped_box exchange fleur gobbler gumby hand1 hand2 heart icon iron_cross
-  left_ptr left_side left_tee leftbutton ll_angle lr_angle man middlebutton mouse pencil pirate plus question_arrow
-  right_ptr right_side right_tee rightbutton rtl_logo sailboat sb_down_arrow sb_h_double_arrow sb_left_arrow
-  sb_right_arrow sb_up_arrow sb_v_double_arrow shuttle sizing spider spraycan star target tcross top_left_arrow
-  top_left_corner top_right_corner top_side top_tee trek ul_angle umbrella ur_angle watch xterm`.split(/\s+/);
 const SPACE = 0x20;
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
 /** The mouse pointer over a terminal: its shape and colours, and hiding it. */
 export class Pointer {
   private shape = 0;
+  private override: number | undefined;
   private hidden = false;
   private applied = "";
   private idle: NodeJS.Timeout | undefined;
@@ -25,7 +19,7 @@ export class Pointer {
     private readonly windows: { top: number; text: number },
     private readonly request: WindowRequest,
   ) {
-    this.define(windows.top, "cursor", 2 * SHAPES.indexOf("left_ptr"), [gray(0), gray(0xffff)]);
+    this.define(windows.top, "cursor", 2 * POINTER_SHAPES.indexOf("left_ptr"), [gray(0), gray(0xffff)]);
     this.follow("pointerShape");
     this.follow("pointerBlank");
   }
@@ -33,8 +27,8 @@ export class Pointer {
   follow(setting: string): void {
     if (setting === "pointerShape") {
       const name = this.request.settings.text("pointerShape") ?? "xterm";
-      if (!SHAPES.includes(name)) this.request.warn(`pointerShape: there is no shape "${name}"; using xterm`);
-      this.shape = SHAPES.indexOf(SHAPES.includes(name) ? name : "xterm");
+      if (!POINTER_SHAPES.includes(name)) this.request.warn(`pointerShape: there is no shape "${name}"; using xterm`);
+      this.shape = POINTER_SHAPES.indexOf(POINTER_SHAPES.includes(name) ? name : "xterm");
       this.update();
     } else if (setting === "pointerBlank" || setting === "pointerBlankDelay") {
       this.used();
@@ -51,6 +45,11 @@ export class Pointer {
     this.idle = setTimeout(() => this.setHidden(true), delay).unref();
   }
 
+  setShape(name: string | undefined): void {
+    this.override = name === undefined ? undefined : POINTER_SHAPES.indexOf(name);
+    this.update();
+  }
+
   typed(): void {
     if (this.request.settings.flag("pointerBlank")) this.setHidden(true);
   }
@@ -62,12 +61,13 @@ export class Pointer {
     };
     const front = color(ColorSlot.pointerForeground, DEFAULT_FOREGROUND);
     const back = color(ColorSlot.pointerBackground, DEFAULT_BACKGROUND);
-    const wanted = JSON.stringify([this.hidden, this.shape, front, back]);
+    const shape = this.override ?? this.shape;
+    const wanted = JSON.stringify([this.hidden, shape, front, back]);
     if (wanted === this.applied) return;
     this.applied = wanted;
     // Every server has these two fonts built in.
     if (this.hidden) this.define(this.windows.text, "fixed", SPACE, [front, back]);
-    else this.define(this.windows.text, "cursor", 2 * this.shape, [front, back]);
+    else this.define(this.windows.text, "cursor", 2 * shape, [front, back]);
   }
 
   dispose(): void {

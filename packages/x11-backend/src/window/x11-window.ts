@@ -69,6 +69,7 @@ export class X11Window implements TerminalWindow {
         scrollbar: Scrollbar;
         properties: WmProperties;
         placement: Placement;
+        pointer: Pointer;
         actions: WmActions;
         keys: KeyInput;
         events: WindowEvents;
@@ -137,7 +138,7 @@ export class X11Window implements TerminalWindow {
     this.geometry = placement.geometry;
     this.supportsImages = painter.supportsImages;
     this.system = owned(new X11WindowSystem(x, clock, display.keyboard, tree, events.route));
-    this.live = { x, painter, scrollbar, properties, placement, actions, keys, events, selections };
+    this.live = { x, painter, scrollbar, properties, placement, pointer, actions, keys, events, selections };
     this.cleanups.push(
       palette.onChange(() => pointer.update()),
       settings.onChange((name) => {
@@ -224,6 +225,10 @@ export class X11Window implements TerminalWindow {
   perform(action: WindowAction): void {
     if (action === "refresh") this.live?.painter.refresh();
     else this.outermost?.actions.perform(action);
+  }
+
+  setPointerShape(name: string | undefined): void {
+    this.live?.pointer.setShape(name);
   }
 
   trackMotion(on: boolean): void {

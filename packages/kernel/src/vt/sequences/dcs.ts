@@ -2,7 +2,7 @@ import { PROTECTED } from "../../screen/cell-row.ts";
 import type { Machine } from "../machine.ts";
 import { byId } from "../parser/header.ts";
 import { replyDcs } from "../reply.ts";
-import { reportCapabilities } from "../terminfo/report.ts";
+import { reportCapabilities } from "./capabilities.ts";
 import { cursorStyle } from "./display.ts";
 import { restorePresentation } from "./presentation.ts";
 import { describeRendition } from "./sgr.ts";

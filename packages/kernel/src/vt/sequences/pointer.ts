@@ -1,4 +1,4 @@
-import { pointerShapeNamed } from "../../display/pointer-shapes.ts";
+import { pointerShapeNamed } from "@urxvt-ts/xresources";
 import type { Machine } from "../machine.ts";
 import { replyOsc } from "../reply.ts";
 

@@ -1,4 +1,4 @@
-import { type Capability, TERMINFO_NAME, terminfoEntry } from "../../../packages/kernel/src/vt/terminfo/entry.ts";
+import { type Capability, TERMINFO_NAME, terminfoEntry } from "./entry.ts";
 
 const NAMES = `${TERMINFO_NAME}|urxvt-ts, an rxvt-unicode with 24-bit colour`;
 const MAGIC = 0o432;

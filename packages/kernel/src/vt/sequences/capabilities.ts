@@ -1,6 +1,6 @@
+import { type Capability, terminfoEntry } from "@urxvt-ts/terminfo";
 import type { Machine } from "../machine.ts";
 import { replyDcs } from "../reply.ts";
-import { type Capability, terminfoEntry } from "./entry.ts";
 
 const MAX_NAMES = 64;
 

@@ -2,8 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { afterAll, expect, test } from "vitest";
-import { TERMINFO_NAME, terminfoEntry } from "../../../packages/kernel/src/vt/terminfo/entry.ts";
-import { compileTerminfo } from "../src/terminfo.ts";
+import { compileTerminfo, TERMINFO_NAME, terminfoEntry } from "../src/index.ts";
 
 const folder = mkdtempSync(`${tmpdir()}/terminfo-`);
 afterAll(() => rmSync(folder, { recursive: true }));

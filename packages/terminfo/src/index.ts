@@ -1,0 +1,2 @@
+export { compileTerminfo } from "./compile.ts";
+export { type Capability, TERMINFO_NAME, terminfoEntry } from "./entry.ts";
