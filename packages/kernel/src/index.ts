@@ -147,8 +147,6 @@ export {
   UNDERLINE_SHIFT,
   UNDERLINE_SINGLE,
 } from "./screen/index.ts";
-export { type EmulatorSnapshot, EmulatorSnapshots, type LiveState } from "./snapshot/emulator-snapshots.ts";
-export type { RowBlock } from "./snapshot/rows.ts";
 export {
   adoptPty,
   type Codec,

@@ -4,6 +4,9 @@ import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { onTestFinished } from "vitest";
 import { childrenOf, isRunning, URXVTC, URXVTD } from "../daemon/daemon-rig.ts";
 
+export const lines = (count: number, name = "line") =>
+  Array.from({ length: count }, (_, at) => `${name} ${at}\r\n`).join("");
+
 /** `urxvtd --keep`, and ways to upset it. */
 export async function keepRig(options?: RigOptions, command = [URXVTD]) {
   const rig = await testRig(options);

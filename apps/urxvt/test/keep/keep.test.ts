@@ -4,9 +4,7 @@ import { executable } from "@urxvt-ts/x-rig";
 import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { daemonRig, isRunning, socketRig, URXVTC, URXVTD } from "../daemon/daemon-rig.ts";
-import { keepRig } from "./keep-rig.ts";
-
-const lines = (count: number) => Array.from({ length: count }, (_, at) => `line ${at}\r\n`).join("");
+import { keepRig, lines } from "./keep-rig.ts";
 
 describe("a window comes back", () => {
   test.each(["SIGKILL", "SIGSEGV", "SIGTERM"] as const)("after %s, as it was", async (signal) => {

@@ -1,9 +1,11 @@
 import { closeSync, fstatSync, readFileSync, writeSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { BOLD, CellRow, EmulatorSnapshots, headlessEmulator, TRUE_COLOR } from "@urxvt-ts/kernel";
+import { BOLD, CellRow, headlessEmulator, TRUE_COLOR } from "@urxvt-ts/kernel";
 import { createMemoryFile } from "@urxvt-ts/libc";
 import { expect, onTestFinished, test } from "vitest";
+import { EmulatorSnapshots } from "../../src/keep/snapshot/emulator-snapshots.ts";
 import { Store } from "../../src/keep/store/store.ts";
+import { lines } from "./keep-rig.ts";
 
 const NOTHING_ELSE = { settings: [], extensions: [] };
 
@@ -29,8 +31,6 @@ function open(fd: number) {
   const write = (text: string) => emulator.write(Buffer.from(text));
   return { emulator, screen: emulator.screen, store, snapshots, save, write };
 }
-
-const lines = (count: number, name = "line") => Array.from({ length: count }, (_, at) => `${name} ${at}\r\n`).join("");
 
 test("a snapshot of version 1 is read", () => {
   const sample = gunzipSync(readFileSync(new URL("snapshot-v1.gz", import.meta.url)));

@@ -1,5 +1,8 @@
 import type { SequenceKind } from "@urxvt-ts/api";
+import { History } from "../screen/history/history.ts";
+import { Page } from "../screen/history/page.ts";
 import type { Position, Screen } from "../screen/index.ts";
+import { EMPTY } from "../screen/layout.ts";
 import { OldLayout } from "../screen/old-layout.ts";
 import { Bulks } from "./bulk/bulks.ts";
 import type { EmulatorHost } from "./host.ts";
@@ -52,9 +55,9 @@ export class Emulator {
     return this.vt.workingHost;
   }
 
-  /** For `EmulatorSnapshots` alone. */
-  get internals(): { vt: Machine; parser: Parser; waiting: readonly { bytes: Uint8Array }[] } {
-    return { vt: this.vt, parser: this.parser, waiting: this.waiting };
+  /** For the daemon's snapshots. What it gives may change in any release. */
+  get internals() {
+    return { vt: this.vt, parser: this.parser, waiting: this.waiting, layout: { History, Page, OldLayout, EMPTY } };
   }
 
   /** The letter of the character set in use: "B" is ASCII and "0" is DEC graphics. */

@@ -1,5 +1,6 @@
 // The JSON in a snapshot. A later release must read all of it: add optional fields, or raise the file's version.
-import type { LiveState, Rgba, SettingName, SettingValue } from "@urxvt-ts/kernel";
+import type { Rgba, SettingName, SettingValue } from "@urxvt-ts/kernel";
+import type { LiveState } from "../snapshot/emulator-snapshots.ts";
 import type { Extent } from "./snapshot-file.ts";
 
 export type SettingList = [name: SettingName, value: SettingValue | null][];

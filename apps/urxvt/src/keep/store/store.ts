@@ -1,4 +1,5 @@
-import type { EmulatorSnapshots, LiveState, RowBlock } from "@urxvt-ts/kernel";
+import type { EmulatorSnapshots, LiveState } from "../snapshot/emulator-snapshots.ts";
+import type { RowBlock } from "../snapshot/rows.ts";
 import type { LaunchRecord, Luggage, Picture, StateRecord, Surroundings } from "./records.ts";
 import { type Extent, SnapshotFile } from "./snapshot-file.ts";
 

@@ -1,4 +1,5 @@
-import { EmulatorSnapshots, messageOf, type PtyListener, type SettingName, type Terminal } from "@urxvt-ts/kernel";
+import { messageOf, type PtyListener, type SettingName, type Terminal } from "@urxvt-ts/kernel";
+import { EmulatorSnapshots } from "../snapshot/emulator-snapshots.ts";
 import type { Luggage, SettingList } from "../store/records.ts";
 import { PLACEMENT_PROPERTIES, readPlacement } from "./placement.ts";
 import { Recorder } from "./recorder.ts";

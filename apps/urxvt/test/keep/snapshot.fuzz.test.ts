@@ -1,9 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EmulatorSnapshots, MACHINE_FIELDS, SCREEN_FIELDS } from "../../src/snapshot/emulator-snapshots.ts";
-import { saveFields } from "../../src/snapshot/fields.ts";
-import { TestTerminal } from "../vt/harness.ts";
-import { ALL_OUTPUT, budget, noise, pieces, TIMEOUT, toBytes } from "../vt/random-output.ts";
+import { TestTerminal } from "../../../../packages/kernel/test/vt/harness.ts";
+import {
+  ALL_OUTPUT,
+  budget,
+  noise,
+  pieces,
+  TIMEOUT,
+  toBytes,
+} from "../../../../packages/kernel/test/vt/random-output.ts";
+import { EmulatorSnapshots, MACHINE_FIELDS, SCREEN_FIELDS } from "../../src/keep/snapshot/emulator-snapshots.ts";
+import { saveFields } from "../../src/keep/snapshot/fields.ts";
 
 const FLAGS = ["-insecure", "-sl", "20", "-xrm", "URxvt.print-pipe: cat"];
 /** Brings out what REP repeats, the pen, cells never written, the saved cursors and the other screen. */
@@ -78,7 +85,7 @@ test("every field of the emulator is saved, or is known to need no saving", () =
   const { emulator, screen } = new TestTerminal();
   const unsaved = (object: object, saved: readonly string[]) =>
     Object.keys(object).filter((key) => !saved.includes(key));
-  const advice = "add a new field to src/snapshot, or here if a restored terminal does without it";
+  const advice = "add a new field to src/keep/snapshot, or here if a restored terminal does without it";
   const hostsAndCaches = ["host", "screen", "holds", "capabilities", "textFilter", "pastableTabs", "secondaryScroll"];
   expect(
     unsaved(emulator.internals.vt, [...MACHINE_FIELDS, ...hostsAndCaches, "oldLayout", "rowBeforeSpace"]),

@@ -1,20 +1,7 @@
-import { CellRow } from "../screen/cell-row.ts";
-import { OldLayout } from "../screen/old-layout.ts";
-import type { Screen } from "../screen/screen.ts";
-import type { Emulator } from "../vt/emulator.ts";
-import type { Machine } from "../vt/machine.ts";
+import { CellRow, type Emulator, type Screen } from "@urxvt-ts/kernel";
 import { type Fields, loadFields, saveFields } from "./fields.ts";
-import {
-  appendBlock,
-  blocksOf,
-  type LiveRow,
-  loadGrid,
-  loadRows,
-  type RowBlock,
-  type StoredRows,
-  saveGrid,
-  saveRows,
-} from "./rows.ts";
+import type { Machine } from "./internals.ts";
+import { type LiveRow, type RowBlock, RowCodec, type StoredRows } from "./rows.ts";
 import { Unfinished } from "./unfinished.ts";
 
 /** These names, and those of the fields inside, are part of the stored format. */
@@ -48,7 +35,7 @@ export interface LiveState<Bytes = Uint8Array> {
   waiting?: Bytes;
 }
 
-export interface EmulatorSnapshot {
+interface EmulatorSnapshot {
   live: LiveState;
   links: Uint8Array;
   /** Oldest first. Any may be left out. */
@@ -58,10 +45,12 @@ export interface EmulatorSnapshot {
 /** Takes an emulator's state apart, for storing, and puts it back. Make it before the emulator gets any output. */
 export class EmulatorSnapshots {
   private readonly emulator: Emulator;
+  private readonly codec: RowCodec;
   private readonly unfinished = new Unfinished();
 
   constructor(emulator: Emulator) {
     this.emulator = emulator;
+    this.codec = new RowCodec(emulator.internals.layout);
     emulator.internals.parser.observer = this.unfinished;
   }
 
@@ -70,13 +59,15 @@ export class EmulatorSnapshots {
     const { vt, parser, waiting: held } = this.emulator.internals;
     const { screen } = vt;
     const { cols, rows, alternate, grid, hidden, tables } = screen;
-    const grids = (alternate ? [hidden, grid] : [grid, hidden]).flatMap((each) => (each ? saveGrid(each, tables) : []));
+    const grids = (alternate ? [hidden, grid] : [grid, hidden]).flatMap((each) =>
+      each ? this.codec.saveGrid(each, tables) : [],
+    );
     const unfinished = parser.settled || this.unfinished.length > maxUnfinished ? undefined : this.unfinished.bytes;
     const waiting = held.length > 0 ? Buffer.concat(held.map(({ bytes }) => bytes)) : undefined;
     const fields = { machine: saveFields(vt, MACHINE_FIELDS), screen: saveFields(screen, SCREEN_FIELDS) };
     const oldLayout = vt.oldLayout && {
       fields: saveFields(vt.oldLayout, OLD_LAYOUT_FIELDS),
-      blocks: saveRows(vt.oldLayout.rows),
+      blocks: this.codec.saveRows(vt.oldLayout.rows),
     };
     const rowBeforeSpace = vt.lastPrinted < 0 && vt.rowBeforeSpace ? saveFields(vt.rowBeforeSpace) : undefined;
     return { cols, rows, alternate, ...fields, grids, oldLayout, rowBeforeSpace, unfinished, waiting };
@@ -85,7 +76,9 @@ export class EmulatorSnapshots {
   /** Oldest first. Rows that a resize has yet to rewrap are as they were before it. */
   history(): RowBlock[] {
     const { history, rowsToRewrap } = this.emulator.screen;
-    return [...rowsToRewrap, { history, start: history.start, end: history.end }].flatMap(blocksOf);
+    return [...rowsToRewrap, { history, start: history.start, end: history.end }].flatMap((range) =>
+      this.codec.blocksOf(range),
+    );
   }
 
   links(): Pick<RowBlock, "key" | "version" | "encode"> {
@@ -99,10 +92,10 @@ export class EmulatorSnapshots {
    * For an emulator that has had no output. It gets the snapshot's size. Gives the `key` and `version` of each block of
    * history that it has taken whole.
    */
-  restore({ live, links, history }: EmulatorSnapshot): ReturnType<typeof appendBlock>[] {
+  restore({ live, links, history }: EmulatorSnapshot): ReturnType<RowCodec["appendBlock"]>[] {
     const { emulator } = this;
     const { screen } = emulator;
-    const { vt } = emulator.internals;
+    const { vt, layout } = emulator.internals;
     emulator.resize(live.cols, live.rows);
     vt.oldLayout = undefined;
     if (live.unfinished) {
@@ -113,7 +106,7 @@ export class EmulatorSnapshots {
     screen.reset();
     for (const [index, { rows, blocks }] of live.grids.entries()) {
       screen.switchTo(index === 1);
-      loadGrid(screen.grid, screen.tables, rows, blocks);
+      this.codec.loadGrid(screen.grid, screen.tables, rows, blocks);
     }
     screen.switchTo(live.alternate);
     const [oldest, all] = JSON.parse(Buffer.from(links).toString());
@@ -127,11 +120,11 @@ export class EmulatorSnapshots {
       loadFields(vt.rowBeforeSpace, live.rowBeforeSpace);
     }
     if (live.oldLayout) {
-      vt.oldLayout = new OldLayout(screen);
+      vt.oldLayout = new layout.OldLayout(screen);
       loadFields(vt.oldLayout, live.oldLayout.fields);
-      vt.oldLayout.rows = loadRows(live.oldLayout.blocks, vt.oldLayout.starts.length);
+      vt.oldLayout.rows = this.codec.loadRows(live.oldLayout.blocks, vt.oldLayout.starts.length);
     }
-    const taken = history.map((rows) => appendBlock(screen.history, rows));
+    const taken = history.map((rows) => this.codec.appendBlock(screen.history, rows));
     if (live.waiting) emulator.write(live.waiting);
     return taken;
   }

@@ -1,4 +1,4 @@
-import type { InputObserver } from "../vt/parser/parser.ts";
+import type { InputObserver } from "./internals.ts";
 
 /** As much as the parser itself keeps, of a print job. */
 const MAX_BYTES = 17 << 20;
