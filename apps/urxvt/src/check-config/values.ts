@@ -42,13 +42,12 @@ export function ignoredSettings({ values, database }: Configuration): Finding[] 
   return [...findings, { source: theme.source, message, minor: true }];
 }
 
-/** The resources of extensions: switches that are neither on nor off, and what a manifest describes as unsupported. */
+/** The resources of extensions: switches that are neither on nor off. */
 export function checkDeclared(configuration: Configuration, declared: readonly DeclaredResource[]): Finding[] {
-  return declared.flatMap(({ name, type, description }) => {
+  return declared.flatMap(({ name, type }) => {
     const found = isFamily(name) ? undefined : configuration.find(name);
     if (!found) return [];
     const { source, value } = found;
-    if (/^not supported/i.test(description)) return { source, message: `${name} is n${description.slice(1)}` };
     if (type !== "boolean" || isTrue(value) || /^(false|no|off|0|)$/i.test(value.trim())) return [];
     return { source, message: `${name}: "${value}" is neither true nor false; using false` };
   });
