@@ -27,6 +27,7 @@ const step = fc.record({
     count: fc.integer({ min: -2, max: 2 }),
   }),
   detailed: fc.constantFrom(true, true, true, false),
+  erase: fc.option(fc.record({ row, col: fc.nat(COLS - 1), background: fc.constantFrom(1, 5) })),
   size: fc.option(fc.record({ row, size: fc.nat(3) }), { freq: 2 }),
   cursor: fc.record({
     row,
@@ -37,7 +38,7 @@ const step = fc.record({
   focused: fc.boolean(),
 });
 
-function apply(frame, { writes, scroll: { top, bottom, count }, detailed, size, cursor, focused }) {
+function apply(frame, { writes, scroll: { top, bottom, count }, detailed, size, erase, cursor, focused }) {
   const move = { top, bottom, left: 0, right: COLS, count, saved: false };
   const sources = Int32Array.from(frame.rows, (_, y) => kernel.rowBefore(move, y) ?? -1);
   const changes = { sources, starts: new Int32Array(ROWS).fill(COLS), ends: new Int32Array(ROWS) };
@@ -49,6 +50,13 @@ function apply(frame, { writes, scroll: { top, bottom, count }, detailed, size, 
   frame.rows = Array.from(sources, (source) => frame.rows[source] ?? new CellRow(COLS));
   frame.damaged = Uint8Array.from(sources, (source, y) => Number(source !== y));
   frame.changes = detailed ? changes : undefined;
+  if (erase && frame.rows[erase.row].codes[erase.col] !== CONTINUATION) {
+    const line = frame.rows[erase.row];
+    line.codes.fill(0x20, erase.col);
+    line.marks.fill("", erase.col);
+    line.fillStyle({ attributes: 0, foreground: 0, background: erase.background, underlineColor: 0 }, erase.col);
+    damage(erase.row, erase.col, COLS);
+  }
   if (size) {
     frame.rows[size.row].size = size.size;
     damage(size.row, 0, COLS);
@@ -67,6 +75,16 @@ function apply(frame, { writes, scroll: { top, bottom, count }, detailed, size, 
       line[field].fill(cell[field], col, col + codes.length);
     damage(row, col, col + codes.length);
   }
+  for (const line of frame.rows) {
+    const unused = (col) =>
+      line.codes[col] === 0x20 &&
+      !line.attributes[col] &&
+      !line.foreground[col] &&
+      line.background[col] === line.background[COLS - 1];
+    for (line.blankFrom = COLS; detailed && line.blankFrom > 0 && unused(line.blankFrom - 1); ) line.blankFrom--;
+  }
+  changes.firstRow = frame.damaged.includes(1) ? frame.damaged.indexOf(1) : ROWS;
+  changes.endRow = frame.damaged.lastIndexOf(1) + 1;
   Object.assign(frame, { cursor, focused });
 }
 
@@ -87,7 +105,8 @@ test.each([
       apply(frame, each);
       patched.painter.draw(frame);
       repainted.painter.refresh();
-      repainted.painter.draw({ ...frame, changes: undefined });
+      const rows = frame.rows.map((line) => Object.assign(new CellRow(COLS), line, { blankFrom: COLS }));
+      repainted.painter.draw({ ...frame, rows, changes: undefined });
       expect(patched.picture().equals(repainted.picture())).toBe(true);
     }
     patched.painter.expose(0, 0, 1000, 1000);

@@ -20,6 +20,9 @@ export interface FrameChanges {
   /** The columns that may differ from that row's. The end is exclusive, and 0 if there are none. */
   readonly starts: Int32Array;
   readonly ends: Int32Array;
+  /** The rows outside these have neither moved nor changed. The end is exclusive. */
+  readonly firstRow?: number;
+  readonly endRow?: number;
 }
 
 /** An image laid out from the corner of a cell. Its pixels never change. */

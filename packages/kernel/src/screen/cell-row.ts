@@ -70,12 +70,14 @@ export class CellRow {
   readonly underlineColor: Uint32Array;
   /** Cells in use. */
   length = 0;
+  /** As `Screen.readRow` left it, the cells from here on were unused and all of one style. `cols` promises nothing. */
+  blankFrom: number;
   /** The logical line continues on the next row. */
   wrapped = false;
   size: RowSize = SINGLE_SIZE;
 
   constructor(cols: number) {
-    this.cols = cols;
+    this.cols = this.blankFrom = cols;
     this.codes = new Uint32Array(cols).fill(SPACE);
     this.marks = new Array<string>(cols).fill("");
     this.attributes = new Uint32Array(cols);

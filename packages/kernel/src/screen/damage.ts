@@ -13,6 +13,8 @@ export class Damage {
   sources = new Int32Array(0);
   starts = new Int32Array(0);
   ends = new Int32Array(0);
+  firstRow = 0;
+  endRow = 0;
   private readonly screen: Screen;
   private readonly moves: RowMove[] = [];
   /** The grid that was drawn, while its rows can still be traced, and the row that was at the window's top. */
@@ -30,9 +32,15 @@ export class Damage {
     const { rows, cols, grid } = screen;
     if (this.sources.length !== rows) {
       [this.sources, this.starts, this.ends] = [new Int32Array(rows), new Int32Array(rows), new Int32Array(rows)];
+      this.includeAll();
     }
     const { sources, starts, ends } = this;
     const historyEdited = screen.isDamaged(-1);
+    if (top === 0 && this.top === 0 && moves.length === 0 && grid === this.grid) {
+      this.surveyInPlace(grid);
+      return;
+    }
+    this.includeAll();
     for (let y = 0; y < rows; y++) {
       const row = top + y;
       let before = grid === this.grid ? row : undefined;
@@ -54,6 +62,11 @@ export class Damage {
     }
   }
 
+  includeAll(): void {
+    this.firstRow = 0;
+    this.endRow = this.sources.length;
+  }
+
   /** The window has been drawn, with row `top` at its top. */
   clear(top: number): void {
     this.screen.clearDamage();
@@ -62,12 +75,29 @@ export class Damage {
     this.top = top;
   }
 
+  /** With nothing moved, the work is in proportion to the rows written. */
+  private surveyInPlace(grid: Grid): void {
+    const { sources, starts, ends } = this;
+    for (let y = this.firstRow; y < this.endRow; y++) {
+      sources[y] = y;
+      ends[y] = 0;
+    }
+    this.firstRow = grid.nextDamaged(0);
+    this.endRow = 0;
+    for (let y = this.firstRow; y < grid.rows; y = grid.nextDamaged(y + 1)) {
+      const line = grid.line(y);
+      starts[y] = line.damageStart;
+      ends[y] = line.damageEnd;
+      this.endRow = y + 1;
+    }
+  }
+
   private note(move: Readonly<RowMove>): void {
     const { moves, screen } = this;
     if (screen.grid !== this.grid || moves.length === MAX_MOVES) this.grid = undefined;
     // Between side margins cells are copied, which counts as writing.
     if (this.grid === undefined || move.right - move.left < screen.cols) return;
-    const last = moves.at(-1);
+    const last = moves.length > 0 ? moves[moves.length - 1] : undefined;
     const sameRegion = last?.top === move.top && last.bottom === move.bottom && last.saved === move.saved;
     if (sameRegion && last.count > 0 === move.count > 0) last.count += move.count;
     else moves.push({ ...move });
@@ -75,8 +105,8 @@ export class Damage {
 }
 
 /** Whether any row has another place than before. */
-export function anyMoved(sources: Int32Array): boolean {
-  for (let y = 0; y < sources.length; y++) if (sources[y] !== y && sources[y] >= 0) return true;
+export function anyMoved(sources: Int32Array, firstRow = 0, endRow = sources.length): boolean {
+  for (let y = firstRow; y < endRow; y++) if (sources[y] !== y && sources[y] >= 0) return true;
   return false;
 }
 

@@ -1,3 +1,4 @@
+import { LINE_DAMAGE_END } from "./layout.ts";
 import { Line } from "./line.ts";
 import { lineWords } from "./line-storage.ts";
 
@@ -5,18 +6,34 @@ import { lineWords } from "./line-storage.ts";
 export class Grid {
   readonly lines: Line[] = [];
   readonly rows: number;
-  /** For each row, its index in `lines`. */
+  /** First the order, which is each row's index in `lines`, then the lines. */
+  private memory: Int32Array;
   private order: Int32Array;
+  private readonly lineSize: number;
 
   constructor(cols: number, rows: number) {
+    const size = lineWords(cols);
+    const memory = new Int32Array(rows * (1 + size));
     this.rows = rows;
-    this.order = new Int32Array(rows);
-    for (let row = 0; row < rows; row++) this.order[row] = this.lines.push(new Line(cols)) - 1;
+    this.lineSize = size;
+    this.memory = memory;
+    this.order = memory.subarray(0, rows);
+    for (let row = 0, start = rows; row < rows; row++, start += size) {
+      this.order[row] = this.lines.push(new Line(cols, memory.subarray(start, start + size))) - 1;
+    }
   }
 
   /** The 32-bit words that `moveTo` needs. */
   get words(): number {
-    return this.rows * (1 + lineWords(this.lines[0].cols));
+    return this.rows * (1 + this.lineSize);
+  }
+
+  /** The first row from `start` on that has been written in, or `rows`. Every frame looks, so this touches no `Line`. */
+  nextDamaged(start: number): number {
+    const { memory, rows, lineSize } = this;
+    let row = start;
+    while (row < rows && memory[rows + memory[row] * lineSize + LINE_DAMAGE_END] === 0) row++;
+    return row;
   }
 
   line(row: number): Line {
@@ -35,11 +52,12 @@ export class Grid {
     this.order.copyWithin(top + 1, top, end - 1)[top] = last;
   }
 
-  /** From now on lives in `memory`: first the order, then the lines. */
+  /** From now on lives in `memory`. */
   moveTo(memory: Int32Array): void {
-    memory.set(this.order);
+    memory.set(this.memory.subarray(0, this.words));
+    this.memory = memory;
     this.order = memory.subarray(0, this.rows);
-    const size = lineWords(this.lines[0].cols);
+    const size = this.lineSize;
     for (const [index, line] of this.lines.entries()) {
       const start = this.rows + index * size;
       line.moveTo(memory.subarray(start, start + size));

@@ -26,9 +26,9 @@ export class LineStorage {
   styles: Int32Array;
   private words: Int32Array;
 
-  constructor(cols: number) {
+  constructor(cols: number, words = new Int32Array(lineWords(cols))) {
     this.cols = cols;
-    this.words = new Int32Array(lineWords(cols));
+    this.words = words;
     [this.codes, this.styles] = this.cells();
     this.dirty = true;
   }
@@ -121,8 +121,8 @@ export class LineStorage {
     if (end > words[LINE_DAMAGE_END]) words[LINE_DAMAGE_END] = end;
   }
 
+  /** `memory` holds a copy of its words. */
   moveTo(memory: Int32Array): void {
-    memory.set(this.words);
     this.words = memory;
     [this.codes, this.styles] = this.cells();
   }

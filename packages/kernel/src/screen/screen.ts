@@ -57,8 +57,9 @@ export class Screen {
   private backlog: Backlog | undefined = undefined;
   /** A history row, unpacked. */
   private scratch: Line;
-  /** The lines that were at each row when the damage was last cleared. */
-  private shown: Line[] = [];
+  /** The rows that have moved since the damage was last cleared lie between these. */
+  private movedTop = 0;
+  private movedEnd = 0;
   private historyDamaged = false;
 
   constructor(cols: number, rows: number, saveLines: number) {
@@ -211,14 +212,14 @@ export class Screen {
   /** Whether a row may differ from what was in its place at `clearDamage`, by writing or by moving. */
   isDamaged(row: number): boolean {
     if (row < 0) return this.historyDamaged;
-    return row < this.rows && (this.grid.line(row).dirty || this.grid.line(row) !== this.shown[row]);
+    return row < this.rows && (this.grid.line(row).dirty || (row >= this.movedTop && row < this.movedEnd));
   }
 
   clearDamage(): void {
-    for (let row = 0; row < this.rows; row++) {
-      this.shown[row] = this.grid.line(row);
-      this.shown[row].dirty = false;
-    }
+    const { grid, rows } = this;
+    for (let row = grid.nextDamaged(0); row < rows; row = grid.nextDamaged(row + 1)) grid.line(row).dirty = false;
+    this.movedTop = rows;
+    this.movedEnd = 0;
     this.historyDamaged = false;
   }
 
@@ -252,6 +253,7 @@ export class Screen {
   /** Accounts for whole rows that have been moved. */
   reportScroll(top: number, end: number, count: number, saved: boolean): void {
     if (saved) this.scrolledRows += count;
+    this.markMoved(top, end);
     this.moves.send(top, end, 0, this.cols, count, saved);
   }
 
@@ -261,6 +263,7 @@ export class Screen {
     [this.grid, this.hidden] = [this.hidden ?? new Grid(this.cols, this.rows), this.grid];
     this.hiddenCursor = { row: this.cursorRow, col: this.cursorCol };
     this.alternate = alternate;
+    this.markMoved(0, this.rows);
     switched?.();
   }
 
@@ -303,11 +306,16 @@ export class Screen {
     this.cols = cols;
     this.rows = rows;
     this.scratch = new Line(cols);
-    this.shown = [];
+    this.markMoved(0, rows);
     this.historyDamaged = true;
     this.moveCursor(cursor.row, cursor.col);
     this.pendingWrap = cursor.col >= cols && this.cursorLine.codeAt(cols - 1) !== EMPTY;
     this.collectGarbage();
+  }
+
+  private markMoved(top: number, end: number): void {
+    if (top < this.movedTop) this.movedTop = top;
+    if (end > this.movedEnd) this.movedEnd = end;
   }
 
   private record(row: number): RecordReader | undefined {

@@ -31,6 +31,7 @@ export function readCells(line: Line, tables: CellTables, into: CellRow, start: 
     into.fillStyle(tables.unpackStyle(line.tail, pen), stored, end);
   }
   into.length = Math.min(line.length, into.cols);
+  into.blankFrom = Math.min(line.extent, into.cols);
   into.wrapped = line.wrapped;
   into.size = line.size;
 }

@@ -22,8 +22,11 @@ function followChanges(window) {
   const copy = { rows: [] };
   const draw = window.draw.bind(window);
   window.draw = (frame) => {
-    const { sources, starts, ends } = frame.changes;
+    const { sources, starts, ends, firstRow, endRow } = frame.changes;
     copy.rows = frame.rows.map((row, y) => {
+      if (y < firstRow || y >= endRow) return copy.rows[y];
+      const tail = [row.codes, row.attributes, row.background].map((words) => new Set(words.subarray(row.blankFrom)));
+      expect(row.blankFrom === row.cols || (tail[0].has(0x20) && tail.every(({ size }) => size === 1))).toBe(true);
       const kept = copy.rows[sources[y]] ?? new CellRow(row.cols);
       for (let col = starts[y]; col < ends[y]; col++) kept.copyCell(col, row, col);
       return ends[y] > 0 ? Object.assign(kept, { size: row.size }) : kept;
@@ -61,7 +64,7 @@ test.each([
         }
         const patched = shown();
         terminal.frames.invalidate();
-        expect(patched).toEqual(shown());
+        expect([patched, t.warnings]).toEqual([shown(), []]);
       }
     });
     // Shrinking takes minutes, as each try opens a terminal.

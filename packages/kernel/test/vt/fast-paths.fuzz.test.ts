@@ -72,7 +72,7 @@ test.each([
   ["moves and erasing among all modes", { ...OUTPUT, colours, charsets }],
   ["everything, with broken bytes", { ...ALL_OUTPUT, noise, rowSize }],
 ])(
-  "shortcuts and cuts change nothing: %s",
+  "the bulk interpreter and cuts change nothing: %s",
   (_, groups) => {
     const property = fc.property(size, pieces(groups, 50), chunkSizes, (size, output, sizes) => {
       const bytes = toBytes([...output, PROBE]);

@@ -1,4 +1,4 @@
-import { anyMoved, type Frame, rearrange } from "@urxvt-ts/kernel";
+import { anyMoved, type Frame, type FrameChanges, rearrange } from "@urxvt-ts/kernel";
 import type { BackBuffer, BackdropSource } from "./back-buffer.ts";
 import { type Canvas, Layer } from "./canvas.ts";
 import { BACKDROP, type CellColors } from "./cell-colors.ts";
@@ -35,6 +35,9 @@ export class GridPainter {
   private colors: CellColors | undefined;
   private backdrop: BackdropSource | undefined;
   private glyphGeneration = 0;
+  private cursorRow = 0;
+  /** The last frame had a row for each strip. */
+  private filled = false;
   /** Made for the first picture. */
   private pictures: PictureRows | undefined;
 
@@ -63,50 +66,33 @@ export class GridPainter {
 
   /** Gives the number of cells that it painted. */
   draw(frame: Frame, colors: CellColors, backdrop: BackdropSource | undefined): number {
-    const { canvas, span, cols, blankFrom } = this;
+    const { canvas, cols, blankFrom } = this;
     const { glyphs } = canvas;
     glyphs.trim();
     if (backdrop !== this.backdrop || glyphs.generation !== this.glyphGeneration) this.forget();
-    const everything = colors !== this.colors;
+    const recolored = colors !== this.colors;
     this.backdrop = backdrop;
     this.glyphGeneration = glyphs.generation;
     this.colors = colors;
 
     // While a window changes size, a frame may not fit it.
+    const rows = Math.min(blankFrom.length, frame.rows.length);
     const changes = frame.rows.length === blankFrom.length ? frame.changes : undefined;
+    let first = changes?.firstRow ?? 0;
+    let end = changes?.endRow ?? rows;
     // An image stays where it is while the text moves.
-    const follows = changes !== undefined && backdrop === undefined;
-    if (follows && anyMoved(changes.sources)) this.move(changes.sources);
+    if (changes && !backdrop && anyMoved(changes.sources, first, end)) this.move(changes.sources);
     if (frame.pictures?.length) this.pictures ??= new PictureRows(canvas, cols);
     this.pictures?.prepare(frame.pictures ?? []);
-    const { strips } = this;
-    const { damaged, cursor } = frame;
+    const { row: cursorRow } = frame.cursor;
+    const all = recolored || this.pictures !== undefined || !this.filled;
+    first = all ? 0 : Math.min(first, cursorRow, this.cursorRow);
+    end = all ? rows : Math.min(rows, Math.max(end, cursorRow + 1, this.cursorRow + 1));
+    this.cursorRow = cursorRow;
+    this.filled = rows === blankFrom.length;
+
     let painted = 0;
-    for (let y = 0, rows = Math.min(strips.length, frame.rows.length); y < rows; y++) {
-      const strip = strips[y];
-      // A row whose pictures are not ready keeps those that it has, unless it is another row now.
-      const pictures = this.pictures ? this.pictures.keyOf(y) : "";
-      if (pictures === undefined ? damaged[y] && changes?.sources[y] !== y : pictures !== strip.pictures)
-        strip.look.known = false;
-      if (
-        !(
-          everything ||
-          !strip.look.known ||
-          damaged[y] ||
-          y === cursor.row ||
-          strip.look.cursorAt >= 0 ||
-          blankFrom[y] >= 0
-        )
-      )
-        continue;
-      const detailed = changes !== undefined && (follows ? changes.sources[y] >= 0 : changes.sources[y] === y);
-      const whole = everything || !strip.look.known || (damaged[y] !== 0 && !detailed);
-      span.start = whole || !detailed ? 0 : changes.starts[y];
-      span.end = whole ? cols : detailed ? changes.ends[y] : 0;
-      painted += this.update(strip, frame, y, colors);
-      if (span.start < span.end) strip.pictures = pictures;
-      this.show(strip, y);
-    }
+    for (let y = first; y < end; y++) painted += this.drawRow(frame, changes, y, colors, recolored);
     canvas.finish();
     this.buffer.present();
     return painted;
@@ -128,6 +114,31 @@ export class GridPainter {
     this.buffer.dispose();
   }
 
+  private drawRow(
+    frame: Frame,
+    changes: FrameChanges | undefined,
+    y: number,
+    colors: CellColors,
+    recolored: boolean,
+  ): number {
+    const { span } = this;
+    const strip = this.strips[y];
+    const damaged = frame.damaged[y] !== 0;
+    const source = changes ? changes.sources[y] : -1;
+    // A row whose pictures are not ready keeps those that it has, unless it is another row now.
+    const pictures = this.pictures ? this.pictures.keyOf(y) : "";
+    if (pictures === undefined ? damaged && source !== y : pictures !== strip.pictures) strip.look.known = false;
+    const traced = changes !== undefined && (this.backdrop ? source === y : source >= 0);
+    const whole = recolored || !strip.look.known || (damaged && !traced);
+    span.start = whole || !traced ? 0 : changes.starts[y];
+    span.end = whole ? this.cols : traced ? changes.ends[y] : 0;
+    const stale = span.end > 0 || y === frame.cursor.row || strip.look.cursorAt >= 0;
+    const painted = stale ? this.update(strip, frame, y, colors) : 0;
+    if (painted > 0) strip.pictures = pictures;
+    if (painted > 0 || this.blankFrom[y] >= 0) this.show(strip, y);
+    return painted;
+  }
+
   private move(sources: Int32Array): void {
     const before = this.strips;
     this.strips = rearrange(before, sources);
@@ -143,6 +154,7 @@ export class GridPainter {
     const { span, draft } = this;
     const before = strip.look;
     before.widenToStale(span, frame, y);
+    before.skipBlankEnd(span, frame, y, colors);
     if (span.start >= span.end) return 0;
     const shaped = this.shaper.shape(frame.rows[y], span, cursorColumnIn(frame, y));
     draft.read(before, span, frame, y, this.canvas.glyphs, colors, shaped);
@@ -173,22 +185,25 @@ export class GridPainter {
     const { width, height, ascent } = canvas.glyphs.cell;
     const baseline = top + ascent;
     const { cells } = look;
+    const textEnd = Math.min(end, look.used);
     canvas.beginArea?.(start * width, top, (end - start) * width, height);
 
     let lines = 0;
     for (let col = start; col < end; ) {
       const left = col * width;
       const paper = cells[col * CELL_WORDS + PAPER];
-      for (; col < end && cells[col * CELL_WORDS + PAPER] === paper; col++) lines |= cells[col * CELL_WORDS + LINES];
+      for (; col < textEnd && cells[col * CELL_WORDS + PAPER] === paper; col++)
+        lines |= cells[col * CELL_WORDS + LINES];
+      if (col >= textEnd && col < end && cells[col * CELL_WORDS + PAPER] === paper) col = end;
       if (paper === BACKDROP && backdrop)
         this.buffer.fillFrom(backdrop, left, top, y * height, col * width - left, height);
       else canvas.fill(paper, left, top, col * width - left, height);
     }
     this.pictures?.paint(y, true, top, start * width, end * width);
-    for (let col = start, at = start * CELL_WORDS; col < end; col++, at += CELL_WORDS) {
+    for (let col = start, at = start * CELL_WORDS; col < textEnd; col++, at += CELL_WORDS) {
       if (cells[at + GLYPH]) canvas.glyph(Layer.text, cells[at + GLYPH], cells[at + INK], col * width, baseline);
     }
-    for (let col = start, at = start * CELL_WORDS; lines && col < end; col++, at += CELL_WORDS) {
+    for (let col = start, at = start * CELL_WORDS; lines && col < textEnd; col++, at += CELL_WORDS) {
       if (cells[at + LINES]) canvas.glyph(Layer.lines, cells[at + LINES], cells[at + LINE_INK], col * width, baseline);
     }
     this.pictures?.paint(y, false, top, start * width, end * width);

@@ -48,6 +48,8 @@ export class RowLook {
   cursorCol = 0;
   cursorInk = 0;
   private enlarged = false;
+  /** From this column on, all cells are blank and alike. */
+  used = 0;
   /** -1 until it is asked for. */
   private blankStart = -1;
 
@@ -65,7 +67,7 @@ export class RowLook {
     const cols = cells.length / CELL_WORDS;
     if (!this.known) return cols;
     if (this.blankStart < 0) {
-      let at = cells.length - CELL_WORDS;
+      let at = (this.used - 1) * CELL_WORDS;
       while (at >= 0 && (cells[at + GLYPH] | cells[at + LINES]) === 0 && cells[at + PAPER] === lastPaper)
         at -= CELL_WORDS;
       const last = Math.max(at / CELL_WORDS, this.cursorGlyph ? this.cursorCol : -1);
@@ -90,6 +92,12 @@ export class RowLook {
     span.end = whole ? cols : Math.min(cols, span.end + 1);
   }
 
+  /** Takes from `span` the end of the row that is blank already, and stays so. */
+  skipBlankEnd(span: Span, frame: Frame, y: number, colors: CellColors): void {
+    const used = Math.max(this.used, this.usedIn(frame, y));
+    if (this.known && used + 1 < span.end && blankPaper(frame.rows[y], colors) === this.lastPaper) span.end = used + 1;
+  }
+
   /** Becomes `before`, with the columns that `widenToStale` gave read from a frame's row. */
   read(
     before: RowLook,
@@ -104,7 +112,11 @@ export class RowLook {
     const cols = Math.min(row.cols, this.cells.length / CELL_WORDS);
     const hiding = frame.blinkHidden ? CONCEAL | BLINK : CONCEAL;
     this.cells.set(before.cells);
-    this.readCells(row, span.start, Math.min(span.end, cols), hiding, glyphs, colors, shaped);
+    this.used = this.usedIn(frame, y);
+    const end = Math.min(span.end, cols);
+    const textEnd = Math.max(span.start, Math.min(end, this.used));
+    this.readCells(row, span.start, textEnd, hiding, glyphs, colors, shaped);
+    if (textEnd < end) this.fillBlank(textEnd, end, blankPaper(row, colors));
     this.known = true;
     this.enlarged = row.size !== SINGLE_SIZE;
     this.cursorAt = cursorColumnIn(frame, y);
@@ -117,6 +129,25 @@ export class RowLook {
       this.placeCursor(row, col, solid ? undefined : cursor.shape, glyphs, colors);
     }
     if (this.enlarged) this.enlarge(row, cols, glyphs, frame.cursor.shape);
+  }
+
+  private usedIn(frame: Frame, y: number): number {
+    const row = frame.rows[y];
+    const cols = this.cells.length / CELL_WORDS;
+    if (row.cols !== cols || row.size !== SINGLE_SIZE || row.attributes[cols - 1] !== 0) return cols;
+    return Math.min(cols, Math.max(row.blankFrom, cursorColumnIn(frame, y) + 1));
+  }
+
+  /** By doubling, since a loop over the cells of an empty window would set the optimising compiler to work at start. */
+  private fillBlank(start: number, end: number, paper: number): void {
+    const { cells } = this;
+    const first = start * CELL_WORDS;
+    const words = (end - start) * CELL_WORDS;
+    cells[first + GLYPH] = cells[first + INK] = cells[first + LINES] = cells[first + LINE_INK] = 0;
+    cells[first + PAPER] = paper;
+    for (let done = CELL_WORDS; done < words; done *= 2) {
+      cells.copyWithin(first + done, first, first + Math.min(done, words - done));
+    }
   }
 
   /** Spreads each cell of the row's first half over two. From the right, so that none is overwritten before its turn. */
@@ -216,6 +247,11 @@ export class RowLook {
 /** -1 if the cursor is not in the row. One that has blinked off counts, so that a ligature does not blink with it. */
 export function cursorColumnIn({ cursor }: Frame, y: number): number {
   return cursor.row === y && (cursor.visible || cursor.blinkedOff) ? cursor.col : -1;
+}
+
+function blankPaper({ cols, foreground, background }: CellRow, colors: CellColors): number {
+  colors.resolve(0, foreground[cols - 1], background[cols - 1], 0);
+  return colors.paper;
 }
 
 function include(span: Span, col: number): void {

@@ -40,9 +40,8 @@ export class RowShaper {
     if (row.size !== SINGLE_SIZE) return undefined;
     const { shaped } = this;
     const cols = Math.min(row.cols, shaped.length);
-    let { start } = span;
     let end = Math.min(span.end, cols);
-    while (start < end && !this.inWord(row, start)) start++;
+    let start = this.firstInWord(row, span.start, Math.min(end, row.blankFrom), end);
     if (start >= end) return undefined;
     while (start > 0 && this.inWord(row, start - 1)) start--;
     while (end < cols && this.inWord(row, end - 1) && this.inWord(row, end)) end++;
@@ -59,6 +58,18 @@ export class RowShaper {
       else col = this.takeScript(row, col, limit);
     }
     return shaped;
+  }
+
+  /** Gives `none` if there is no such column before `end`. Most rows have none, so a style is asked about only once. */
+  private firstInWord(row: CellRow, start: number, end: number, none: number): number {
+    const { codes, attributes } = row;
+    let plain = -1;
+    for (let col = start; col < end; col++) {
+      if (codes[col] < FIRST_SHAPED && attributes[col] === plain) continue;
+      if (this.inWord(row, col)) return col;
+      if (codes[col] !== SPACE && !this.glyphs.ligates(styleOf(attributes[col]))) plain = attributes[col];
+    }
+    return none;
   }
 
   private inWord({ codes, attributes }: CellRow, col: number): boolean {

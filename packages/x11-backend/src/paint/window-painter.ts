@@ -14,9 +14,10 @@ import type { Wire } from "./wire.ts";
 
 /** One batch of frames may wait at the server while it draws another. */
 const MAX_BATCHES_UNDER_WAY = 2;
-/** Asking whether the server has caught up costs a wake-up, so frames with little in them are asked about together. */
-const BATCH_FRAMES = 6;
-const BATCH_CELLS = 2000;
+/** Asking whether the server has caught up costs a wake-up. While it keeps up, it is asked after this much work. */
+const BATCH_CELLS = 15_000;
+/** What a frame counts for at least, so that a slow link is noticed too. */
+const MIN_FRAME_CELLS = 1000;
 const GLYPH_SETTINGS: readonly string[] = [
   ...FONT_RESOURCES,
   "letterSpace",
@@ -61,7 +62,7 @@ export class WindowPainter {
   /** Undefined once they are out of date. */
   private colors: CellColors | undefined;
   private batchesUnderWay = 0;
-  private readonly batch = { frames: 0, cells: 0 };
+  private batchCells = 0;
   private disposed = false;
 
   constructor(display: PaintDisplay, options: PainterOptions) {
@@ -128,15 +129,15 @@ export class WindowPainter {
   }
 
   draw(frame: Frame): void {
-    const { wire, batch } = this;
+    const { wire } = this;
     this.fonts.glyphs.fonts.expect(frame.rows);
     wire.batch(() => {
       this.grid ??= this.createGrid();
-      batch.cells += this.grid.draw(frame, this.colorsFor(frame), this.ground.source);
-    });
-    if (++batch.frames < BATCH_FRAMES && batch.cells < BATCH_CELLS) wire.connection.flush();
+      this.batchCells += Math.max(MIN_FRAME_CELLS, this.grid.draw(frame, this.colorsFor(frame), this.ground.source));
+    }, true);
+    if (this.batchesUnderWay === 0 && this.batchCells < BATCH_CELLS) wire.connection.flush();
     else {
-      batch.frames = batch.cells = 0;
+      this.batchCells = 0;
       this.batchesUnderWay++;
       wire.connection.fence(this.batchDone);
     }

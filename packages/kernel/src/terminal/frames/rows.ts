@@ -37,15 +37,17 @@ export class FrameRows {
   }
 
   /** Takes a survey of the window with row `top` at its top, and adds to it the other columns that it reads. */
-  update(screen: Screen, top: number, { sources, starts, ends }: Damage, also: "all" | "blinking" | undefined): void {
+  update(screen: Screen, top: number, damage: Damage, also: "all" | "blinking" | undefined): void {
     const { cells, damaged } = this;
     const { cols, rows } = screen;
     const { overlays, selection, readingOrder } = this.parts;
     const reorders = readingOrder.enabled;
     const hasOverlays = overlays.shown.length > 0;
-    if (anyMoved(sources)) this.shown = rearrange(this.shown, sources);
-    this.blinks = false;
-    for (let y = 0; y < rows; y++) {
+    if (also) damage.includeAll();
+    const { sources, starts, ends, firstRow, endRow } = damage;
+    if (anyMoved(sources, firstRow, endRow)) this.shown = rearrange(this.shown, sources);
+    damaged.fill(0);
+    for (let y = firstRow; y < endRow; y++) {
       const row = this.shown[y];
       const moved = sources[y] !== y;
       const covered = hasOverlays && overlays.coversRow(y, rows);
@@ -60,12 +62,14 @@ export class FrameRows {
         row.order = reorders ? readingOrder.apply(row.cells) : undefined;
         row.covered = covered;
         if (covered) overlays.cover(y, row.cells, rows);
+        if (row.selected || covered || row.order) row.cells.blankFrom = cols;
         row.blinks = row.blinks ? hasBlink(row.cells, 0, cols) : hasBlink(row.cells, starts[y], ends[y]);
       }
       cells[y] = row.cells;
       damaged[y] = moved || ends[y] > 0 ? 1 : 0;
       this.blinks ||= row.blinks;
     }
+    this.blinks &&= this.shown.some((row) => row.blinks);
   }
 
   /** The column of the window that shows a cell. */
@@ -74,8 +78,8 @@ export class FrameRows {
   }
 }
 
-function hasBlink({ attributes }: CellRow, start: number, end: number): boolean {
-  let all = 0;
-  for (let col = start; col < end; col++) all |= attributes[col];
+function hasBlink({ attributes, blankFrom }: CellRow, start: number, end: number): boolean {
+  let all = attributes[end - 1];
+  for (let col = start, stop = Math.min(end, blankFrom); col < stop; col++) all |= attributes[col];
   return (all & BLINK) !== 0;
 }

@@ -1,7 +1,8 @@
 import type { Bulks } from "../bulk/bulks.ts";
 import type { Machine } from "../machine.ts";
+import { executeControl } from "../sequences/controls.ts";
+import { printCharacter } from "../sequences/text.ts";
 import { PrinterCapture } from "./printer-capture.ts";
-import { Shortcuts } from "./shortcuts.ts";
 import { StateMachine } from "./state-machine.ts";
 import { encodedLength, printableAt } from "./utf8.ts";
 
@@ -12,19 +13,17 @@ export interface InputObserver {
   parsed(input: Uint8Array): void;
 }
 
-/** Turns bytes into actions: by the shortcuts as far as they go, and by the state machine from there. */
+/** Turns bytes into actions: by the bulk interpreter as far as it goes, and by the state machine from there. */
 export class Parser {
   observer: InputObserver | undefined = undefined;
   private readonly vt: Machine;
   private readonly bulks: Bulks;
   private readonly stateMachine: StateMachine;
-  private readonly shortcuts: Shortcuts;
   private readonly capture = new PrinterCapture();
 
   constructor(vt: Machine, bulks: Bulks) {
     this.vt = vt;
     this.bulks = bulks;
-    this.shortcuts = new Shortcuts(vt, bulks);
     this.stateMachine = new StateMachine(vt);
   }
 
@@ -56,13 +55,17 @@ export class Parser {
       if (observer && this.settled) observer.settledAt(at);
       if (vt.printing) at = this.capture.take(vt, bytes, at, end);
       else if (stateMachine.idle && vt.modes.ansi) {
-        at = vt.textFilter === undefined ? this.shortcuts.take(input, at, end) : this.takeFiltered(input, at, end);
+        at = vt.textFilter === undefined ? this.takeBulk(input, at, end) : this.takeFiltered(input, at, end);
       }
       if (at === start) at = stateMachine.take(bytes, at, end);
     }
     if (observer && this.settled) observer.settledAt(at);
     observer?.parsed(input.subarray(0, at));
     return at;
+  }
+
+  private takeBulk(input: Uint8Array, start: number, end: number): number {
+    return this.bulks.of(this.vt.screen, end - start)?.take(this.vt, input, start, end) ?? start;
   }
 
   /** Takes a run of text with its CR, LF and HT, and offers it to the filter. */
@@ -74,9 +77,20 @@ export class Parser {
       if (code === 0) break;
       at += encodedLength(code);
     }
-    if (at === start) return input[start] === 0x1b ? this.shortcuts.takeCsi(input, start, end) : start;
+    if (at === start) return start;
     const text = Buffer.from(input.buffer, input.byteOffset + start, at - start).toString();
-    if (!this.vt.textFilter?.(text)) this.shortcuts.take(input, start, at);
+    if (!this.vt.textFilter?.(text)) this.printRun(input, start, at);
     return at;
+  }
+
+  /** The state machine would offer each character to the filter again. */
+  private printRun(input: Uint8Array, start: number, end: number): void {
+    for (let at = this.takeBulk(input, start, end); at < end; ) {
+      const code = printableAt(input, at, end);
+      if (code === 0) executeControl(this.vt, input[at]);
+      else printCharacter(this.vt, code);
+      at += encodedLength(code);
+      if (at < end) at = this.takeBulk(input, at, end);
+    }
   }
 }

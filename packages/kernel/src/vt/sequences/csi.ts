@@ -163,7 +163,7 @@ export function executeCsi(vt: Machine, id: number, params: Params): void {
   } else {
     const handler = HANDLERS.get(id);
     if (handler) handler(vt, params);
-    // The shortcuts do not stop for held output, so only what never comes through them can be claimed.
+    // The bulk interpreter takes only sequences with no prefix or intermediate, so any other can be claimed.
     else if (id > 0xff) vt.hold(vt.host.claims?.open(`CSI ${sequenceName(id)}`, params.all())?.take(Buffer.of(), ""));
   }
 }

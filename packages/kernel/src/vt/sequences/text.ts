@@ -11,7 +11,7 @@ import { index } from "./scroll.ts";
 /** The copyright sign, an emoji, is the first character that can join a cluster by its own nature. */
 const FIRST_JOINING = 0xa9;
 
-/** Prints one character, in any mode. The parser's shortcuts must leave the same screen. */
+/** Prints one character, in any mode. The bulk interpreter must leave the same screen. */
 export function printCharacter(vt: Machine, given: number): void {
   const { modes, charsets } = vt;
   const code = charsets.transparent ? given : charsets.translate(given);
