@@ -18,9 +18,10 @@ const MAY_IMPORT = {
   "packages/anyevent": ["libc"],
   "packages/xresources": [],
   "packages/terminfo": [],
-  "packages/kernel": ["xresources", "terminfo", "api", "anyevent", "libc"],
+  "packages/placements": ["api"],
+  "packages/kernel": ["placements", "xresources", "terminfo", "api", "anyevent", "libc"],
   "packages/testing": [...HELPERS, "kernel"],
-  "packages/x11-backend": [...HELPERS, "kernel", "xresources"],
+  "packages/x11-backend": [...HELPERS, "kernel", "placements", "xresources"],
 };
 
 /** What exists once in a process however many terminals there are, by file. */

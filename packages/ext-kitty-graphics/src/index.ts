@@ -14,13 +14,15 @@ export default defineExtension((self) => {
   const graphics = new Graphics(self);
   const decoder = new ImageDecoder();
   self.own(() => decoder.close());
+  /** A large image has thousands of these. A new transfer takes a copy. */
+  const middleChunk = parseCommand("m=1");
   let transfer: Transfer | undefined;
 
   function begin(keys: string): Command {
-    const command = parseCommand(keys);
+    const command = keys === "m=1" ? middleChunk : parseCommand(keys);
     if (command.a === "d") transfer = undefined;
     else if (SENDING.includes(command.a) && !transfer?.continuesWith(command)) {
-      transfer = new Transfer(self, decoder, command);
+      transfer = new Transfer(self, decoder, { ...command });
     }
     return command;
   }

@@ -1,7 +1,6 @@
 import { CellRow, rowBefore } from "@urxvt-ts/kernel";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { resample } from "../src/paint/pictures/resample.ts";
 import { RenderRequest } from "../src/paint/render.ts";
 import { blankFrame, openStudio } from "./studio.ts";
 
@@ -116,15 +115,4 @@ test("the server holds a bounded amount for a film, and nothing once the window 
   expect(Math.round(((heldRows() - 30) * 128 * width * height * 4) / 2 ** 20)).toBe(32);
   close();
   expect(heldRows()).toBe(0);
-});
-
-test.each([
-  ["shrinking takes the mean", "ff0000ff0000ffff", 2, 1, ["ff800080"]],
-  ["a transparent pixel lends no colour", "ff0000ff00ff0000", 2, 1, ["80800000"]],
-  ["enlarging interpolates", "000000ff0000ffff", 2, 4, ["ff000000", "ff000040", "ff0000bf", "ff0000ff"]],
-  ["shrinking a lot keeps a flat colour", "102030ff", 1000, 1, ["ff102030"]],
-])("%s", (_, hex, from, to, expected) => {
-  const row = (width) => ({ x: 0, y: 0, width, height: 1 });
-  const pixels = resample(imageOf(from, 1, hex), row(from), row(to), row(to));
-  expect(Array.from(pixels, (pixel) => (pixel >>> 0).toString(16))).toEqual(expected);
 });

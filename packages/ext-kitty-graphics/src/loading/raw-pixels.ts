@@ -40,8 +40,11 @@ export class RawPixels {
 }
 
 function expand(rgb: Uint8Array, count: number, rgba: Uint8Array, start: number): void {
-  for (let from = 0, to = start; from < count; from++) {
-    rgba[to++] = rgb[from];
+  const [source, target] = [rgb, rgba].map((bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+  for (let from = 0, to = start; from < count; ) {
+    // Whole pixels are read as four bytes, the last of which is replaced.
+    for (; (to & 3) === 0 && from + 4 <= count; from += 3, to += 4) target.setInt32(to, source.getInt32(from) | 0xff);
+    rgba[to++] = rgb[from++];
     if ((to & 3) === 3) rgba[to++] = 0xff;
   }
 }

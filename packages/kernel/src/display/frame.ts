@@ -1,4 +1,4 @@
-import type { CellArea, Image } from "@urxvt-ts/api";
+import type { FramePicture, PictureView } from "@urxvt-ts/placements";
 import type { CellRow } from "../screen/cell-row.ts";
 
 export type CursorShape = "block" | "underline" | "bar";
@@ -25,26 +25,7 @@ export interface FrameChanges {
   readonly endRow?: number;
 }
 
-/** An image laid out from the corner of a cell. Its pixels never change. */
-export interface PictureView {
-  readonly image: Image;
-  /** In the image's pixels. */
-  readonly source: { readonly x: number; readonly y: number; readonly width: number; readonly height: number };
-  /** Where the source goes, in cells and fractions of them. */
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-  /** Between the cells' backgrounds and their text, and not over both. */
-  readonly under: boolean;
-}
-
-/** Cells of the window that show a view, starting with the view's own cell `fromRow`, `fromCol`. */
-export interface FramePicture extends Readonly<CellArea> {
-  readonly view: PictureView;
-  readonly fromRow: number;
-  readonly fromCol: number;
-}
+export type { FramePicture, PictureView };
 
 /** All that a window shows. The kernel reuses one frame, so a display copies what it wants to remember. */
 export interface Frame {

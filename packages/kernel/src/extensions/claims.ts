@@ -32,6 +32,10 @@ export class Claims implements SequenceClaims {
     this.installed = installed;
   }
 
+  get any(): boolean {
+    return this.claims.length > 0;
+  }
+
   add(claim: Claim): Guard {
     this.claims.unshift(claim);
     return claim.owner.hold(() => {

@@ -1,7 +1,7 @@
 import * as api from "@urxvt-ts/api";
+import { PictureMemory } from "@urxvt-ts/placements";
 import type { DeclaredResource, Settings } from "../config/index.ts";
 import type { Environment } from "../display/index.ts";
-import { PictureMemory } from "../pictures/memory.ts";
 import type { ExtensionSystem, Terminal } from "../terminal/index.ts";
 import { CellTextCodec } from "./cells/cell-text.ts";
 import { Definitions } from "./definitions.ts";

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { defineExtension, type ExtensionDefinition, type HookName, is_fatal, type Term } from "@urxvt-ts/api";
+import type { PictureMemory } from "@urxvt-ts/placements";
 import type { Settings } from "../config/index.ts";
 import type { Environment } from "../display/index.ts";
-import type { PictureMemory } from "../pictures/memory.ts";
 import type { Terminal, TerminalExtensions } from "../terminal/index.ts";
 import type { CellTextCodec } from "./cells/cell-text.ts";
 import { Claims } from "./claims.ts";

@@ -1,8 +1,8 @@
+import type { Pictures } from "@urxvt-ts/placements";
 import { Palette } from "../color/index.ts";
 import { type CommandLine, loadSettings, type Settings } from "../config/index.ts";
 import type { Display, ModifierMasks, TerminalWindow } from "../display/index.ts";
 import { HookBus } from "../hooks/index.ts";
-import type { Pictures } from "../pictures/pictures.ts";
 import type { Screen } from "../screen/index.ts";
 import type { PtyListener } from "../system/index.ts";
 import { Emulator } from "../vt/index.ts";
@@ -134,7 +134,8 @@ export class Terminal {
     const shown = { hooks, surface, view, selection, statusLines };
     const builder = new FrameBuilder({ ...shown, overlays, readingOrder, bell, ...changing });
     this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => child.exists });
-    this.output = new Output({ settings, hooks, surface, locale, view, child, frames: this.frames });
+    const hasClaims = () => this.extensions?.claims?.any ?? false;
+    this.output = new Output({ settings, hooks, surface, locale, view, child, hasClaims, frames: this.frames });
     this.resizer = new Resizer({ ...shown, output: this.output, child, redraw, contain });
 
     const masks = () => this.masks;

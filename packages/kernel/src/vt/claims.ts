@@ -7,6 +7,8 @@ export interface ClaimedSequence {
 
 /** What has been added to the emulator from outside. */
 export interface SequenceClaims {
+  /** Whether one is in force, and not only declared. */
+  readonly any: boolean;
   /** `name` is a kind, a space, and the header without its numbers or the start of the text. */
   open(name: string, params: number[]): ClaimedSequence | undefined;
   /** For the answer to DA. */

@@ -59,7 +59,8 @@ export class SoftwareCanvas implements Canvas {
     }
   }
 
-  sprite(source: Int32Array, width: number, height: number): Sprite {
+  sprite(given: Int32Array, width: number, height: number): Sprite {
+    const source = given.slice(0, width * height);
     const bitmap: Pick<Bitmap, "kind" | "data"> = { kind: "color", data: new Uint8Array(source.buffer) };
     return {
       draw: (_under, from, x, y, count) => {

@@ -19,6 +19,7 @@ interface OutputParts {
   locale: Locale;
   view: View;
   child: Pick<Child, "pty">;
+  hasClaims(): boolean;
   frames: Pick<FrameScheduler, "request" | "drawAndWait" | "count">;
 }
 
@@ -45,7 +46,7 @@ export class Output {
 
   /** Bytes from the pty, in the locale's encoding. */
   receive(bytes: Uint8Array, length: number): void {
-    const { settings, view, locale, hooks, frames } = this.parts;
+    const { settings, view, locale, frames } = this.parts;
     frames.count(length);
     if (view.start < 0 && settings.flag("scrollTtyOutput")) view.start = 0;
     // A Buffer's own `subarray` takes several times as long.
@@ -53,7 +54,7 @@ export class Output {
       ? new Uint8Array(bytes.buffer, bytes.byteOffset, length)
       : locale.codec.toUtf8(bytes, length);
     if (!settings.flag("skipScroll")) this.writeShowingEveryLine(utf8);
-    else if (length > UNBATCHED_BYTES && OUTPUT_HOOKS.some((name) => hooks.has(name))) this.writeInBatch(utf8);
+    else if (length > UNBATCHED_BYTES && this.reachesExtensions()) this.writeInBatch(utf8);
     else this.write(utf8);
     if (this.parts.surface.emulator.held) this.parts.child.pty?.hold?.(true);
   }
@@ -87,6 +88,10 @@ export class Output {
   /** Rows that a resize moves in or out of the history are not scrolling. */
   forgetScrolling(): void {
     this.reportedRows = this.parts.surface.screen.scrolledRows;
+  }
+
+  private reachesExtensions(): boolean {
+    return OUTPUT_HOOKS.some((name) => this.parts.hooks.has(name)) || this.parts.hasClaims();
   }
 
   private write(bytes: Uint8Array): void {

@@ -1,6 +1,6 @@
+import type { Pictures } from "@urxvt-ts/placements";
 import type { Frame, FrameChanges, FrameCursor } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
-import type { Pictures } from "../../pictures/pictures.ts";
 import { Damage } from "../../screen/index.ts";
 import type { Bell } from "../bell.ts";
 import type { ReadingOrder } from "../reading-order.ts";
@@ -9,6 +9,7 @@ import type { Surface } from "../surface.ts";
 import type { View } from "../view.ts";
 import type { Blinker } from "./blinker.ts";
 import type { Overlays } from "./overlays.ts";
+import { viewportOf } from "./pictures.ts";
 import { FrameRows } from "./rows.ts";
 import type { StatusLines } from "./status-lines.ts";
 
@@ -75,7 +76,9 @@ export class FrameBuilder {
     frame.blinkHidden = blinker.textHidden;
     frame.historyRows = Math.max(screen.approximateHistoryRows, -top);
     frame.scrolledBack = 0 - top;
-    frame.pictures = this.parts.pictures()?.arrange(frame, top, this.parts.overlays.areas(screen.cols, screen.rows));
+    frame.pictures = this.parts
+      .pictures()
+      ?.arrange(viewportOf(frame, top, this.parts.overlays.areas(screen.cols, screen.rows)));
     window.draw(this.parts.statusLines.appendTo(frame, window.geometry.rows));
     blinker.follow(cursorBlinks, rows.blinks);
   }

@@ -1,4 +1,5 @@
 const SMALL = 1024;
+const SLAB = 128 << 10;
 /** For fewer bytes than this, a loop is quicker than making a view. */
 const SHORT_COPY = 128;
 
@@ -41,8 +42,10 @@ export class ByteBuffer {
 
   /** Gives the content away for good. */
   take(): Buffer {
-    const content = this.bytes.length > SMALL ? this.content : Buffer.from(this.content);
-    this.clear();
+    const { content, bytes, length } = this;
+    // Many small pieces share one allocation.
+    this.bytes = bytes.length - length < length ? Buffer.allocUnsafeSlow(SLAB) : bytes.subarray(length);
+    this.length = 0;
     return content;
   }
 

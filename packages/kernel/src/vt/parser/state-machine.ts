@@ -6,7 +6,7 @@ import { printCharacter } from "../sequences/text.ts";
 import { executeVt52, moveVt52 } from "../sequences/vt52.ts";
 import { ControlString, PIECE_BYTES } from "./control-string.ts";
 import { Header } from "./header.ts";
-import { REPLACEMENT, Utf8Decoder } from "./utf8.ts";
+import { endOfAscii, REPLACEMENT, Utf8Decoder } from "./utf8.ts";
 
 const BEL = 0x07;
 const SYN = 0x16;
@@ -68,9 +68,7 @@ export class StateMachine {
   }
 
   private takeAscii(bytes: Uint8Array, start: number, end: number): number {
-    const stop = Math.min(end, start + PIECE_BYTES);
-    let at = start;
-    while (at < stop && bytes[at] >= 0x20 && bytes[at] < DEL) at++;
+    const at = endOfAscii(bytes, start, Math.min(end, start + PIECE_BYTES));
     this.taken = at;
     this.string.add(bytes, start, at);
     return at;

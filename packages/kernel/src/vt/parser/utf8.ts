@@ -58,3 +58,18 @@ export function printableAt(input: Uint8Array, at: number, end: number): number 
 export function encodedLength(code: number): number {
   return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
+
+const SHORT_RUN = 128;
+const SEARCH_BYTES = 4224;
+
+/** Where a run of printable ASCII ends. A long one is searched natively, which needs no warming up. */
+export function endOfAscii(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  for (; at < end && at < start + SHORT_RUN; at++) if (bytes[at] < 0x20 || bytes[at] > 0x7e) return at;
+  for (; at < end; at += SEARCH_BYTES) {
+    const window = Buffer.from(bytes.buffer, bytes.byteOffset + at, Math.min(SEARCH_BYTES, end - at));
+    const found = window.toString("latin1").search(/[^ -~]/);
+    if (found >= 0) return at + found;
+  }
+  return end;
+}

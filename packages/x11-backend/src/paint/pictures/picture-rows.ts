@@ -1,7 +1,7 @@
 import type { FramePicture, Image, PictureView } from "@urxvt-ts/kernel";
+import { resample } from "@urxvt-ts/placements";
 import type { Canvas, Sprite } from "../canvas.ts";
 import type { Rectangle } from "../pixel-format.ts";
-import { resample } from "./resample.ts";
 import { SpriteCache } from "./sprite-cache.ts";
 
 /** Pictures may cover a row this many times over. Those further down are left out. */
@@ -32,6 +32,7 @@ export class PictureRows {
   private readonly sprites = new SpriteCache();
   private readonly imageIds = new WeakMap<Image, number>();
   private nextId = 0;
+  private pixels = new Int32Array(0);
   /** By window row, from the top picture down. */
   private rows: (Slice[] | undefined)[] = [];
   /** Work starts at the first row that had no time, so that in a fast animation each gets its turn. */
@@ -116,7 +117,9 @@ export class PictureRows {
   }
 
   private upload({ key, view, size, area }: Slice): Sprite {
-    const sprite = this.canvas.sprite(resample(view.image, view.source, size, area), area.width, area.height);
+    if (this.pixels.length < area.width * area.height) this.pixels = new Int32Array(area.width * area.height);
+    resample(view.image, view.source, size, area, this.pixels);
+    const sprite = this.canvas.sprite(this.pixels, area.width, area.height);
     this.sprites.add(key, sprite, area.width * area.height * 4);
     return sprite;
   }

@@ -1,7 +1,7 @@
 import type { CellArea, Image, PictureLayout } from "@urxvt-ts/api";
-import type { PictureView } from "../display/index.ts";
 import type { Anchors, Piece } from "./anchors.ts";
 import type { PictureMemory } from "./memory.ts";
+import type { PictureView } from "./ports.ts";
 
 /** A larger placement is cut off. */
 const MAX_SIDE_CELLS = 2048;
@@ -24,12 +24,13 @@ export class StoredPicture {
   frames: readonly Image[] = [];
   visible = false;
   readonly placements = new Set<Placed>();
-  onEnd: (() => void) | undefined;
+  private readonly onEnd: () => void;
   private readonly home: PictureHome;
   private index = 0;
 
-  constructor(home: PictureHome, image: Image) {
+  constructor(home: PictureHome, image: Image, onEnd: () => void) {
     this.home = home;
+    this.onEnd = onEnd;
     this.setFrames([image]);
   }
 
@@ -59,7 +60,7 @@ export class StoredPicture {
     this.home.memory.release(this.home, this);
     for (const placement of this.placements) placement.dispose();
     this.show(0);
-    this.onEnd?.();
+    this.onEnd();
   }
 }
 

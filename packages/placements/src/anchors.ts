@@ -1,9 +1,6 @@
 import type { CellArea } from "@urxvt-ts/api";
-import { CellRow, COVERED } from "../screen/cell-row.ts";
-import type { RowMove } from "../screen/moves.ts";
-import type { Anchor } from "../screen/resize.ts";
-import type { Screen, ScreenObserver } from "../screen/screen.ts";
 import { between, FAR, inside, outside, type Part, where } from "./areas.ts";
+import type { Marks, Move, Position, Screen } from "./ports.ts";
 
 /** What lies on the screen in pieces. */
 export interface Anchored<Self> {
@@ -15,23 +12,26 @@ export interface Anchored<Self> {
 
 export interface Piece<Owner> extends Part {
   readonly owner: Owner;
-  /** Its cells were given the attribute `COVERED`, so one without that has been written to since. */
+  /** Its cells were marked, so one without a mark has been written to since. */
   marked: boolean;
 }
 
-/** Keeps rectangles of cells with their text: through scrolling, the history, erasing, screen switches and resizes. */
-export class Anchors<Owner extends Anchored<Owner>> implements ScreenObserver {
+/**
+ * Keeps rectangles of cells with their text: through scrolling, the history, erasing, screen switches and resizes.
+ * The screen calls `erased`, `reset`, `switching` and `resizing`, and afterwards what the last two return.
+ */
+export class Anchors<Owner extends Anchored<Owner>> {
   private readonly screen: Screen;
+  private readonly marks: Marks;
   /** Those that reach into the active screen, and into the hidden one. */
   private live = new Set<Piece<Owner>>();
   private hidden = new Set<Piece<Owner>>();
   /** Those in the history, oldest first. Their rows count from the first that ever left, so scrolling skips them. */
   private readonly past = new Set<Piece<Owner>>();
-  private cells = new CellRow(0);
 
-  constructor(screen: Screen) {
+  constructor(screen: Screen, marks: Marks) {
     this.screen = screen;
-    screen.observer = this;
+    this.marks = marks;
     screen.moves.follow((move) => this.live.size + this.past.size > 0 && this.follow(move));
   }
 
@@ -82,9 +82,9 @@ export class Anchors<Owner extends Anchored<Owner>> implements ScreenObserver {
     const last = this.screen.cols - 1;
     const placed = this.current(piece);
     const kept = where(placed, (row) => {
-      const { attributes } = this.read(row, placed);
+      const isMarked = this.marks.read(row, ...this.columnsOf(placed));
       // What hangs over the right edge goes with the last column.
-      return (col) => (attributes[Math.min(col, last)] & COVERED) !== 0;
+      return (col) => isMarked(Math.min(col, last));
     });
     if (kept[0] !== placed) this.replace(piece, kept);
     // Output cannot write to the history.
@@ -118,7 +118,7 @@ export class Anchors<Owner extends Anchored<Owner>> implements ScreenObserver {
   }
 
   /** A piece follows the character at its top left corner, and stays in one piece however the text beside it wraps. */
-  resizing(anchors: Anchor[], primaryAnchors: Anchor[]): () => void {
+  resizing(anchors: Position[], primaryAnchors: Position[]): () => void {
     const { screen, hidden } = this;
     const keepable = (piece: Piece<Owner>) => inside(piece, between(-screen.history.size, FAR));
     this.unmark(this.live);
@@ -143,7 +143,7 @@ export class Anchors<Owner extends Anchored<Owner>> implements ScreenObserver {
     };
   }
 
-  private follow({ top, bottom, left, right, count, saved }: Readonly<RowMove>): void {
+  private follow({ top, bottom, left, right, count, saved }: Move): void {
     const { rows, cols, scrolledRows, history } = this.screen;
     // What hangs over an edge of the screen is inside a region that reaches that edge.
     const region = between(saved ? -FAR : top, bottom < rows ? bottom : FAR, left, right < cols ? right : FAR);
@@ -181,14 +181,8 @@ export class Anchors<Owner extends Anchored<Owner>> implements ScreenObserver {
 
   private mark(piece: Piece<Owner>): void {
     if (!piece.owner.erasable) return;
-    const { screen } = this;
-    const start = Math.min(piece.col, screen.cols - 1);
-    const end = Math.min(piece.col + piece.cols, screen.cols);
-    for (let row = Math.max(piece.row, -screen.history.size); row < piece.row + piece.rows; row++) {
-      const cells = this.read(row, piece);
-      for (let col = start; col < end; col++) cells.attributes[col] |= COVERED;
-      screen.writeCells(row, cells, start, end);
-    }
+    const top = Math.max(piece.row, -this.screen.history.size);
+    for (let row = top; row < piece.row + piece.rows; row++) this.marks.set(row, ...this.columnsOf(piece));
     piece.marked = true;
   }
 
@@ -198,10 +192,7 @@ export class Anchors<Owner extends Anchored<Owner>> implements ScreenObserver {
     for (const piece of home) piece.marked = false;
   }
 
-  private read(row: number, { col, cols }: CellArea): CellRow {
-    const { screen } = this;
-    if (this.cells.cols !== screen.cols) this.cells = new CellRow(screen.cols);
-    screen.readRow(row, this.cells, Math.min(col, screen.cols - 1), Math.min(col + cols, screen.cols));
-    return this.cells;
+  private columnsOf({ col, cols }: CellArea): [start: number, end: number] {
+    return [Math.min(col, this.screen.cols - 1), Math.min(col + cols, this.screen.cols)];
   }
 }

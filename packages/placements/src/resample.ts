@@ -1,5 +1,5 @@
-import type { Image } from "@urxvt-ts/kernel";
-import type { Rectangle } from "../pixel-format.ts";
+import type { Image } from "@urxvt-ts/api";
+import type { Rectangle } from "./ports.ts";
 
 /** Along each axis. When more pixels than this fall into one, they are sampled at even steps. */
 const MAX_TAPS = 6;
@@ -11,21 +11,21 @@ interface Taps {
   readonly weights: Float32Array;
 }
 
-/** The premultiplied pixels of `area`, which is a part of `source` scaled to `size`. */
+/** The premultiplied pixels of `area`, which is a part of `source` scaled to `size`. They fill `pixels`. */
 export function resample(
   image: Image,
   source: Rectangle,
   size: { width: number; height: number },
   area: Rectangle,
-): Int32Array {
-  const pixels = new Int32Array(area.width * area.height);
+  pixels: Int32Array,
+): void {
   const data = new DataView(image.data.buffer, image.data.byteOffset, image.data.length);
   if (size.width === source.width && size.height === source.height) {
     for (let y = 0; y < area.height; y++) {
       const from = (source.y + area.y + y) * image.width + source.x + area.x;
       copyRow(data, from * 4, pixels, y * area.width, area.width);
     }
-    return pixels;
+    return;
   }
   const across = tapsFor(source.x, source.width, size.width, area.x, area.width);
   const down = tapsFor(source.y, source.height, size.height, area.y, area.height);
@@ -45,18 +45,14 @@ export function resample(
     scaledRows = used;
     packRow(sums, pixels, y * area.width);
   }
-  return pixels;
 }
 
 function copyRow(data: DataView, from: number, pixels: Int32Array, to: number, count: number): void {
   for (let x = 0; x < count; x++) {
     const rgba = data.getInt32(from + x * 4);
-    const alpha = rgba & 0xff;
-    if (alpha === 0xff) pixels[to + x] = (rgba >>> 8) | 0xff000000;
-    else if (alpha !== 0) {
-      const redBlue = Math.imul((rgba >>> 8) & 0xff00ff, alpha + 1) >>> 8;
-      pixels[to + x] = (alpha << 24) | (redBlue & 0xff00ff) | ((((rgba >>> 16) & 0xff) * (alpha + 1)) & 0xff00);
-    }
+    const factor = (rgba & 0xff) + 1;
+    const redBlue = (Math.imul((rgba >> 8) & 0xff00ff, factor) >> 8) & 0xff00ff;
+    pixels[to + x] = (rgba << 24) | redBlue | (Math.imul((rgba >> 16) & 0xff, factor) & 0xff00);
   }
 }
 

@@ -1,37 +1,33 @@
-import type { CellArea, CharacterRun, PlaceOptions } from "@urxvt-ts/api";
-import type { Frame, FramePicture, WindowGeometry } from "../display/index.ts";
-import type { Screen } from "../screen/screen.ts";
+import type { CellArea, CharacterRun, Image, Picture, PlaceOptions, Tile } from "@urxvt-ts/api";
 import { Anchors } from "./anchors.ts";
 import { between, FAR, inside } from "./areas.ts";
+import { integer, pictureHandle } from "./handles.ts";
 import type { PictureMemory } from "./memory.ts";
-import { type Layout, layOut, type PictureHome, Placed, type StoredPicture } from "./picture.ts";
-import { compose, type Shown, takeRuns } from "./scene.ts";
+import { type Layout, layOut, type PictureHome, Placed, StoredPicture } from "./picture.ts";
+import type { FramePicture, Marks, Screen, Viewport } from "./ports.ts";
+import { compose, type Shown } from "./scene.ts";
 
 /** A placement is one piece until something cuts it. */
 const MAX_PIECES = 8192;
 
 interface PicturesParts {
   screen: Screen;
+  marks: Marks;
   memory: PictureMemory;
-  cell(): Pick<WindowGeometry, "cellWidth" | "cellHeight">;
+  cell(): { cellWidth: number; cellHeight: number };
   /** Moves the cursor down as line feeds do. */
   feed(lines: number): void;
   redraw(): void;
-}
-
-/** Gives parts of pictures for each frame, which are not kept. */
-export interface TileSource {
-  readonly code: number | undefined;
-  draw(runs: CharacterRun[]): Shown[];
 }
 
 /** The pictures of one terminal. It knows no protocol: extensions bring the pixels. */
 export class Pictures implements PictureHome {
   readonly memory: PictureMemory;
   readonly redraw: () => void;
-  readonly sources = new Set<TileSource>();
+  readonly anchors: Anchors<Placed>;
   private readonly parts: PicturesParts;
-  private readonly anchors: Anchors<Placed>;
+  private readonly sources = new Set<(viewport: Viewport) => Shown[]>();
+  private readonly stored = new WeakMap<Picture, StoredPicture>();
   /** The oldest first. */
   private readonly placements = new Set<Placed>();
   private serial = 0;
@@ -41,10 +37,59 @@ export class Pictures implements PictureHome {
     this.parts = parts;
     this.memory = parts.memory;
     this.redraw = parts.redraw;
-    this.anchors = new Anchors(parts.screen);
+    this.anchors = new Anchors(parts.screen, parts.marks);
   }
 
-  place(picture: StoredPicture, options: PlaceOptions): Placed {
+  create(image: Image, onEnd: () => void): Picture {
+    const stored = new StoredPicture(this, image, onEnd);
+    const handle = pictureHandle(stored, (options) => this.place(stored, options));
+    this.stored.set(handle, stored);
+    return handle;
+  }
+
+  /** Asks `draw` for tiles in each frame, inside `contain`. Gives the function that ends that. */
+  addSource(
+    draw: (runs: CharacterRun[]) => readonly Tile[],
+    character: string | undefined,
+    contain: (work: () => Shown[]) => Shown[] | undefined,
+  ): () => boolean {
+    const code = character?.codePointAt(0);
+    const source = (viewport: Viewport) =>
+      contain(() => draw(code ? viewport.takeRuns(code) : []).flatMap((tile) => this.toShown(tile))) ?? [];
+    this.sources.add(source);
+    return () => this.sources.delete(source);
+  }
+
+  /** The pictures of a frame, the lowest first. */
+  arrange(viewport: Viewport): FramePicture[] {
+    this.trim();
+    const shown: Shown[] = this.anchors
+      .visible(viewport.top)
+      .sort((one, other) => one.owner.parts.serial - other.owner.parts.serial)
+      .map(({ owner: { parts }, marked, ...part }) => ({ ...part, picture: parts.picture, layout: parts.layout }));
+    const tiles = [...this.sources].flatMap((source) => source(viewport));
+    const all = [...shown, ...tiles];
+    for (const picture of this.visible) picture.visible = false;
+    this.visible = [...new Set(all.map(({ picture }) => picture))];
+    for (const picture of this.visible) {
+      picture.visible = true;
+      picture.touch();
+    }
+    const { rows, cols } = this.parts.screen;
+    return compose(all, between(0, rows, 0, cols), viewport);
+  }
+
+  private toShown(tile: Tile): Shown[] {
+    const picture = this.stored.get(tile.picture);
+    if (!picture?.image) return [];
+    const numbers = [tile.row, tile.col, tile.rows, tile.cols, ...(tile.from ?? [0, 0])];
+    const [row, col, rows, cols, fromRow, fromCol] = numbers.map((value) => integer(value, "a tile's place"));
+    return [
+      { row, col, rows, cols, fromRow, fromCol, picture, layout: layOut(tile, picture.image, this.parts.cell()) },
+    ];
+  }
+
+  private place(picture: StoredPicture, options: PlaceOptions): Placed {
     const { anchors, placements } = this;
     const { screen, cell } = this.parts;
     if (!picture.image) throw new Error("the picture has ended");
@@ -70,24 +115,6 @@ export class Pictures implements PictureHome {
     this.trim();
     this.redraw();
     return placed;
-  }
-
-  /** The pictures of a frame that starts at row `top`. */
-  arrange(frame: Frame, top: number, overlays: readonly CellArea[]): FramePicture[] {
-    this.trim();
-    const shown: Shown[] = this.anchors
-      .visible(top)
-      .sort((one, other) => one.owner.parts.serial - other.owner.parts.serial)
-      .map(({ owner: { parts }, marked, ...part }) => ({ ...part, picture: parts.picture, layout: parts.layout }));
-    const tiles = [...this.sources].flatMap(({ code, draw }) => draw(code ? takeRuns(frame, top, code) : []));
-    const all = [...shown, ...tiles];
-    for (const picture of this.visible) picture.visible = false;
-    this.visible = [...new Set(all.map(({ picture }) => picture))];
-    for (const picture of this.visible) {
-      picture.visible = true;
-      picture.touch();
-    }
-    return compose(all, frame, top, overlays);
   }
 
   /** Gives how far that scrolled the text, and the rows that still hold some of those that the cursor passed. */
