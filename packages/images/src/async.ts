@@ -1,15 +1,21 @@
 import { checkLength } from "./files.ts";
-import type { Format } from "./formats.ts";
+import { type Format, hasFormat } from "./formats.ts";
 import type { Rectangle, Size } from "./image.ts";
 import { checkSize, type Image } from "./image.ts";
-import type { Decoding, Scaling } from "./jobs.ts";
+import type { Decoding } from "./jobs.ts";
+import { decodePlainPng, findPlainPng } from "./plain-png.ts";
 import { HelperProcess, type ProcessOptions } from "./process/helper-process.ts";
+import { type Scaling, scaledSize } from "./scaling.ts";
 
 export { ALL_FORMATS, COMMON_FORMATS, type Format } from "./formats.ts";
 export type { Rectangle, Size } from "./image.ts";
 export { checkSize, type Image, MAX_PIXELS, MAX_SIDE } from "./image.ts";
-export type { Decoding, Scaling } from "./jobs.ts";
+export type { Decoding } from "./jobs.ts";
 export type { ProcessOptions } from "./process/helper-process.ts";
+export type { Scaling } from "./scaling.ts";
+
+/** Joining its pieces takes a millisecond or two. */
+const MAX_PLAIN_BYTES = 8 << 20;
 
 export interface Cancellable {
   readonly signal?: AbortSignal;
@@ -34,6 +40,7 @@ export interface DecodedImage extends Image {
 /** Decodes and scales in another process. A crash or a hang there costs one image. */
 export class ImageDecoder {
   private readonly helper: HelperProcess;
+  private closing = new AbortController();
 
   constructor(options: ProcessOptions = {}) {
     this.helper = new HelperProcess(options);
@@ -55,7 +62,14 @@ export class ImageDecoder {
     { signal, ...decoding }: Decoding & Cancellable = {},
   ): Promise<DecodedImage> {
     const [file, parts] = "path" in source ? [{ path: source.path }, []] : [{}, [source].flat()];
-    checkLength(parts.reduce((sum, part) => sum + part.length, 0));
+    const total = parts.reduce((sum, part) => sum + part.length, 0);
+    checkLength(total);
+    const closed = this.closing.signal;
+    const plain = total <= MAX_PLAIN_BYTES && this.decodePlain(parts, decoding, signal);
+    // The helper says what is wrong with a damaged file.
+    const image = plain && (await plain.catch(() => undefined));
+    if (image) return image;
+    closed.throwIfAborted();
     const { answer, bytes } = await this.helper.run("decode", { ...decoding, ...file }, parts, signal);
     const { delays, ...facts } = answer;
     const { width, height } = facts;
@@ -82,6 +96,31 @@ export class ImageDecoder {
 
   /** Ends the process, and cancels every job. A later job starts a new one. */
   close(): void {
+    this.closing.abort();
+    this.closing = new AbortController();
     this.helper.close();
+  }
+
+  private decodePlain(
+    parts: readonly Uint8Array[],
+    { formats, size }: Decoding,
+    signal: AbortSignal | undefined,
+  ): Promise<DecodedImage> | undefined {
+    if (formats?.includes("PNG") === false || !hasFormat(Buffer.concat(parts.slice(0, 8), 8), "PNG")) return undefined;
+    const png = findPlainPng(Buffer.concat(parts));
+    const natural = png && scaledSize(png, size);
+    if (!png || natural?.width !== png.width || natural.height !== png.height) return undefined;
+    const closed = this.closing.signal;
+    const checkWanted = (): void => {
+      signal?.throwIfAborted();
+      closed.throwIfAborted();
+    };
+    return decodePlainPng(png, checkWanted).then((image) => ({
+      ...image,
+      format: "PNG",
+      natural,
+      frames: [{ ...image, delay: 0 }],
+      loops: 0,
+    }));
   }
 }

@@ -15,10 +15,12 @@ export type Format = keyof typeof SIGNATURES;
 export const COMMON_FORMATS: readonly Format[] = ["PNG", "JPEG", "GIF", "WebP", "XPM"];
 export const ALL_FORMATS: readonly Format[] = [...COMMON_FORMATS, "TIFF", "AVIF", "SVG"];
 
+export const hasFormat = (file: Buffer, format: Format): boolean =>
+  SIGNATURES[format].test(file.toString("latin1", 0, 64));
+
 /** A file's content says what it is, whatever its name. */
 export function formatOf<Among extends Format>(file: Buffer, among: readonly Among[]): Among {
-  const start = file.toString("latin1", 0, 64);
-  const format = among.find((name) => SIGNATURES[name].test(start));
+  const format = among.find((name) => hasFormat(file, name));
   if (!format) throw new Error(`not a ${among.join(", ").replace(/, (?=\w+$)/, " or ")} file`);
   return format;
 }

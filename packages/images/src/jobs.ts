@@ -1,12 +1,7 @@
 import type { Format } from "./formats.ts";
 import type { Rectangle, Size } from "./image.ts";
 import type { Step } from "./raster/steps.ts";
-
-/** With one side given, the other keeps the proportions. */
-export interface Scaling extends Partial<Size> {
-  /** `fill`, the default, stretches to the size. `inside` keeps the proportions, and `shrink` also never enlarges. */
-  readonly fit?: "fill" | "inside" | "shrink";
-}
+import type { Scaling } from "./scaling.ts";
 
 export interface Decoding {
   /** By default, `COMMON_FORMATS`. */

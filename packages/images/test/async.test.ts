@@ -12,6 +12,8 @@ const halves = (format: string) => convert(`-size 16x8 xc:black xc:white +append
 const corners = ({ width, height, data }) => [width, height, ...data.subarray(0, 4), ...data.subarray(-4)];
 const BLACK_WHITE = [0, 0, 0, 255, 255, 255, 255, 255];
 const png = halves("PNG24:-");
+/** Only the helper process decodes this. */
+const gif = halves("GIF:-");
 
 function open(options?) {
   const decoder = new ImageDecoder(options);
@@ -33,14 +35,14 @@ test("decodes each format and kind of pixel to RGBA", async () => {
 
 test("gives an animation's whole frames, scaled, only when asked", async () => {
   const decoder = open();
-  const gif = convert("-size 8x4 -delay 5 xc:red -delay 20 xc:blue -loop 3 GIF:-");
-  const { frames, loops, natural } = await decoder.decode(gif, { frames: true, size: { width: 4 } });
+  const moving = convert("-size 8x4 -delay 5 xc:red -delay 20 xc:blue -loop 3 GIF:-");
+  const { frames, loops, natural } = await decoder.decode(moving, { frames: true, size: { width: 4 } });
   expect(frames.map((frame) => [frame.delay, ...corners(frame).slice(0, 6)])).toEqual([
     [50, 4, 2, 255, 0, 0, 255],
     [200, 4, 2, 0, 0, 255, 255],
   ]);
   expect([loops, natural]).toEqual([3, { width: 8, height: 4 }]);
-  expect((await decoder.decode(gif)).frames).toHaveLength(1);
+  expect((await decoder.decode(moving)).frames).toHaveLength(1);
 });
 
 test("scales to a size, inside it, or only down, and crops first", async () => {
@@ -85,7 +87,7 @@ test.each([
   ["a hang", "SIGSTOP", "decoding took over 3 s"],
 ])("%s costs one image", async (_, signal, message) => {
   const decoder = open({ timeLimitMs: 3000 });
-  const [first, second] = [decoder.decode(png), decoder.decode(png)];
+  const [first, second] = [decoder.decode(gif), decoder.decode(gif)];
   process.kill(decoder.pid as number, signal);
   await expect(first).rejects.toThrow(message);
   expect((await second).width).toBe(32);
@@ -94,7 +96,7 @@ test.each([
 test("cancels a running job and a waiting one, and goes on with the rest", async () => {
   const decoder = open();
   const controller = new AbortController();
-  const jobs = [controller.signal, controller.signal, undefined].map((signal) => decoder.decode(png, { signal }));
+  const jobs = [controller.signal, controller.signal, undefined].map((signal) => decoder.decode(gif, { signal }));
   process.kill(decoder.pid as number, "SIGSTOP");
   controller.abort();
   const outcomes = await Promise.allSettled(jobs);
@@ -108,10 +110,31 @@ test("cancels a running job and a waiting one, and goes on with the rest", async
 test("has a process only while it is in use", async () => {
   const decoder = open({ idleMs: 50 });
   expect(decoder.pid).toBeUndefined();
-  await decoder.decode(png);
+  await decoder.decode(gif);
   const { pid } = decoder;
   await expect.poll(() => existsSync(`/proc/${pid}`)).toBe(false);
-  expect((await decoder.decode(png)).width).toBe(32);
+  expect((await decoder.decode(gif)).width).toBe(32);
+});
+
+test("a plain PNG needs no process, and has the pixels that libvips gives", async () => {
+  const decoder = open();
+  const source = "-seed 1 -size 37x23 plasma:fractal -depth 8 -strip";
+  const kinds = [
+    ...[0, 1, 2, 3, 4, 5].map((filter) => `-quality 9${filter} PNG24:-`),
+    "-alpha set -channel A -fx i/w +channel PNG32:-",
+    "-alpha set -channel A -fx i>9 +channel PNG8:-",
+    ...[2, 4, 16].map((colors) => `-colors ${colors} -define png:color-type=3 PNG:-`),
+    ...[1, 4, 8].map((depth) => `-colorspace Gray -depth ${depth} -define png:color-type=0 PNG:-`),
+  ];
+  for (const kind of kinds) {
+    const file = convert(`${source} ${kind}`);
+    const expected = await sharp(file).toColourspace("srgb").ensureAlpha().raw().toBuffer();
+    expect([kind, expected.equals((await decoder.decode(file)).data), decoder.pid]).toEqual([kind, true, undefined]);
+  }
+  const cancelled = [decoder.decode(png, { signal: AbortSignal.abort() }), decoder.decode(png)];
+  decoder.close();
+  for (const { reason } of await Promise.allSettled(cancelled)) expect(reason.name).toBe("AbortError");
+  expect(decoder.pid).toBeUndefined();
 });
 
 test("a damaged file gives a whole image or an error of one line", async () => {
@@ -120,9 +143,9 @@ test("a damaged file gives a whole image or an error of one line", async () => {
   const property = fc.asyncProperty(files, fc.nat(), fc.nat(255), async (original, position, byte) => {
     const file = Buffer.from(original);
     file[position % file.length] = byte;
-    const outcome = await decoder.decode(file, { frames: true, size: { width: 16, height: 16 } }).catch(String);
+    const outcome = await decoder.decode(file, { frames: true, size: { width: 32, height: 8 } }).catch(String);
     if (typeof outcome === "string") expect(outcome).toMatch(/^Error: (bad \w+ file: |not a PNG).*$/);
-    else expect(outcome.data.length).toBe(16 * 16 * 4);
+    else expect(outcome.data.length).toBe(32 * 8 * 4);
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });
 });

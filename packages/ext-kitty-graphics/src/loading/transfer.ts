@@ -92,7 +92,6 @@ export class Transfer {
     if (medium !== "d" && !self.x_resource_boolean("imageFiles") && !self.option("insecure")) throw unreadable();
     if (![0, RGB, RGBA, PNG].includes(format)) throw new Refusal("EINVAL", "unknown format");
     if (compression !== "" && compression !== "z") throw new Refusal("EINVAL", "unknown compression");
-    if (format === PNG) this.decoder.prepare();
     this.stages = {
       name: medium === "d" ? undefined : new Pieces(MAX_NAME_BYTES),
       deflated: compression ? new Pieces(MAX_PACKED_MB << 20) : undefined,

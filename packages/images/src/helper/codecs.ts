@@ -4,7 +4,8 @@ import { causeOf, readRegularFile, unreadable } from "../files.ts";
 import { COMMON_FORMATS, type Format, formatOf } from "../formats.ts";
 import type { Size } from "../image.ts";
 import { checkSize, type Image } from "../image.ts";
-import type { Decoding, Jobs, Result, Scaling } from "../jobs.ts";
+import type { Decoding, Jobs, Result } from "../jobs.ts";
+import { scaledSize } from "../scaling.ts";
 import { decodeXpm } from "../xpm.ts";
 
 /** In all the frames of an animation. Later frames are left out. */
@@ -105,16 +106,4 @@ async function framesOf(pipeline: Sharp, from: Size, to: Size): Promise<Buffer> 
     frames.push(await pixelsOf(fromPixels({ ...from, data: stack.subarray(at, at + length) }), from, to));
   }
   return Buffer.concat(frames);
-}
-
-function scaledSize(from: Size, { width, height, fit = "fill" }: Scaling = {}): Size {
-  const given = [width && width / from.width, height && height / from.height].filter((factor) => factor !== undefined);
-  const least = Math.min(...given, fit === "shrink" || given.length === 0 ? 1 : Infinity);
-  const [across, down] = fit === "fill" && given.length === 2 ? given : [least, least];
-  const size = {
-    width: Math.max(1, Math.round(from.width * across)),
-    height: Math.max(1, Math.round(from.height * down)),
-  };
-  checkSize(size.width, size.height);
-  return size;
 }
