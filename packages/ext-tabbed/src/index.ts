@@ -26,6 +26,7 @@ export default defineExtension((self) => {
 
   /** `[NEW] | 1 vim |*2 make*|` */
   function draw(): void {
+    tabs.remember();
     const titles = tabs.all.map(({ term }) => term.title());
     const labels = labelsOf(self, titles, tabs.index, self.ncol - NEW_BUTTON.length - 1);
     bar.draw({

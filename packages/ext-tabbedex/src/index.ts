@@ -24,6 +24,10 @@ export default defineExtension((self) => {
     hasBar,
     successor: (index) => Math.min(index, tabs.all.length - 1),
     emptied: reopen,
+    resumed(tab, name) {
+      statusOf(tab).name = name;
+      history.opened++;
+    },
     without: self.x_resource("%.perl-ext-blacklist")?.match(/[^\s,]+/g) ?? [],
   });
   const commands: Commands = { open, rename: () => tabs.current && statusOf(tabs.current).rename() };
@@ -41,6 +45,7 @@ export default defineExtension((self) => {
   }
 
   function draw(): void {
+    tabs.remember((tab) => statusOf(tab).name);
     view ??= new BarView(self, bar);
     view.draw(tabs, statusOf);
     if (barShown === hasBar()) return;

@@ -30,7 +30,7 @@ export function containerHandlers(self: Extension, tabs: Tabs, bar: TabBar, open
     on_init: () => becomeContainer(self),
     on_start() {
       try {
-        openTab();
+        if (!tabs.resume()) openTab();
       } catch (error) {
         fatal(error instanceof Error ? error.message : String(error));
       }

@@ -1,4 +1,4 @@
-import type { Extension, Handlers } from "@urxvt-ts/api";
+import type { Extension, Handlers, Term } from "@urxvt-ts/api";
 import { shareFontSize } from "@urxvt-ts/ext-kit";
 import { TabArea } from "./area.ts";
 import { PropertyMirror } from "./properties.ts";
@@ -17,8 +17,17 @@ export interface TabPolicy {
   successor(index: number): number;
   /** The last tab has closed. Unless this opens another, the window closes. */
   emptied?(): void;
+  /** `urxvtd --keep` has brought a tab back. `name` is what `remember` was given for it. */
+  resumed?(tab: Tab, name: string): void;
   /** Extensions that tabs must not load. */
   without?: readonly string[];
+}
+
+/** What a tab keeps for the extension's next start. */
+interface Place {
+  index?: number;
+  current?: boolean;
+  name?: string;
 }
 
 /** The container's tabs, of which one is shown. */
@@ -47,15 +56,10 @@ export class Tabs {
    * Throws if the first cannot start; any other costs a warning.
    */
   open(args: readonly string[], index = this.all.length): void {
-    const { self, policy } = this;
-    const beside = this.current?.term ?? (this.started ? self.term : undefined);
-    const attach = (tab: Tab) => {
-      this.watch(tab);
-      return policy.attach(tab);
-    };
+    const { self } = this;
     let tab: Tab;
     try {
-      tab = openTab(self, { args, beside, without: policy.without ?? [], attach });
+      tab = this.create(args, this.current?.term ?? (this.started ? self.term : undefined));
     } catch (error) {
       if (!this.started || !(error instanceof Error)) throw error;
       self.warn(`${self.name}: ${error.message}`);
@@ -64,6 +68,33 @@ export class Tabs {
     if (tab.term.destroyed) return;
     this.all.splice(index, 0, tab);
     this.select(tab);
+  }
+
+  /** Opens the tabs that `urxvtd --keep` has kept, in their order. False if there are none. */
+  resume(): boolean {
+    const { self, policy } = this;
+    const kept = Array.from({ length: self.kept_terminals() }, () => this.create([], undefined))
+      .filter(({ term }) => !term.destroyed)
+      .map((tab, index) => ({ tab, index, ...(tab.self.kept_state() as Place | undefined) }))
+      .sort((a, b) => a.index - b.index);
+    const shown = kept.find(({ current }) => current) ?? kept.at(-1);
+    for (const { tab } of kept) {
+      this.all.push(tab);
+      if (tab === shown?.tab) continue;
+      tab.term.XUnmapWindow(tab.term.parent);
+      policy.shown(tab, false);
+    }
+    this.select(shown?.tab);
+    for (const { tab, name = "" } of kept) policy.resumed?.(tab, name);
+    if (shown) policy.changed();
+    return shown !== undefined;
+  }
+
+  /** Notes for `resume` how things stand. Call it whenever the bar is drawn. */
+  remember(nameOf?: (tab: Tab) => string): void {
+    for (const [index, tab] of this.all.entries()) {
+      tab.self.keep_state({ index, current: tab === this.current, name: nameOf?.(tab) } satisfies Place);
+    }
   }
 
   select(tab: Tab | undefined): void {
@@ -110,6 +141,15 @@ export class Tabs {
     const tabs = this.takeAll();
     for (const tab of tabs) release(tab);
     if (tabs.length > 0) this.self.destroy();
+  }
+
+  private create(args: readonly string[], beside: Term | undefined): Tab {
+    const { self, policy } = this;
+    const attach = (tab: Tab) => {
+      this.watch(tab);
+      return policy.attach(tab);
+    };
+    return openTab(self, { args, beside, without: policy.without ?? [], attach });
   }
 
   private takeAll(): Tab[] {
