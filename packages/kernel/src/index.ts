@@ -1,4 +1,6 @@
 // All that is public. A name listed here stays exported in later releases.
+
+export { charWidth, codePointsOf, extendsCluster } from "@urxvt-ts/unicode";
 export {
   type ColorLookup,
   ColorSlot,
@@ -183,7 +185,6 @@ export {
   TerminalManager,
   type TerminalServices,
 } from "./terminal/index.ts";
-export { charWidth, codePointsOf, extendsCluster } from "./unicode/index.ts";
 export { messageOf, UserError } from "./user-error.ts";
 export { type HeadlessOptions, headlessEmulator } from "./vt/headless.ts";
 export { Emulator, type EmulatorHost, Modes, type MouseTracking } from "./vt/index.ts";

@@ -1,9 +1,9 @@
 import { compileFunction, Script } from "node:vm";
 import type { Extension, ForeignCode, Globals } from "@urxvt-ts/api";
+import type { ModuleLoader } from "@urxvt-ts/module-loader";
 import { messageOf } from "../user-error.ts";
 import type { Definitions } from "./definitions.ts";
 import type { Registry } from "./discovery/registry.ts";
-import type { ModuleLoader } from "./modules/module-loader.ts";
 
 /** Where the names come from that code from the configuration sees. */
 export interface ScriptScope {

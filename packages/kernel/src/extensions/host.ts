@@ -1,4 +1,5 @@
 import * as api from "@urxvt-ts/api";
+import { lazyModule, ModuleLoader } from "@urxvt-ts/module-loader";
 import { PictureMemory } from "@urxvt-ts/placements";
 import type { DeclaredResource, Settings } from "../config/index.ts";
 import type { Environment } from "../display/index.ts";
@@ -12,8 +13,6 @@ import { compileScript } from "./evaluate.ts";
 import { createGlobals } from "./facade/globals.ts";
 import { ownedAnyEvent } from "./facade/watchers.ts";
 import { Layer, type LayerHost } from "./layer.ts";
-import { lazyModule } from "./modules/lazy.ts";
-import { ModuleLoader } from "./modules/module-loader.ts";
 import type { ExtensionHostOptions } from "./options.ts";
 import { describeFault, placeIn } from "./runtime/faults.ts";
 import { otherNodeGlobals } from "./runtime/node-globals.ts";

@@ -1,6 +1,6 @@
 import { ControlMask, LockMask, Mod1Mask, ShiftMask } from "@urxvt-ts/api";
+import { keysymFromName } from "@urxvt-ts/keysyms";
 import type { ModifierMasks } from "../display/index.ts";
-import { keysymFromName } from "./keysyms/names.ts";
 import { usesApplicationKeypad } from "./modifiers.ts";
 
 /** Stands for the application keypad, in a bit that X never sets. */

@@ -1,6 +1,6 @@
+import { Reordering } from "@urxvt-ts/unicode";
 import type { Settings } from "../config/index.ts";
 import { CellRow, CONTINUATION, RIGHT_TO_LEFT } from "../screen/index.ts";
-import { Reordering } from "../unicode/bidi.ts";
 
 /** A row as it is shown. By window column. */
 export interface RowOrder {

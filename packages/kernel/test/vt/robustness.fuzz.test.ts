@@ -1,8 +1,8 @@
 import { openTerminal } from "@urxvt-ts/testing";
+import { charWidth } from "@urxvt-ts/unicode";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CellRow, CONTINUATION, type Screen, TAB } from "../../src/screen/index.ts";
-import { charWidth } from "../../src/unicode/index.ts";
 import { TestTerminal } from "./harness.ts";
 import { ALL_OUTPUT, budget, noise, pieces, TIMEOUT, toBytes } from "./random-output.ts";
 

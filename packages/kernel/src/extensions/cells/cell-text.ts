@@ -1,7 +1,7 @@
 import { type CellText, NOCHAR } from "@urxvt-ts/api";
+import { charWidth, clusterWidth, codePointsOf, extendsCluster } from "@urxvt-ts/unicode";
 import { type CellRow, CONTINUATION, SPACE } from "../../screen/index.ts";
 import { MAX_COMBINING_MARKS } from "../../screen/layout.ts";
-import { charWidth, clusterWidth, codePointsOf, extendsCluster } from "../../unicode/index.ts";
 
 const FIRST_PLACEHOLDER = 0xe000;
 const LAST_PLACEHOLDER = 0xf8ff;

@@ -1,4 +1,4 @@
-import { CHECKPOINT } from "../modules/checkpoints.ts";
+import { CHECKPOINT } from "@urxvt-ts/module-loader";
 import type { Supervisor } from "./supervisor.ts";
 
 const NOTHING = Object.freeze([]);

@@ -1,4 +1,4 @@
-import { Keysym } from "../keysyms/keysym.ts";
+import { Keysym } from "@urxvt-ts/keysyms";
 
 /** A key's number in the kitty protocol, and the letter that ends its report. */
 export type KittyCode = readonly [code: number, final: string];

@@ -1,8 +1,7 @@
 import { LockMask, Mod4Mask } from "@urxvt-ts/api";
+import { isFunctionKey, Keysym, keysymToCodePoint } from "@urxvt-ts/keysyms";
 import type { Key, ModifierMasks } from "../../display/index.ts";
 import { CSI, type EncodingContext } from "../context.ts";
-import { Keysym } from "../keysyms/keysym.ts";
-import { isFunctionKey, keysymToCodePoint } from "../keysyms/names.ts";
 import { modifierBits, modifiersOf } from "../modifiers.ts";
 import { functionalCode, isModifierCode, type KittyCode, usLayoutCode } from "./kitty-codes.ts";
 

@@ -1,7 +1,6 @@
+import { isFunctionKey, Keysym, keysymToCodePoint } from "@urxvt-ts/keysyms";
 import type { Key } from "../../display/index.ts";
 import { CSI } from "../context.ts";
-import { Keysym } from "../keysyms/keysym.ts";
-import { isFunctionKey, keysymToCodePoint } from "../keysyms/names.ts";
 import { type Modifiers, modifierBits } from "../modifiers.ts";
 
 const CONTROL_KEYS = new Map<number, number>([

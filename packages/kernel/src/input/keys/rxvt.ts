@@ -1,5 +1,5 @@
+import { Keysym } from "@urxvt-ts/keysyms";
 import { CSI, type EncodingContext, SS3 } from "../context.ts";
-import { Keysym } from "../keysyms/keysym.ts";
 import { type Modifiers, modifiersOf, usesApplicationKeypad } from "../modifiers.ts";
 
 const ARROWS = new Map<number, string>([

@@ -1,6 +1,6 @@
 import type { CellArea } from "@urxvt-ts/api";
+import { charWidth } from "@urxvt-ts/unicode";
 import { CellRow, type CellStyle, CONTINUATION, PALETTE_BASE, SINGLE_SIZE, SPACE } from "../../screen/index.ts";
-import { charWidth } from "../../unicode/index.ts";
 
 /** Black on bright yellow. */
 export const OVERLAY_STYLE: Readonly<CellStyle> = {

@@ -1,8 +1,7 @@
 import { isAscii } from "node:buffer";
+import { COMMON_WIDTHS, hideClusterParts, leadsCluster } from "@urxvt-ts/unicode";
 import { type CellTables, unpackPlainStyle } from "../../screen/cell-tables.ts";
 import type { Grid } from "../../screen/grid.ts";
-import { hideClusterParts, leadsCluster } from "../../unicode/graphemes.ts";
-import { COMMON_WIDTHS } from "../../unicode/width.ts";
 import { ASCII } from "../charsets.ts";
 import type { Machine } from "../machine.ts";
 import { scrollUp } from "../sequences/scroll.ts";

@@ -1,3 +1,4 @@
+import { charWidth } from "@urxvt-ts/unicode";
 import {
   BLINK,
   BOLD,
@@ -12,7 +13,6 @@ import {
 } from "../../screen/cell-row.ts";
 import { EMPTY, type Line } from "../../screen/line.ts";
 import { Pen } from "../../screen/pen.ts";
-import { charWidth } from "../../unicode/width.ts";
 import type { Machine } from "../machine.ts";
 import type { Params } from "../parser/params.ts";
 import { replyDcs } from "../reply.ts";

@@ -1,8 +1,7 @@
+import { charWidth, clusterWidth, codePointsOf, extendsCluster, leadsCluster } from "@urxvt-ts/unicode";
 import { CONTINUATION, SPACE, TAB } from "../../screen/cell-row.ts";
 import { MAX_COMBINING_MARKS } from "../../screen/layout.ts";
 import { EMPTY } from "../../screen/line.ts";
-import { clusterWidth, codePointsOf, extendsCluster, leadsCluster } from "../../unicode/graphemes.ts";
-import { charWidth } from "../../unicode/width.ts";
 import type { Machine } from "../machine.ts";
 import { BACK_AT_MARGIN, spaceAtMargin } from "./backspace.ts";
 import { redrawText } from "./redraw.ts";

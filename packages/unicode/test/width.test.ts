@@ -1,6 +1,6 @@
 import koffi from "koffi";
 import { expect, test } from "vitest";
-import { charWidth } from "../../src/unicode/index.ts";
+import { charWidth } from "../src/index.ts";
 
 const LC_CTYPE = 0;
 /** The release that the table was made from. Others disagree with it on a few rare symbols. */

@@ -1,8 +1,8 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { expect, onTestFinished, test } from "vitest";
-import { CHECKPOINT } from "../../src/extensions/modules/checkpoints.ts";
-import { toCommonJs } from "../../src/extensions/modules/source.ts";
+import { CHECKPOINT } from "../src/checkpoints.ts";
+import { toCommonJs } from "../src/source.ts";
 
 function cache() {
   const folder = mkdtempSync(`${tmpdir()}/urxvt-cache-`);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { clusterWidth, codePointsOf, extendsCluster } from "../../src/unicode/index.ts";
+import { clusterWidth, codePointsOf, extendsCluster } from "../src/index.ts";
 
 const unicodeFile = (name) => readFileSync(`/usr/share/unicode/${name}`, "utf8");
 const codesIn = (digits) => digits.match(/\w+/g).map((each) => Number.parseInt(each, 16));

@@ -1,2 +1,0 @@
-export { clusterWidth, codePointsOf, extendsCluster } from "./graphemes.ts";
-export { charWidth } from "./width.ts";

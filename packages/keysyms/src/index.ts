@@ -1,0 +1,2 @@
+export { Keysym } from "./keysym.ts";
+export { isFunctionKey, keysymFromName, keysymName, keysymNames, keysymToCodePoint } from "./names.ts";

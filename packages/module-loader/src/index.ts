@@ -1,0 +1,3 @@
+export { CHECKPOINT } from "./checkpoints.ts";
+export { lazyModule } from "./lazy.ts";
+export { ModuleLoader, type ModuleOptions } from "./module-loader.ts";

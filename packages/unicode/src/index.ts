@@ -1,0 +1,3 @@
+export { type Placed, Reordering } from "./bidi.ts";
+export { clusterWidth, codePointsOf, extendsCluster, hideClusterParts, leadsCluster } from "./graphemes.ts";
+export { COMMON_WIDTHS, charWidth } from "./width.ts";
