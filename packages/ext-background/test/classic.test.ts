@@ -45,7 +45,7 @@ test("OSC 20 opens no file by default and says so once, but may rearrange, repor
   const { t, print, shows } = await open({ backgroundPixmap: "~/red;style=centered", geometry: "70x5" });
   await shows("20x20 at 340,40");
   t.output(`\x1b]20;${t.home}/blue\x07`);
-  expect(t.overlays().join()).toContain("set URxvt.imageFiles: true");
+  expect(t.overlays().join()).toContain("Set imageFiles");
   t.advance(10_000);
   print(`\x1b]20;${t.home}/blue\x07\x1b]20;;50x50+0+0\x07\x1b]20;?\x07`);
   await shows("350x50 at 0,0");

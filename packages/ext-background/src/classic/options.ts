@@ -5,7 +5,7 @@ import { DEFAULT_LAYOUT, describeLayout, parseLayout } from "./layout.ts";
 import { Scene } from "./scene.ts";
 
 const MAX_BLUR = 128;
-const REFUSAL = "To let programs show image files, set URxvt.imageFiles: true";
+const REFUSAL = "Set imageFiles to let programs show image files";
 const REFUSAL_SECONDS = 6;
 
 const quoted = (text: string): string => JSON.stringify(text.slice(0, 80));

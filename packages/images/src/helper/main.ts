@@ -43,5 +43,7 @@ async function serve(): Promise<void> {
   }
 }
 
-process.title = "urxvt-images";
+// People signal their terminals by name, and Node would answer SIGUSR1 by opening its debugger.
+process.title = "image-helper";
+process.on("SIGUSR1", () => {});
 void serve();

@@ -1,7 +1,9 @@
 import { close, closeSync, readFile, readSync } from "node:fs";
+import { setImmediate } from "node:timers";
 import { openRegularFile, unreadable } from "../files.ts";
 import { COMMON_FORMATS, type Format, formatOf } from "../formats.ts";
 import type { Size } from "../image.ts";
+import type { Jobs } from "../jobs.ts";
 import { HelperProcess } from "../process/helper-process.ts";
 import { bytesOf, type Raster, rasterOf } from "../raster/raster.ts";
 import { costOf, runSteps } from "../raster/steps.ts";
@@ -18,6 +20,7 @@ const MAX_DEPTH = 64;
 /** Turns recipes into pixels, off the thread unless that is trivial. */
 export class Renderer {
   private readonly helper = new HelperProcess({ timeLimitMs: 60_000 });
+  private readonly closing = new AbortController();
   private readonly recent = new Map<string, Raster>();
   private readonly opened = new Map<string, WeakRef<Recipe>>();
 
@@ -52,16 +55,21 @@ export class Renderer {
   }
 
   async render(recipe: Recipe, remember: boolean): Promise<Raster> {
+    // Starting the process gets a turn of its own: this one may already have loaded an extension.
+    if (!this.helper.pid) await new Promise((resolve) => setImmediate(resolve));
     const plan = planFor(recipe, this.recent);
     const { steps } = plan;
+    const ask = (sources: Jobs["render"]["ask"]["sources"], parts: Uint8Array[]) =>
+      this.helper.run("render", { steps, sources }, parts, this.closing.signal);
     // A process that is already running may hold the sources, or even their costly results.
-    let result = this.helper.pid ? await this.helper.run("render", { steps, sources: [] }, [], undefined) : undefined;
+    let result = this.helper.pid ? await ask([], []) : undefined;
     if (!result?.answer.done) {
+      this.closing.signal.throwIfAborted();
       if (plan.files.size > 0) this.helper.prepare();
       const sources = await sourcesOf(plan);
       const described = sources.map(({ key, path, bytes }) => ({ key, path, length: bytes.length }));
       const parts = sources.map(({ bytes }) => bytes);
-      result = await this.helper.run("render", { steps, sources: described }, parts, undefined);
+      result = await ask(described, parts);
     }
     return this.finish(recipe, rasterOf({ ...recipe.step, data: result.bytes }), remember);
   }
@@ -70,8 +78,8 @@ export class Renderer {
     return recipe.depth > MAX_DEPTH;
   }
 
-  /** Frees the memory and ends the process, until there is more to do. */
   close(): void {
+    this.closing.abort();
     this.recent.clear();
     this.helper.close();
   }
