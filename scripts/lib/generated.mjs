@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { compileBulk } from "../../packages/kernel/scripts/compile-bulk.mjs";
+import { compileAssembly } from "../../packages/kernel/scripts/compile-assembly.mjs";
 import { ROOT, readJson, run } from "./shell.mjs";
 import { AUTHORING_KIT, workspaces } from "./workspaces.mjs";
 
@@ -22,8 +22,11 @@ export function extensionsPage() {
   return { [EXTENSIONS_PAGE]: readFileSync(join(ROOT, EXTENSIONS_PAGE), "utf8").replace(TABLE, () => table) };
 }
 
-export async function bulkModule() {
-  return { "packages/kernel/src/vt/bulk/module.generated.ts": await compileBulk() };
+export async function assemblyModules() {
+  return {
+    "packages/kernel/src/vt/bulk/module.generated.ts": await compileAssembly(join(ROOT, "packages/kernel")),
+    "packages/ext-sixel/src/module.generated.ts": await compileAssembly(join(ROOT, "packages/ext-sixel")),
+  };
 }
 
 /** Packages for programs, not for extensions. Most of what their files export is internal. */

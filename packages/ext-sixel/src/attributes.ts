@@ -1,6 +1,6 @@
 import type { Extension } from "@urxvt-ts/api";
-import { MAX_PIXELS, MAX_SIDE } from "./bands.ts";
-import { MAX_REGISTERS } from "./palette.ts";
+import { MAX_PIXELS } from "./canvas.ts";
+import { MAX_REGISTERS, MAX_SIDE } from "./layout.ts";
 
 const Item = { registers: 1, geometry: 2, regis: 3 } as const;
 const Action = { read: 1, reset: 2, set: 3, maximum: 4 } as const;

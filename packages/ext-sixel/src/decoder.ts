@@ -1,117 +1,88 @@
-import { BAND_HEIGHT, Bands } from "./bands.ts";
+import { Canvas, tooLarge } from "./canvas.ts";
+import * as at from "./layout.ts";
+import { MODULE } from "./module.generated.ts";
 import { fromHls, fromRgb } from "./palette.ts";
 
-const REPEAT = 0x21;
-const RASTER = 0x22;
-const COLOR = 0x23;
-const RETURN = 0x24;
-const NEXT_BAND = 0x2d;
-const SEPARATOR = 0x3b;
-const FIRST_SIXEL = 0x3f;
-const LAST_SIXEL = 0x7e;
-
-const MAX_NUMBER = 1 << 20;
+const PAGE_BYTES = 65536;
 const HLS = 1;
 const RGB = 2;
 /** The register that xterm draws with until one is chosen. */
 const FIRST_REGISTER = 3;
-/** A few bytes can repeat a sixel thousands of times, so a step of the work is counted in columns. */
-const STEP_COLUMNS = 1 << 16;
+
+/** The part of WebAssembly that is used here. Node's types leave it out. */
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: { run(start: number, end: number): number } };
+};
 
 /**
- * Decodes a sixel stream that comes in pieces. It throws only for a picture that is too large. The `sixel` package is
- * not used since its work cannot be bounded: 3 KB with no raster attributes hold its thread for seconds.
+ * Decodes a sixel stream that comes in pieces, and throws only for a picture that is too large. After `end` it can take
+ * another. The `sixel` package is not used since its work cannot be bounded: 3 KB with no raster attributes hold its
+ * thread for seconds.
  */
 export class SixelDecoder {
-  readonly bands = new Bands();
-  private readonly palette: Int32Array;
-  private color: number;
-  /** The command whose numbers are being read, or 0. */
-  private command = 0;
-  private readonly numbers = new Int32Array(6);
-  private numberIndex = 0;
-  private x = 0;
-  private bandIndex = 0;
-  private band: Int32Array = new Int32Array(0);
-  /** How far the band has been drawn, and in which of its rows. */
-  private bandWidth = 0;
-  private bandRows = 0;
+  private readonly run: (start: number, end: number) => number;
+  private readonly bytes: Uint8Array;
+  private readonly words: Int32Array;
+  private readonly band: Int32Array;
+  private canvas = new Canvas();
+  private palette: Int32Array = new Int32Array(0);
+
+  constructor() {
+    const pages = Math.ceil(at.MEMORY_BYTES / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    const module = new WebAssembly.Module(Buffer.from(MODULE, "base64"));
+    this.run = new WebAssembly.Instance(module, { env: { memory } }).exports.run;
+    this.bytes = new Uint8Array(memory.buffer);
+    this.words = new Int32Array(memory.buffer);
+    this.band = new Int32Array(memory.buffer, at.BAND);
+  }
 
   /** The picture's definitions are written to `palette`. */
-  constructor(palette: Int32Array) {
+  begin(palette: Int32Array): void {
     this.palette = palette;
-    this.color = palette[FIRST_REGISTER % palette.length];
+    this.words.set(palette, at.PALETTE >> 2);
+    this.words[at.REGISTERS >> 2] = palette.length;
+    this.words[at.COLOR >> 2] = palette[FIRST_REGISTER % palette.length];
   }
 
-  *decode(bytes: Uint8Array): Generator<void, void> {
-    for (let at = this.step(bytes, 0); at < bytes.length; at = this.step(bytes, at)) yield;
-  }
-
-  end(): void {
-    this.runCommand();
-    this.bands.account(this.bandIndex, this.bandWidth, this.bandRows);
-  }
-
-  private step(bytes: Uint8Array, start: number): number {
-    const { numbers } = this;
-    let at = start;
-    for (let work = 0; at < bytes.length && work < STEP_COLUMNS; at++) {
-      const byte = bytes[at];
-      if (byte >= FIRST_SIXEL && byte <= LAST_SIXEL) {
-        const count = this.command === REPEAT ? numbers[0] || 1 : 1;
-        if (this.command !== 0) this.runCommand();
-        if (byte !== FIRST_SIXEL) this.draw(byte - FIRST_SIXEL, count);
-        this.x = Math.min(this.x + count, MAX_NUMBER);
-        work += count;
-      } else if (byte >= 0x30 && byte <= 0x39) {
-        numbers[this.numberIndex] = Math.min(numbers[this.numberIndex] * 10 + byte - 0x30, MAX_NUMBER);
-      } else if (byte === SEPARATOR) this.numberIndex = Math.min(this.numberIndex + 1, numbers.length - 1);
-      else if (byte !== 0x20) work += this.begin(byte);
+  *decode(piece: Uint8Array): Generator<void, void> {
+    for (let start = 0; start < piece.length; start += at.INPUT_BYTES) {
+      const input = piece.subarray(start, start + at.INPUT_BYTES);
+      this.bytes.set(input, at.INPUT);
+      for (let position = 0; position < input.length; ) {
+        position = this.run(position, input.length);
+        this.follow(this.words[at.EVENT >> 2]);
+        yield;
+      }
     }
-    return at;
   }
 
-  private draw(bits: number, count: number): void {
-    const { x, color } = this;
-    const end = x + count;
-    if (end * BAND_HEIGHT > this.band.length) this.band = this.bands.widen(this.bandIndex, end);
-    const { band } = this;
-    const stride = (band.length / BAND_HEIGHT) | 0;
-    for (let left = bits; left !== 0; left &= left - 1) {
-      const start = (31 - Math.clz32(left & -left)) * stride;
-      for (let column = start + x; column < start + end; column++) band[column] = color;
-    }
-    this.bandRows |= bits;
-    if (end > this.bandWidth) this.bandWidth = end;
+  end(): Canvas {
+    Array.from(this.decode(Buffer.from("-")));
+    const { canvas } = this;
+    this.canvas = new Canvas();
+    return canvas;
   }
 
-  /** Gives the work that it took. */
-  private begin(byte: number): number {
-    if (this.command !== 0) this.runCommand();
-    if (byte === REPEAT || byte === RASTER || byte === COLOR) {
-      this.command = byte;
-      this.numberIndex = 0;
-      for (let index = 0; index < this.numbers.length; index++) this.numbers[index] = 0;
-    } else if (byte === RETURN) this.x = 0;
-    if (byte !== NEXT_BAND) return 0;
-    const { length } = this.band;
-    this.bands.account(this.bandIndex++, this.bandWidth, this.bandRows);
-    this.x = this.bandWidth = this.bandRows = 0;
-    if (length > 0) this.band = new Int32Array(0);
-    return length;
-  }
-
-  private runCommand(): void {
-    const { command, numbers, palette } = this;
-    this.command = 0;
-    if (command === COLOR) {
-      const register = numbers[0] % palette.length;
-      if (numbers[1] === HLS) palette[register] = fromHls(numbers[2], numbers[3], numbers[4]);
-      else if (numbers[1] === RGB) palette[register] = fromRgb(numbers[2], numbers[3], numbers[4]);
-      this.color = palette[register];
-    } else if (command === RASTER) {
-      // The first two are the shape of a pixel, which xterm ignores too.
-      this.bands.announce(numbers[2], numbers[3]);
+  private follow(event: number): void {
+    const { words, band, palette } = this;
+    const number = (index: number) => words[(at.NUMBERS >> 2) + index];
+    if (event === at.TOO_WIDE) throw tooLarge();
+    // The first two numbers are the shape of a pixel, which xterm ignores too.
+    if (event === at.RASTER_ANNOUNCED) this.canvas.announce(number(2), number(3));
+    else if (event === at.BAND_ENDED) {
+      const width = words[at.BAND_WIDTH >> 2];
+      const height = 32 - Math.clz32(words[at.BAND_ROWS >> 2]);
+      const rows = Array.from({ length: height }, (_, row) => band.subarray(row * at.STRIDE, row * at.STRIDE + width));
+      this.canvas.addBand(rows);
+      for (const row of rows) row.fill(0);
+      words[at.BAND_WIDTH >> 2] = words[at.BAND_ROWS >> 2] = 0;
+    } else if (event === at.COLOR_DEFINED && (number(1) === HLS || number(1) === RGB)) {
+      const register = number(0) % palette.length;
+      palette[register] = (number(1) === HLS ? fromHls : fromRgb)(number(2), number(3), number(4));
+      words[at.COLOR >> 2] = words[(at.PALETTE >> 2) + register] = palette[register];
     }
   }
 }

@@ -14,11 +14,14 @@ const TRANSPARENT = 1;
 export default defineExtension((self) => {
   const attributes = new GraphicsAttributes(self);
   const sharedPalette = defaultPalette();
+  /** A decoder that is between pictures. That of a broken picture is not used again. */
+  let spare: SixelDecoder | undefined;
   let last: { picture: Picture; placement: Placement } | undefined;
 
   function* show(decoder: SixelDecoder, background: number): Generator<void, void> {
-    decoder.end();
-    const { width, height } = decoder.bands.size;
+    const canvas = decoder.end();
+    spare = decoder;
+    const { width, height } = canvas.size;
     if (width === 0 || height === 0) return;
     const fixed = self.private_mode(DISPLAY_MODE);
     const [row, col] = fixed ? [0, 0] : self.screen_cur();
@@ -26,7 +29,7 @@ export default defineExtension((self) => {
     const area = last?.placement.whole ? last.placement.area : undefined;
     const before = area?.row === row && area.col === col ? last?.picture.frames[0] : undefined;
     const under = before?.width === width && before.height === height ? before : undefined;
-    const { opaque, ...image } = yield* decoder.bands.join(background, under);
+    const { opaque, ...image } = yield* canvas.finish(background, under);
     if (under) last?.picture.dispose();
     const picture = self.new_picture(image);
     const placement = picture.place({ at: fixed ? [0, 0] : undefined, erasable: true, replaces: opaque, owns: true });
@@ -43,7 +46,9 @@ export default defineExtension((self) => {
   self.claim_sequence("DCS q", ([, backgroundMode]) => {
     const all = self.private_mode(PRIVATE_REGISTERS) === false ? sharedPalette : defaultPalette();
     const palette = all.subarray(0, attributes.registers);
-    const decoder = new SixelDecoder(palette);
+    const decoder = spare ?? new SixelDecoder();
+    spare = undefined;
+    decoder.begin(palette);
     return {
       data: (piece) => inSlices(decoder.decode(piece)),
       end: () => inSlices(show(decoder, backgroundMode === TRANSPARENT ? 0 : palette[0])),

@@ -1,4 +1,4 @@
-export const MAX_REGISTERS = 1024;
+import { MAX_REGISTERS } from "./layout.ts";
 
 /** A VT340's colours at power-up, in percent of red, green and blue. */
 // biome-ignore format: a table
@@ -9,8 +9,8 @@ const VT340 = [
 
 /** A pixel is one integer, whose bytes in memory are red, green, blue and alpha. 0 is transparent. */
 export function fromRgb(red: number, green: number, blue: number): number {
-  const bytes = Uint8Array.from([red, green, blue, 100], (percent) => Math.round((Math.min(percent, 100) * 255) / 100));
-  return new Int32Array(bytes.buffer)[0];
+  const byte = (percent: number) => Math.round((Math.min(percent, 100) * 255) / 100);
+  return new Int32Array(Uint8Array.of(byte(red), byte(green), byte(blue), 0xff).buffer)[0];
 }
 
 /** DEC's hues start at blue: red is at 120 degrees, and green at 240. */

@@ -18,10 +18,10 @@ const stream = fc
   .map((parts) => parts.join(""));
 
 function decoded(pieces) {
-  const decoder = new SixelDecoder(defaultPalette());
+  const decoder = new SixelDecoder();
+  decoder.begin(defaultPalette());
   for (const piece of pieces) Array.from(decoder.decode(piece));
-  decoder.end();
-  const joining = decoder.bands.join(0, undefined);
+  const joining = decoder.end().finish(0, undefined);
   for (;;) {
     const { done, value } = joining.next();
     if (done) return value;

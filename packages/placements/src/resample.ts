@@ -102,7 +102,7 @@ function tapsFor(offset: number, length: number, scaled: number, first: number, 
   for (let pixel = 0, at = 0; pixel < pixels; pixel++) {
     const start = (first + pixel + 0.5) * ratio - reach / 2;
     for (let tap = 0; tap < count; tap++, at++) {
-      const index = Math.floor(count < touched ? start + ((tap + 0.5) * reach) / count : start + tap);
+      const index = count < touched ? Math.floor(start + ((tap + 0.5) * reach) / count) : Math.floor(start) + tap;
       const overlap = Math.max(0, Math.min(index + 1, start + reach) - Math.max(index, start));
       indexes[at] = offset + Math.max(0, Math.min(index, length - 1));
       weights[at] = count < touched ? 1 / count : overlap / reach;

@@ -54,7 +54,7 @@ export class Transfer {
 
   /** Some programs repeat all keys in each chunk, and one that was interrupted never sends its last. */
   continuesWith(next: Command): boolean {
-    const keys = DESCRIBING.filter((key) => next.given.includes(key));
+    const keys = next.given === "m" ? [] : DESCRIBING.filter((key) => next.given.includes(key));
     if (keys.length === 0) this.hasBareChunks = true;
     else if (this.hasBareChunks || keys.some((key) => next[key] !== this.command[key])) return false;
     this.command.q = next.q || this.command.q;

@@ -1,5 +1,6 @@
 const SMALL = 1024;
-const SLAB = 128 << 10;
+/** Small enough for the allocator to reuse its memory, which is far cheaper than fresh pages. */
+const SLAB = 64 << 10;
 /** For fewer bytes than this, a loop is quicker than making a view. */
 const SHORT_COPY = 128;
 

@@ -1,16 +1,16 @@
-// Compiles assembly/ into the text of src/vt/bulk/module.generated.ts.
-import { fileURLToPath } from "node:url";
+// Compiles a package's assembly/ into the text of a module.generated.ts.
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 
-async function compile() {
+/** @param {string} folder */
+async function compile(folder) {
   /** @type {Uint8Array} */
   let binary = new Uint8Array();
   /** @type {(name: string, contents: Uint8Array | string) => void} */
   const writeFile = (_, contents) => {
     binary = Buffer.from(contents);
   };
-  const files = ["assembly/index.ts", "--baseDir", fileURLToPath(new URL("..", import.meta.url)), "-o", "bulk.wasm"];
+  const files = ["assembly/index.ts", "--baseDir", folder, "-o", "module.wasm"];
   const options = ["--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory", "--noAssert"];
   const { error, stderr } = await asc.main([...files, ...options], { writeFile });
   if (error) throw new Error(`${error.message}\n${stderr}`);
@@ -33,8 +33,9 @@ function optimize(binary) {
   return module.emitBinary();
 }
 
-export async function compileBulk() {
-  const base64 = Buffer.from(optimize(await compile())).toString("base64");
+/** @param {string} folder */
+export async function compileAssembly(folder) {
+  const base64 = Buffer.from(optimize(await compile(folder))).toString("base64");
   const lines = base64.match(/.{1,116}/g)?.join("\n");
   return `// Compiled from assembly/ by \`npm run generate\`.\nexport const MODULE = \`\n${lines}\n\`;\n`;
 }
