@@ -51,6 +51,16 @@ test("the image stays where it is while the text scrolls", async () => {
   expect(await pixel(term, 150, 60)).toBe(hex(150, 60, 0));
 });
 
+test("the image shows through the scrollbar's trough, and follows a change", async () => {
+  const rig = await testRig();
+  await writeRuler(rig);
+  const term = await rig.open({ flags: [...WINDOW, "-sb", "-pixmap", "ruler.png;style=tiled"] });
+  await term.feed("\n".repeat(100));
+  await expect.poll(() => pixel(term, 6, 60)).toBe(hex(6, 60, 0));
+  await term.feed("\x1b]20;;0x0+0+100\x07");
+  await expect.poll(() => pixel(term, 6, 60)).toBe(hex(6, 156, 0));
+});
+
 test("transparent shows the shaded wallpaper, and follows moves, tints and a new wallpaper", async () => {
   const rig = await testRig({ windowManager: "openbox" });
   await setWallpaper(rig, 0xc80000, 0x00c8c8);

@@ -52,6 +52,12 @@ export class Scrollbar {
     this.draw();
   }
 
+  /** Call it whenever the window's background image has changed. */
+  showImage(shows: boolean): void {
+    this.brush.overImage = shows;
+    this.expose();
+  }
+
   expose(): void {
     this.drawn = undefined;
     this.draw();

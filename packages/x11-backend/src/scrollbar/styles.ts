@@ -10,6 +10,8 @@ export interface Brush {
   readonly trough: Argb;
   readonly background: Argb;
   readonly floating: boolean;
+  /** The window has a background image, which shows through the trough. */
+  readonly overImage: boolean;
   rectangle(fill: Fill, x: number, y: number, width: number, height: number): void;
 }
 
@@ -30,6 +32,8 @@ const lighter = (color: Argb): Argb => mix(color, WHITE, 0.75);
 const darker = (color: Argb): Argb => mix(color, BLACK, 0.5);
 const edges = ({ thumb }: Brush, sunken: boolean): Argb[] =>
   sunken ? [darker(thumb), lighter(thumb)] : [lighter(thumb), darker(thumb)];
+
+const troughFill = (brush: Brush, usual: Fill): Fill => (brush.floating || brush.overImage ? "background" : usual);
 
 /** A raised or sunken block. */
 function bevel(brush: Brush, x: number, y: number, width: number, height: number, sunken = false): void {
@@ -75,7 +79,7 @@ const rxvt: ScrollbarStyle = {
   proportional: false,
   trough(brush, y, height) {
     const inset = rxvtFrame(brush, y, height);
-    brush.rectangle(brush.floating ? "background" : brush.trough, inset, y, brush.width - 2 * inset, height);
+    brush.rectangle(troughFill(brush, brush.trough), inset, y, brush.width - 2 * inset, height);
   },
   thumb(brush, y, height) {
     const inset = rxvtFrame(brush, y, height);
@@ -103,7 +107,7 @@ const next: ScrollbarStyle = {
   proportional: false,
   trough(brush, y, height) {
     nextFrame(brush, y, height);
-    brush.rectangle(brush.floating ? "background" : [brush.thumb, darker(brush.trough)], 1, y, brush.width - 2, height);
+    brush.rectangle(troughFill(brush, [brush.thumb, darker(brush.trough)]), 1, y, brush.width - 2, height);
   },
   thumb(brush, y, height) {
     nextFrame(brush, y, height);

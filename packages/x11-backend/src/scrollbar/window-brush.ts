@@ -12,6 +12,7 @@ const FillStyle = { solid: 0, stippled: 3 } as const;
 export class WindowBrush implements Brush {
   width = 0;
   floating = false;
+  overImage = false;
   thumb: Argb = 0;
   trough: Argb = 0;
   background: Argb = 0;

@@ -257,6 +257,7 @@ export class X11Window implements TerminalWindow {
 
   setBackground(background: Background | undefined): void {
     this.live?.painter.setBackground(background);
+    this.live?.scrollbar.showImage(background?.area === "window");
   }
 
   rootImage(): Image | undefined {
