@@ -92,7 +92,18 @@ test("every field of the emulator is saved, or is known to need no saving", () =
     advice,
   ).toEqual([]);
   const savedApart = ["cols", "rows", "alternate", "grid", "hidden", "history", "backlog", "links"];
-  const derived = ["style", "tables", "observer", "moves", "limit", "scratch", "shown", "historyDamaged"];
+  const derived = [
+    "style",
+    "tables",
+    "observer",
+    "moves",
+    "limit",
+    "scratch",
+    "shown",
+    "historyDamaged",
+    "movedTop",
+    "movedEnd",
+  ];
   expect(unsaved(screen, [...SCREEN_FIELDS, ...savedApart, ...derived]), advice).toEqual([]);
   expect(unsaved(screen.cursorLine, ["cols", "codes", "styles", "words", "promptMarks"]), advice).toEqual([]);
 });

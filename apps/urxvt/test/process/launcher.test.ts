@@ -3,7 +3,7 @@ import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { describe, expect, onTestFinished, test } from "vitest";
 
 const URXVT = executable();
-const TERMINALS_OWN = /^(TERM|COLORTERM|COLORFGBG|WINDOWID|TERM_PROGRAM\w*)=/;
+const TERMINALS_OWN = /^(TERM|COLORTERM|COLORFGBG|WINDOWID|TERMINFO_DIRS)=/;
 
 /** Ways to open a window. The last starts its daemon. */
 const LAUNCHERS = {
