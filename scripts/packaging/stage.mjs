@@ -90,8 +90,8 @@ function bundle(name, dependent, modules, external) {
 }
 
 /**
- * Stages a set with its members inside it. What they need from a registry becomes its own dependency, so that npm
- * picks the binaries for the machine that installs it.
+ * Stages a set with its members inside it. What they need from a registry becomes its own optional dependency: npm
+ * picks the binaries for the machine that installs it, and without a registry the other members still work.
  * @param {string} from
  * @param {string} to
  */
@@ -100,8 +100,8 @@ export function stageSet(from, to) {
   const members = Object.keys(manifest.dependencies);
   for (const name of members) {
     const { dependencies = {} } = readJson(join(findInstalled(name, from) ?? name, "package.json"));
-    const version = bundle(name, from, join(to, "node_modules"), Object.keys(dependencies));
-    Object.assign(manifest.dependencies, dependencies, { [name]: version });
+    manifest.dependencies[name] = bundle(name, from, join(to, "node_modules"), Object.keys(dependencies));
+    manifest.optionalDependencies = { ...manifest.optionalDependencies, ...dependencies };
   }
   writeManifest(to, { ...manifest, bundleDependencies: members });
 }

@@ -5,7 +5,7 @@ import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { beforeAll, describe, expect, test } from "vitest";
 import { expectEveryExtensionToRun, expectWorkingTerminal, extensionsIn } from "../support/installed.ts";
 import { brokenLinks } from "../support/links.ts";
-import { npmSettings, run, SLOW, scratchFolder } from "../support/scratch.ts";
+import { run, SLOW, scratchFolder } from "../support/scratch.ts";
 import { read } from "../support/sources.ts";
 import { followTutorial } from "../support/tutorial.ts";
 
@@ -122,9 +122,9 @@ test("the tarball of modern brings its members, and the installed terminfo entry
   timeout: SLOW,
 }, async () => {
   const rig = await testRig();
-  expect(await rig.output([`${prefix}/bin/urxvt-ext`, "add", "modern"], { env: await npmSettings() })).toContain(
-    "default,modern",
-  );
+  expect(
+    await rig.output([`${prefix}/bin/urxvt-ext`, "add", "modern"], { env: { npm_config_offline: "true" } }),
+  ).toContain("default,modern");
   const { members } = JSON.parse(read("packages/ext-modern/package.json")).urxvt;
   expect(await extensionsIn(rig, prefix)).toEqual([...DEFAULTS, ...members, "modern"].sort());
   expect((await rig.run([`${prefix}/bin/urxvt-ext`, "remove", "hints"])).stderr).toContain("came with modern");

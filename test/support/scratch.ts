@@ -47,9 +47,3 @@ export async function commitWorkingTree(folder: string): Promise<void> {
   const identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgSign=false"];
   await run(["git", ...identity, "commit", "--quiet", "--message=Snapshot"], folder);
 }
-
-/** Lets npm find the user's registry and cache under another HOME. */
-export async function npmSettings(): Promise<Record<string, string>> {
-  const config = async (name: string) => (await run(["npm", "config", "get", name])).trim();
-  return { npm_config_userconfig: await config("userconfig"), npm_config_cache: await config("cache") };
-}

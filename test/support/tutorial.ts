@@ -1,6 +1,6 @@
 import type { Rig, TerminalWindow } from "@urxvt-ts/x-rig";
 import { expect } from "vitest";
-import { npmSettings, run, USER_ENV } from "./scratch.ts";
+import { run, USER_ENV } from "./scratch.ts";
 import { read } from "./sources.ts";
 
 /** Whether the first row is drawn exactly like the second, and is not blank. */
@@ -16,7 +16,13 @@ export async function followTutorial(rig: Rig, prefix: string): Promise<void> {
   const [link, firstFile, secondFile, withHelpers, scaffold, declare, testFile, install, ...unused] = blocks;
   expect(unused).toEqual([]);
 
-  const env = { HOME: rig.home, PATH: `${prefix}/bin:${USER_ENV.PATH}`, ...(await npmSettings()) };
+  const npmConfig = async (name: string) => (await run(["npm", "config", "get", name])).trim();
+  const env = {
+    HOME: rig.home,
+    PATH: `${prefix}/bin:${USER_ENV.PATH}`,
+    npm_config_userconfig: await npmConfig("userconfig"),
+    npm_config_cache: await npmConfig("cache"),
+  };
   const shell = (script: string, folder = ".") => run(["sh", "-ec", script], rig.path(folder), env);
   const typecheck = (folder: string) => run(["npx", "tsc", "--project", rig.path(folder)]);
 
