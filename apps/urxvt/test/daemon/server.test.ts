@@ -35,6 +35,11 @@ describe("a request", () => {
     expect(await exchange(path, PLAIN_REQUEST)).toEqual(encode(["MSG", "x".repeat(65_535), "MSG", "x", "END", 1]));
   });
 
+  test("is answered however long its window takes", async () => {
+    const { path } = fakeDaemon(() => new Promise((resolve) => setTimeout(resolve, 700)), 500);
+    expect(await exchange(path, PLAIN_REQUEST)).toEqual(SUCCESS);
+  });
+
   test("that fails says why", async () => {
     const { path } = fakeDaemon(() => {
       throw new UserError("no such font");

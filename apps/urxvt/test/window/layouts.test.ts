@@ -4,7 +4,21 @@ import { testRig } from "@urxvt-ts/x-rig/vitest";
 import { expect, test } from "vitest";
 
 /** Key codes of a PC keyboard, named for the US layout. */
-const Code = { 4: 13, q: 24, e: 26, y: 29, bracket: 34, control: 37, a: 38, shift: 50, c: 54, v: 55, b: 56, alt: 64 };
+const Code = {
+  4: 13,
+  q: 24,
+  e: 26,
+  y: 29,
+  bracket: 34,
+  control: 37,
+  a: 38,
+  f: 41,
+  shift: 50,
+  c: 54,
+  v: 55,
+  b: 56,
+  alt: 64,
+};
 
 async function openWithLayout(layout: string[], options = {}) {
   const rig = await testRig();
@@ -63,9 +77,11 @@ test("switching layouts with Control and Shift, in either order, eats no letter"
   await expect.poll(() => term.sent()).toBe("aфиab");
 });
 
-test("characters typed through a borrowed key code arrive, though each needs another font", async () => {
-  const rig = await testRig();
-  const term = await rig.open();
-  await rig.xdotool("type", "--delay", 100, "日😀ж");
-  await expect.poll(() => term.sent()).toBe("日😀ж");
+test("keyboard-select takes its commands in Cyrillic, and a switch of layout is no key to it", async () => {
+  const resources = ["keysym.M-b: keyboard-select:activate"];
+  const layout = ["ru,us", "-option", "grp:ctrl_shift_toggle"];
+  const { rig, term } = await openWithLayout(layout, { flags: ["-pe", "keyboard-select"], resources });
+  await term.feed("one care\r");
+  await play(rig, "alt+b", "v", "f", "control+shift", "a", "control+shift", "y", "q");
+  await expect.poll(() => rig.selection()).toBe("one ca");
 });

@@ -16,10 +16,10 @@ export interface ModeKey {
 const ALIASES: Readonly<Record<string, string>> = { Enter: "Return", Page_Up: "Prior", Page_Down: "Next" };
 const UNICODE_KEYSYMS = 0x1000000;
 
-/** Undefined for a modifier key. */
+/** Undefined for a modifier key, or one that switches layouts. */
 export function describeKey(term: Term, event: KeyEvent, keysym: number, octets: Buffer): ModeKey | undefined {
   const keysymName = (term.XKeysymToString(keysym) ?? "").replace(/^KP_/, "");
-  if (/^(?:Shift|Control|Meta|Alt|Super|Hyper)_|_(?:Lock|Shift|switch)$/.test(keysymName)) return undefined;
+  if (/^(?:Shift|Control|Meta|Alt|Super|Hyper)_|_(?:Lock|Shift|switch|Group)$/.test(keysymName)) return undefined;
   const prefix = (event.state & ControlMask ? "C-" : "") + (event.state & term.ModMetaMask ? "M-" : "");
   const sent = term.locale_decode(octets);
   // A program may have asked for every key as an escape sequence.

@@ -37,7 +37,7 @@ export class KeyInput {
     const key = this.display.keyboard.lookup(event.keycode, event.state);
     key.repeat = this.isRepeat(event);
     const { blankPress } = this;
-    const isBlank = event.type === EventType.KeyPress && key.keysym === NO_SYMBOL && this.burst.running;
+    const isBlank = event.type === EventType.KeyPress && key.keysym === NO_SYMBOL;
     this.blankPress = isBlank ? { event, packet } : undefined;
     // We asked just too late for the press, but the borrower binds the key code again for its release.
     if (
