@@ -1,5 +1,5 @@
 import type { CellArea } from "@urxvt-ts/api";
-import { between, FAR, inside, outside, type Part, where } from "./areas.ts";
+import { between, contains, FAR, inside, outside, overlap, type Part, where } from "./areas.ts";
 import type { Marks, Move, Position, Screen } from "./ports.ts";
 
 /** What lies on the screen in pieces. */
@@ -59,7 +59,9 @@ export class Anchors<Owner extends Anchored<Owner>> {
 
   /** The pieces on the active screen that reach into an area. */
   within(area: CellArea): Piece<Owner>[] {
-    return [...this.live].filter((piece) => inside(piece, area).length > 0);
+    const found: Piece<Owner>[] = [];
+    for (const piece of this.live) if (overlap(piece, area)) found.push(piece);
+    return found;
   }
 
   /** The row where a piece is now; undefined while it is on the hidden screen. */
@@ -73,7 +75,8 @@ export class Anchors<Owner extends Anchored<Owner>> {
     const { rows, cols } = this.screen;
     const window = between(top, top + rows, 0, cols);
     const candidates = () => [...(top < 0 ? this.past : []), ...this.live];
-    for (const piece of candidates()) if (inside(this.current(piece), window).length > 0) this.dropOverwritten(piece);
+    for (const piece of candidates())
+      if (piece.marked && overlap(this.current(piece), window)) this.dropOverwritten(piece);
     return candidates().flatMap((piece) => inside(this.current(piece), window));
   }
 
@@ -103,14 +106,7 @@ export class Anchors<Owner extends Anchored<Owner>> {
 
   switching(): () => void {
     this.unmark(this.live);
-    // Both screens share the history.
-    for (const piece of [...this.live]) {
-      if (piece.row < 0)
-        this.replace(
-          piece,
-          [between(-FAR, 0), between(0, FAR)].flatMap((half) => inside(piece, half)),
-        );
-    }
+    this.splitAtTop();
     return () => {
       [this.live, this.hidden] = [this.hidden, this.live];
       for (const piece of this.live) this.mark(piece);
@@ -124,7 +120,10 @@ export class Anchors<Owner extends Anchored<Owner>> {
     this.unmark(this.live);
     this.unmark(this.past);
     for (const piece of [...this.past, ...this.live]) this.replace(piece, keepable(this.current(piece)));
-    const moving = [...this.past, ...this.live, ...(screen.alternate ? hidden : [])].map((piece) => {
+    if (screen.alternate) this.splitAtTop();
+    // A program draws the alternate screen anew when it returns there.
+    else for (const piece of hidden) this.remove(piece);
+    const moving = [...this.past, ...this.live, ...hidden].map((piece) => {
       const { row, col } = this.current(piece);
       const inText = !hidden.has(piece) && (!screen.alternate || row < 0) && col < screen.rowLength(row);
       const anchor = { row, col: inText ? col : 0, free: true };
@@ -135,23 +134,37 @@ export class Anchors<Owner extends Anchored<Owner>> {
       for (const { piece, anchor, inText } of moving) {
         const moved = { ...piece, row: anchor.row, col: inText ? anchor.col : piece.col };
         // The history's rows come back to the primary screen, also while that is hidden.
-        const hides = screen.alternate && !this.live.has(piece);
-        for (const part of hides ? inside(moved, between(0, FAR)) : []) this.put(part, hidden);
-        this.replace(piece, (hides ? inside(moved, between(-FAR, 0)) : [moved]).flatMap(keepable));
+        const [above, below] = [inside(moved, between(-FAR, 0)), inside(moved, between(0, FAR))];
+        const onAlternate = screen.alternate && this.live.has(piece);
+        if (screen.alternate && !onAlternate) for (const part of below) this.put(part, hidden);
+        this.replace(piece, (onAlternate ? below : screen.alternate ? above : [moved]).flatMap(keepable));
       }
       for (const piece of this.live) this.mark(piece);
     };
+  }
+
+  /** Both screens share the history, so what reaches into it goes its own way. */
+  private splitAtTop(): void {
+    for (const piece of this.within(between(-FAR, 0))) {
+      this.replace(piece, [...inside(piece, between(-FAR, 0)), ...inside(piece, between(0, FAR))]);
+    }
   }
 
   private follow({ top, bottom, left, right, count, saved }: Move): void {
     const { rows, cols, scrolledRows, history } = this.screen;
     // What hangs over an edge of the screen is inside a region that reaches that edge.
     const region = between(saved ? -FAR : top, bottom < rows ? bottom : FAR, left, right < cols ? right : FAR);
-    for (const piece of [...this.live]) {
+    for (const piece of this.within(region)) {
+      // Usually nothing is cut, and the piece stays on the screen.
+      const end = piece.row + piece.rows - count;
+      if (contains(region, piece) && piece.row - count >= region.row && end > 0 && (end <= bottom || saved)) {
+        piece.row -= count;
+        continue;
+      }
       const [moving] = inside(piece, region);
       const staying = outside(piece, region);
       // One that text cannot cut is not cut by a margin either.
-      if (!moving || (!piece.owner.erasable && staying.some(({ row }) => row >= 0))) continue;
+      if (!piece.owner.erasable && staying.some(({ row }) => row >= 0)) continue;
       const clip = piece.owner.erasable ? between(region.row, bottom) : region;
       this.replace(piece, [...staying, ...inside({ ...moving, row: moving.row - count }, clip)]);
     }

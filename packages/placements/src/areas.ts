@@ -13,6 +13,16 @@ export function between(top: number, bottom: number, left = -FAR, right = FAR): 
   return { row: top, col: left, rows: bottom - top, cols: right - left };
 }
 
+export function overlap(one: CellArea, other: CellArea): boolean {
+  const inRows = one.row < other.row + other.rows && other.row < one.row + one.rows;
+  return inRows && one.col < other.col + other.cols && other.col < one.col + one.cols;
+}
+
+export function contains(outer: CellArea, { row, col, rows, cols }: CellArea): boolean {
+  const inRows = row >= outer.row && row + rows <= outer.row + outer.rows;
+  return inRows && col >= outer.col && col + cols <= outer.col + outer.cols;
+}
+
 export function inside<Whole extends Part>(part: Whole, area: CellArea): Whole[] {
   const row = Math.max(part.row, area.row);
   const col = Math.max(part.col, area.col);
