@@ -70,8 +70,8 @@ export interface WindowListener {
    * come from inside `resizeCells`, or a change of font or border.
    */
   willResize(width: number, height: number): boolean;
-  /** The size in cells or in pixels changed. */
-  resized(cols: number, rows: number): void;
+  /** The size in cells or in pixels changed. `fromOutside` if we did not ask for that, so that more may follow. */
+  resized(cols: number, rows: number, fromOutside?: boolean): void;
   /** The window wants `draw` called: after an exposure, for example. */
   needsFrame(): void;
   /** `busy` became false. */

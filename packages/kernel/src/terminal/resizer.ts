@@ -8,6 +8,11 @@ import type { Selection } from "./selection/selection.ts";
 import type { Surface } from "./surface.ts";
 import type { View } from "./view.ts";
 
+/**
+ * A shell's answer to one width must not arrive at a narrower one, where it would wrap and stay behind. So while an
+ * edge is dragged, a program on the primary screen hears of the width only when that has stood for a moment.
+ */
+const REPORT_PAUSE_MS = 30;
 const REWRAP_PAUSE_MS = 50;
 const REWRAP_SLICE_ROWS = 4000;
 
@@ -27,19 +32,22 @@ interface ResizerParts {
 export class Resizer {
   private readonly parts: ResizerParts;
   private rewrapTimer: NodeJS.Timeout | undefined;
+  private reportTimer: NodeJS.Timeout | undefined;
 
   constructor(parts: ResizerParts) {
     this.parts = parts;
   }
 
-  resize(cols: number, windowRows: number): void {
-    const { hooks, surface, statusLines, child, redraw } = this.parts;
+  resize(cols: number, windowRows: number, fromOutside = false): void {
+    const { hooks, surface, statusLines, redraw, contain } = this.parts;
     if (!surface.built) return;
     const rows = statusLines.screenRows(windowRows);
     const changed = cols !== surface.screen.cols || rows !== surface.screen.rows;
+    const waits = fromOutside && !surface.screen.alternate && (cols !== surface.screen.cols || this.reportTimer);
     if (changed) this.resizeScreen(cols, rows);
-    child.reportSize();
-    surface.emulator.noticeSize();
+    clearTimeout(this.reportTimer);
+    if (waits) this.reportTimer = setTimeout(() => contain(() => this.report()), REPORT_PAUSE_MS);
+    else this.report();
     redraw.invalidate();
     if (changed) hooks.emit("reset");
     hooks.emit("size_change", surface.window.geometry.width, surface.window.geometry.height);
@@ -53,6 +61,13 @@ export class Resizer {
 
   dispose(): void {
     clearTimeout(this.rewrapTimer);
+    clearTimeout(this.reportTimer);
+  }
+
+  private report(): void {
+    this.reportTimer = undefined;
+    this.parts.child.reportSize();
+    this.parts.surface.emulator.noticeSize();
   }
 
   private resizeScreen(cols: number, rows: number): void {

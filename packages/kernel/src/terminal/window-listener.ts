@@ -69,7 +69,7 @@ export function windowListener(parts: ListenerParts): WindowListener {
       return true;
     }),
     willResize: on((width, height) => hooks.emit("resize_all_windows", width, height)),
-    resized: on((cols, rows) => parts.resizer.resize(cols, rows)),
+    resized: on((cols, rows, fromOutside) => parts.resizer.resize(cols, rows, fromOutside)),
     needsFrame: on(() => parts.frames.invalidate()),
     frameShown: on(() => parts.frames.drawIfDue()),
     selectionLost: on((name) => parts.buffers.lost(name)),

@@ -94,3 +94,17 @@ test("a synchronized update appears whole, or after a second", async () => {
   t.advance(1100);
   expect(t.visible()).toEqual(["half done!"]);
 });
+
+test("while an edge is dragged, a shell hears only of the width at which it rests", async () => {
+  const t = await openTerminal({ cols: 80, rows: 24 });
+  const drag = (cols) => {
+    t.window.listener.resized(cols, 24, true);
+    t.advance(10);
+    return t.pty.size.cols;
+  };
+  expect([79, 78, 77, 76].map(drag)).toEqual([80, 80, 80, 80]);
+  t.advance(30);
+  expect(t.pty.size.cols).toBe(76);
+  t.output("\x1b[?1049h");
+  expect(drag(70)).toBe(70);
+});

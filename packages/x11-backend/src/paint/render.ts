@@ -47,6 +47,8 @@ export class Render {
   private constructor(wire: Wire, opcode: number, reply: Buffer) {
     this.wire = wire;
     this.opcode = opcode;
+    // Buffer's own readers check their arguments, which over hundreds of visuals would start the optimising compiler.
+    const view = new DataView(reply.buffer, reply.byteOffset, reply.length);
     let at = REPLY_DATA;
     for (let count = reply.readUInt32LE(0); count > 0; count--, at += FORMAT_BYTES) {
       const [redShift, redMask, alphaShift, alphaMask] = [8, 10, 20, 22].map((field) => reply.readUInt16LE(at + field));
@@ -59,7 +61,7 @@ export class Render {
       for (at += 8; depths > 0; depths--) {
         let visuals = reply.readUInt16LE(at + 2);
         for (at += 8; visuals > 0; visuals--, at += 8) {
-          this.visualFormats.set(reply.readUInt32LE(at), reply.readUInt32LE(at + 4));
+          this.visualFormats.set(view.getUint32(at, true), view.getUint32(at + 4, true));
         }
       }
     }

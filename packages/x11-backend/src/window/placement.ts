@@ -98,7 +98,7 @@ export class Placement {
     if (next && (next[0] & 0x7f) === EventType.ConfigureNotify && next.readUInt32LE(8) === tree.top) return;
     // A window manager's own notices may be out of date or wrong about the size; they say that it is worth asking.
     const size = event.send_event ? this.measure() : event.serial >= this.measuredAt ? event : undefined;
-    if (size) this.resize(size);
+    if (size) this.resize(size, true);
     this.locate();
   }
 
@@ -142,13 +142,13 @@ export class Placement {
     return found();
   }
 
-  private resize(size: Size): void {
+  private resize(size: Size, fromOutside = false): void {
     const { request, properties } = this.parts;
     const { geometry } = this;
     if (size.width === geometry.width && size.height === geometry.height) return;
     if (!request.listener.willResize(size.width, size.height)) properties.setSizeHints(this.metrics);
     this.layOut(size);
-    request.listener.resized(geometry.cols, geometry.rows);
+    request.listener.resized(geometry.cols, geometry.rows, fromOutside);
   }
 
   private applyExternalBorder(): void {
