@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 const TIMEOUT_MS = 20_000;
-const SAMPLE = String.raw`printf '\033]0;title\007\033[?2004h\033[1;32mprompt\033[m é\033[K\033[6n'; sleep 0.1; seq 50000; sleep 0.1`;
+const SAMPLE = String.raw`printf '\033]0;title\007\033[?2004h\033[1;32mprompt\033[m é\033[K\033[6n'; sleep 0.1; seq 50000; sleep 0.2; printf '\033[?1049h\033[2J\033[2;9r\033[L\033[4;38;2;1;2;3mx\ty'; sleep 0.1`;
 
 /** A cache of only what a short session runs is half as large as a full one, and is loaded that much sooner. */
 export async function writeCodeCache() {

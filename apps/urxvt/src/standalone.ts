@@ -9,6 +9,7 @@ import { takeLaunch } from "./process/launch.ts";
 import { closeAll, containFaults } from "./process/lifetime.ts";
 import { logError, print } from "./process/stdio.ts";
 import { onTermination } from "./process/termination.ts";
+import { warmUpLater } from "./process/warm-up.ts";
 import { VERSION_LINE } from "./version.ts";
 
 const MIN_OPEN_FILES = 1024;
@@ -37,6 +38,7 @@ export async function runTerminal(): Promise<void> {
   } catch (error) {
     exit(error instanceof NotATerminal ? await answer(error, services, env) : reportFailure("urxvt", error));
   }
+  warmUpLater();
   // One turn later, the last requests have gone to the X server.
   const exitIfEmpty = () => setImmediate(() => manager.terminals.size === 0 && exit(0));
   manager.onClose(exitIfEmpty);

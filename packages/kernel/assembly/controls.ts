@@ -15,6 +15,7 @@ import {
 } from "./cursor";
 import { cols, eraseFrom, eraseSpan, isContinuation, storeTab } from "./line";
 import { findFinal, param, readParams } from "./params";
+import { editLines, reverseIndex, setMargins } from "./scroll";
 import { backgroundAfter, effectOf, foregroundAfter, givesTrueColor, styleAfter } from "./sgr";
 import { blankOf, NO_STYLE, plainPart, trueBackground, trueForeground, withTrueColors } from "./styles";
 
@@ -22,11 +23,12 @@ import { blankOf, NO_STYLE, plainPart, trueBackground, trueForeground, withTrueC
 const SHOW_CURSOR = 0x6835323f;
 const HIDE_CURSOR = 0x6c35323f;
 
-/** Takes CR, LF, BS, HT, SGR, EL, ECH and the sequences that move, show or hide the cursor. */
+/** Takes CR, LF, BS, HT, SGR, EL, ECH, and the sequences that scroll or that move, show or hide the cursor. */
 export function takeControl(start: i32, end: i32): i32 {
   const byte = load<u8>(start);
   if (byte === 0x1b) {
     if (load<u8>(start, 1) === 0x5b) return takeCsi(start, end);
+    if (load<u8>(start, 1) === 0x4d) return start + 2 <= end && reverseIndex() ? start + 2 : start;
     return isIdleDesignation(start, end) ? start + 3 : start;
   }
   if (byte === TAB) return start + i32(tab());
@@ -86,6 +88,10 @@ function act(final: i32, count: i32): bool {
     moveInRow(first - 1); // CHA
   else if (final === 0x64)
     moveTo(first - 1, col); // VPA
+  else if (final === 0x72)
+    setMargins(first, count > 1 ? param(1) : 0); // DECSTBM
+  else if (final === 0x4c || final === 0x4d)
+    return editLines(final === 0x4d ? first : -first); // IL and DL
   else return false;
   return true;
 }

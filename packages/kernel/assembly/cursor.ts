@@ -1,23 +1,23 @@
 // The cursor and the pen during a run, and what moves them.
-import { LINE_FLAGS, LINE_LENGTH, LINE_SIZE, MARKED, WRAPPED } from "../src/screen/layout";
+import { LINE_LENGTH, LINE_SIZE, WRAPPED } from "../src/screen/layout";
 import {
   BOTTOM,
   CURSOR_COL,
   CURSOR_ROW,
-  GRID,
+  MOVE_COUNT,
   PENDING_WRAP,
   RECORD_COUNT,
   ROWS,
   SAVES_ROWS,
-  SCROLL_COUNT,
   STYLE,
   TOP,
 } from "../src/vt/bulk/layout";
 import { clear, cols, damage, extend, get, lineAt, raise, set } from "./line";
+import { hasRoomForMove, mayLeave, noteMove, rotateUp } from "./moves";
 import { pack } from "./pack";
 import { blankOf, NO_STYLE } from "./styles";
 
-let row = 0;
+export let row = 0;
 export let col = 0;
 export let pendingWrap = false;
 export let line = 0;
@@ -28,7 +28,7 @@ export function loadCursor(): void {
   pendingWrap = load<i32>(PENDING_WRAP) !== 0;
   style = load<i32>(STYLE);
   store<i32>(RECORD_COUNT, 0);
-  store<i32>(SCROLL_COUNT, 0);
+  store<i32>(MOVE_COUNT, 0);
 }
 
 export function storeCursor(): void {
@@ -95,11 +95,11 @@ export function lineFeed(): bool {
   const top = load<i32>(TOP);
   const leaving = lineAt(top);
   const blank = blankOf(style);
-  if (blank === NO_STYLE || get(leaving, LINE_FLAGS) & MARKED || get(leaving, LINE_SIZE) !== 0) return false;
-  if (load<i32>(SAVES_ROWS) !== 0 && !pack(leaving)) return false;
+  const saves = top === 0 && load<i32>(SAVES_ROWS) !== 0;
+  if (blank === NO_STYLE || !mayLeave(leaving) || !hasRoomForMove() || (saves && !pack(leaving))) return false;
   clear(leaving, blank);
-  rotateUp(GRID + 4 * top, GRID + 4 * row);
-  store<i32>(SCROLL_COUNT, load<i32>(SCROLL_COUNT) + 1);
+  rotateUp(top, row);
+  noteMove(top, 1, saves);
   moveTo(row, col);
   return true;
 }
@@ -111,12 +111,4 @@ export function wrap(): bool {
   extend(line, cols());
   set(line, LINE_LENGTH, cols());
   return lineFeed() && carriageReturn();
-}
-
-function rotateUp(first: i32, last: i32): void {
-  const carried = load<i32>(first);
-  let at = first;
-  for (; at + 16 <= last; at += 16) v128.store(at, v128.load(at, 4));
-  for (; at < last; at += 4) store<i32>(at, load<i32>(at, 4));
-  store<i32>(last, carried);
 }

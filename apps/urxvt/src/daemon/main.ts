@@ -5,6 +5,7 @@ import { exit } from "../process/exit.ts";
 import { closeAll, containFaults } from "../process/lifetime.ts";
 import { logError } from "../process/stdio.ts";
 import { onTermination } from "../process/termination.ts";
+import { warmUpLater } from "../process/warm-up.ts";
 import type { DaemonFlags } from "./flags.ts";
 import { claimSocket } from "./listening-socket.ts";
 import { releaseMemoryAfterClosings } from "./memory.ts";
@@ -41,6 +42,7 @@ export function runDaemon(): Promise<void> {
 export function prepareToServe({ switches, code }: DaemonFlags, { manager, extensions }: Services): void {
   containFaults(extensions);
   releaseMemoryAfterClosings(manager);
+  warmUpLater();
   for (const text of code) extensions.evaluate(text, "urxvtd -e", logError);
   const refusal = switches.has("lockMemory") && lockMemory();
   if (refusal) logError(`urxvtd: cannot lock memory: ${refusal}\n`);

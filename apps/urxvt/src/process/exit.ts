@@ -8,7 +8,10 @@ const endProcess = process.exit.bind(process);
 /** Ends the process, after its `exit` listeners. */
 export function exit(status: number): never {
   // Node's own exit waits for each thread of its pool, for ever if one is blocked. But a profiler writes its file then.
-  process.once("exit", process.execArgv.length > 0 ? releaseStdio : () => exitAtOnce(status));
+  process.once(
+    "exit",
+    process.execArgv.some((flag) => !flag.startsWith("--v8-pool-size")) ? releaseStdio : () => exitAtOnce(status),
+  );
   return endProcess(status);
 }
 

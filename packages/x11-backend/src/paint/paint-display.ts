@@ -1,5 +1,6 @@
 import type { Settings } from "@urxvt-ts/kernel";
 import type { Connection } from "../connection/connection.ts";
+import { CoreFont } from "../fonts/core-font.ts";
 import { FONT_RESOURCES, FontSet } from "../fonts/font-set.ts";
 import { XFT_SETTINGS, XftLibrary, type XftSettings } from "../fonts/xft-library.ts";
 import type { WindowVisual } from "../window/visual.ts";
@@ -14,6 +15,8 @@ import { Wire } from "./wire.ts";
 
 const MM_PER_INCH = 25.4;
 const DEFAULT_DPI = 96;
+/** After the first frame, and after the steps of a quick change of size. */
+const PREPARE_AFTER_MS = 200;
 
 /** A window's share in a set of fonts and their glyphs. */
 export interface FontLease {
@@ -24,6 +27,7 @@ export interface FontLease {
 
 interface SharedFonts extends Omit<FontLease, "release"> {
   users: number;
+  preparing?: NodeJS.Timeout;
 }
 
 /** What the windows of one display share: the request buffer, fonts and glyphs. */
@@ -59,6 +63,7 @@ export class PaintDisplay {
       this.loaded?.library?.rescan();
       const set = new FontSet({ wire: this.wire, library: () => this.library(), xft }, choice);
       fonts = render ? onServer(render, set, options) : inClient(this.wire, set, options);
+      fonts.preparing = this.prepareLater(fonts.glyphs);
       this.shared.set(key, fonts);
     }
     fonts.users++;
@@ -66,7 +71,10 @@ export class PaintDisplay {
   }
 
   dispose(): void {
-    for (const { glyphs } of this.shared.values()) glyphs.dispose();
+    for (const { glyphs, preparing } of this.shared.values()) {
+      clearTimeout(preparing);
+      glyphs.dispose();
+    }
     this.shared.clear();
     this.loaded?.library?.dispose();
     this.loaded = undefined;
@@ -76,7 +84,17 @@ export class PaintDisplay {
     const fonts = this.shared.get(key);
     if (!fonts || --fonts.users > 0) return;
     this.shared.delete(key);
+    clearTimeout(fonts.preparing);
     fonts.glyphs.dispose();
+  }
+
+  /** Nearly any first screenful needs most of ASCII. A core font's glyphs cost a round trip, so they wait until then. */
+  private prepareLater(glyphs: GlyphCache): NodeJS.Timeout | undefined {
+    if (glyphs.fonts.chain(0).first instanceof CoreFont) return undefined;
+    const prepare = () => {
+      for (let code = 0x21; code < 0x7f; code++) glyphs.character(code, 0);
+    };
+    return setTimeout(() => this.wire.batch(prepare), PREPARE_AFTER_MS).unref();
   }
 
   private library(): XftLibrary | undefined {

@@ -31,7 +31,7 @@ declare const WebAssembly: {
 };
 
 /**
- * Interprets the bulk of a flood in WebAssembly: text, tabs, line ends, erasing in a line, SGR, and moving and hiding the cursor. The grid
+ * Interprets the bulk of a flood in WebAssembly: text, tabs, line ends, erasing in a line, scrolling, SGR, and moving and hiding the cursor. The grid
  * moves into the instance's memory, so both sides work on the same rows and can take turns at any byte.
  */
 export class Bulk {
@@ -97,7 +97,7 @@ export class Bulk {
     if (!this.mayPass(next)) {
       next = this.interpreter.run(next, stop);
       // It may have wrapped before it met what it hands back.
-      if (loadedStart + next !== start || this.words[at.SCROLL_COUNT >> 2] > 0) this.follow(vt);
+      if (loadedStart + next !== start || this.words[at.MOVE_COUNT >> 2] > 0) this.follow(vt);
     }
     if (this.mayPass(next)) next = this.passRows(vt, next, stop);
     screen.collectGarbage();
@@ -176,7 +176,7 @@ export class Bulk {
     words[at.STYLE >> 2] = screen.style;
     words[at.TOP >> 2] = vt.top;
     words[at.BOTTOM >> 2] = vt.bottom;
-    words[at.SAVES_ROWS >> 2] = vt.savesRows ? 1 : 0;
+    words[at.SAVES_ROWS >> 2] = !screen.alternate || vt.secondaryScroll ? 1 : 0;
     words[at.G0_IS_ASCII >> 2] = vt.charsets.sets[0] === ASCII ? 1 : 0;
     words[at.CURSOR_VISIBLE >> 2] = vt.modes.cursorVisible ? 1 : 0;
     words[at.PLAIN_TABS >> 2] = vt.pastableTabs && vt.tabs.unchanged ? 1 : 0;
@@ -193,9 +193,13 @@ export class Bulk {
     screen.style = words[at.STYLE >> 2];
     screen.tables.unpackStyle(screen.style, screen.pen);
     vt.modes.cursorVisible = words[at.CURSOR_VISIBLE >> 2] !== 0;
-    const count = words[at.SCROLL_COUNT >> 2];
-    if (count === 0) return;
+    vt.top = words[at.TOP >> 2];
+    vt.bottom = words[at.BOTTOM >> 2];
+    const moves = words[at.MOVE_COUNT >> 2];
+    if (moves === 0) return;
     screen.history.pushRecords(this.records, this.recordEnds, words[at.RECORD_COUNT >> 2]);
-    screen.reportScroll(vt.top, vt.bottom, count, vt.savesRows);
+    for (let move = at.MOVES >> 2, end = move + 4 * moves; move < end; move += 4) {
+      screen.reportScroll(words[move], words[move + 1], words[move + 2], words[move + 3] !== 0);
+    }
   }
 }

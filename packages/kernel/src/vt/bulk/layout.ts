@@ -1,6 +1,6 @@
 // The memory of the bulk interpreter, as byte addresses. The code under `assembly/` imports this too.
 
-// What it is told before a run. It brings those down to STYLE up to date.
+// What it is told before a run. It brings those down to BOTTOM up to date.
 export const CURSOR_ROW = 0;
 export const CURSOR_COL = 4;
 export const PENDING_WRAP = 8;
@@ -8,7 +8,7 @@ export const LAST_PRINTED = 12;
 export const STYLE = 16;
 export const TOP = 20;
 export const BOTTOM = 24;
-/** Rows that leave the top go to the history. */
+/** Rows that leave the top of the screen go to the history. */
 export const SAVES_ROWS = 28;
 /** Designating ASCII as G0 changes nothing. */
 export const G0_IS_ASCII = 32;
@@ -26,8 +26,8 @@ export const CURSOR_VISIBLE = 56;
 export const TUPLE_COUNT = 60;
 /** Not 0 if some style of the table may spare its cells from erasing. */
 export const MAY_BE_GUARDED = 64;
-/** By how many rows a run has scrolled the region. */
-export const SCROLL_COUNT = 68;
+/** How many moves a run has left at `MOVES`. */
+export const MOVE_COUNT = 68;
 
 export const PARAMS = 128;
 export const PARAMS_LIMIT = 16;
@@ -77,4 +77,8 @@ export const RUNS = PASSED_STARTS + 2 * START_WORDS * PASSED_LIMIT + 64;
 export const TUPLES = RUNS + ROW_ROOM;
 export const TUPLES_LIMIT = 1 << 17;
 
-export const GRID = TUPLES + 20 * TUPLES_LIMIT;
+/** Four words each: top, bottom, count, and whether the rows were saved. */
+export const MOVES = TUPLES + 20 * TUPLES_LIMIT;
+export const MOVES_LIMIT = 256;
+
+export const GRID = MOVES + 16 * MOVES_LIMIT;
