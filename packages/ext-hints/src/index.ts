@@ -1,5 +1,5 @@
 import { defineExtension, type Extension } from "@urxvt-ts/api";
-import { actions, copyText, firstResource, printable, toaster, visibleLines } from "@urxvt-ts/ext-kit";
+import { actions, copyText, firstResource, printable, type Range, toaster, visibleLines } from "@urxvt-ts/ext-kit";
 import { type Hint, hintFinder } from "./find.ts";
 import { makeLabels } from "./labels.ts";
 import { openHint } from "./open.ts";
@@ -23,6 +23,7 @@ export default defineExtension((self) => {
           .sort((a, b) => a.start - b.start)
           .map((hint) => ({ hint, range: line.rangeOf(hint) })),
       )
+      .filter(({ range }) => !isInPrompt(self, range))
       .reverse();
     const identity = ({ hint }: { hint: Hint }) => (hint.kind === "file" ? `${hint.path}:${hint.line}` : hint.text);
     const distinct = [...new Set(found.map(identity))];
@@ -49,6 +50,11 @@ export default defineExtension((self) => {
 
   return actions(self, { open: () => start("open"), copy: () => start("copy"), insert: () => start("insert") });
 });
+
+/** A prompt's directory would take the first label every time. */
+function isInPrompt(self: Extension, { end: [row, col] }: Range): boolean {
+  return self.marks_at(row).some((mark) => mark.kind === "command" && col <= mark.col);
+}
 
 function readAlphabet(self: Extension): string {
   const given = firstResource(self, "%.alphabet") ?? ALPHABET;

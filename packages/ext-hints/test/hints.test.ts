@@ -50,6 +50,11 @@ test("the newest gets the first label, equal texts share one, and nothing reache
   ]);
 });
 
+test("a marked prompt gets no label, but what is typed after it does", async () => {
+  const t = await labelling("\x1b]133;A\x07~/src$ \x1b]133;B\x07ls x/y");
+  expect(t.visible()[0]).toBe("~/src$ ls a/y");
+});
+
 test("a label of two letters narrows the choice, and BackSpace widens it", async () => {
   const t = await labelling("a/1 a/2 a/3", { resources: { "hints.alphabet": "jk" } });
   t.type("k");
