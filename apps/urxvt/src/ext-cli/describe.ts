@@ -38,7 +38,11 @@ export function list(context: Context): void {
 
 /** The resource line that enables an extension along with those that the user has already. */
 export function enablingAdvice({ survey, settings }: Context, name: string): string {
-  if (survey().enabled.includes(name)) return "It is enabled.";
+  const { enabled, installed } = survey();
+  if (enabled.includes(name)) return "It is enabled.";
+  if (installed.find((each) => each.name === name)?.sequences) {
+    return `It loads when a program needs it, unless perl-ext-common or perl-ext has /${name}.`;
+  }
   const resource = settings.isSet("perl-ext") ? "perl-ext" : "perl-ext-common";
   const items = (settings.text(resource) ?? "").split(",").map((item) => item.trim());
   const kept = items.filter((item) => !["", `-${name}`, `/${name}`].includes(item));

@@ -27,6 +27,8 @@ export class Claims implements SequenceClaims {
   /** The latest first. */
   private claims: Claim[] = [];
   private busyMs = 0;
+  /** How the claimed OSCs start, and the list of extensions that this was worked out for. */
+  private oscStarts: { available: unknown; bytes: number[] } | undefined;
 
   constructor(installed: Installed) {
     this.installed = installed;
@@ -38,6 +40,7 @@ export class Claims implements SequenceClaims {
 
   add(claim: Claim): Guard {
     this.claims.unshift(claim);
+    this.oscStarts = undefined;
     return claim.owner.hold(() => {
       this.claims = this.claims.filter((other) => other !== claim);
     });
@@ -49,6 +52,16 @@ export class Claims implements SequenceClaims {
 
   initialMode(mode: number): boolean | undefined {
     return this.installed.available().find(({ modes }) => modes?.[mode] !== undefined)?.modes?.[mode];
+  }
+
+  mayOpenOsc(firstByte: number): boolean {
+    const available = this.installed.available();
+    if (this.oscStarts?.available !== available) {
+      const names = [...this.claims.map(({ name }) => name), ...available.flatMap(({ sequences = [] }) => sequences)];
+      const bytes = names.filter((name) => name.startsWith("OSC ")).map((name) => name.charCodeAt("OSC ".length));
+      this.oscStarts = { available, bytes };
+    }
+    return this.oscStarts.bytes.includes(firstByte);
   }
 
   open(name: string, params: number[]): ClaimedSequence | undefined {

@@ -1,4 +1,4 @@
-import { type CellRow, CONTINUATION, SPACE } from "./cell-row.ts";
+import { type CellRow, CONTINUATION, COVERED, SPACE } from "./cell-row.ts";
 import type { CellTables } from "./cell-tables.ts";
 import { FIRST_CLUSTER } from "./layout.ts";
 import { EMPTY, type Line } from "./line.ts";
@@ -46,9 +46,11 @@ export function writeCells(line: Line, tables: CellTables, from: CellRow, start:
       for (const mark of from.marks[col]) code = tables.combine(code, mark.codePointAt(0) ?? 0);
     if (code !== SPACE || line.codes[col] !== EMPTY) line.codes[col] = code;
     if (code > 0xff) line.complex = true;
-    const { link } = tables.unpackStyle(line.styles[col], pen);
+    // Restyling a cell keeps its link, and the picture on it.
+    const { link, attributes: old } = tables.unpackStyle(line.styles[col], pen);
     const { attributes, foreground, background, underlineColor } = from;
-    line.styles[col] = tables.style(attributes[col], foreground[col], background[col], underlineColor[col], link);
+    const kept = attributes[col] | (old & COVERED);
+    line.styles[col] = tables.style(kept, foreground[col], background[col], underlineColor[col], link);
   }
   line.styled = true;
   line.damage(start, end);

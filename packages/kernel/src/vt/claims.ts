@@ -9,6 +9,8 @@ export interface ClaimedSequence {
 export interface SequenceClaims {
   /** Whether one is in force, and not only declared. */
   readonly any: boolean;
+  /** A quick test, for output that is full of links: false if no claimed OSC starts with this byte. */
+  mayOpenOsc(firstByte: number): boolean;
   /** `name` is a kind, a space, and the header without its numbers or the start of the text. */
   open(name: string, params: number[]): ClaimedSequence | undefined;
   /** For the answer to DA. */

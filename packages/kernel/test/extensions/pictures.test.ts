@@ -1,4 +1,4 @@
-import { RS_Uline } from "@urxvt-ts/api";
+import { DEFAULT_RSTYLE, RS_Uline } from "@urxvt-ts/api";
 import { openTerminal } from "@urxvt-ts/testing";
 import { describe, expect, test } from "vitest";
 
@@ -132,7 +132,7 @@ test("the text under a placement stays, and restyling it erases nothing", async 
   const { t, place, map } = await open();
   t.output("text");
   place(1, 6, { at: [0, 0], erasable: true });
-  t.term.scr_xor_span(0, 0, 0, 6, RS_Uline);
+  t.term.ROW_r(0, Array(6).fill(DEFAULT_RSTYLE | RS_Uline));
   expect([map(), t.term.ROW_string(0)]).toEqual(["######", "text"]);
 });
 

@@ -23,6 +23,10 @@ export class ByteBuffer {
     return this.bytes.toString("utf8", 0, this.length);
   }
 
+  get first(): number {
+    return this.length > 0 ? this.bytes[0] : 0;
+  }
+
   /** The first bytes, as one character each. */
   head(count: number): string {
     return this.bytes.toString("latin1", 0, Math.min(count, this.length));

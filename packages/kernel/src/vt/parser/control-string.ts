@@ -29,9 +29,10 @@ export class ControlString {
   /** Without a kind, the string is skipped. */
   begin(kind: ControlString["kind"], header?: Header): void {
     this.kind = kind;
-    this.id = header?.id ?? 0;
-    this.params = header?.params.all() ?? [];
     this.asked = false;
+    if (!header) return;
+    this.id = header.id;
+    this.params = header.params.all();
   }
 
   add(bytes: Uint8Array, start: number, end: number): void {
@@ -71,8 +72,9 @@ export class ControlString {
   private claim(): ClaimedSequence | undefined {
     if (this.asked) return this.claimed;
     this.asked = true;
+    if (this.kind === "OSC" && !this.vt.host.claims?.mayOpenOsc(this.buffer.first)) return undefined;
     const start = this.kind === "DCS" ? sequenceName(this.id) : this.buffer.head(NAME_BYTES);
-    this.claimed = this.vt.host.claims?.open(`${this.kind} ${start}`, this.params);
+    this.claimed = this.vt.host.claims?.open(`${this.kind} ${start}`, this.kind === "DCS" ? this.params : []);
     return this.claimed;
   }
 }
