@@ -22,6 +22,8 @@ export interface Image {
   width: number;
   height: number;
   data: Uint8Array;
+  /** A promise that every alpha is 255, which lets a picture be drawn sooner. */
+  opaque?: boolean;
 }
 
 /** What a terminal is about to run. `on_child_spawn` may change it. */

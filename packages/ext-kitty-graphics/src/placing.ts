@@ -52,7 +52,7 @@ export class Placer {
     const area = last?.real?.area;
     if (!last || area?.row !== row || area.col !== col) return;
     const alike = JSON.stringify(last.layout) === JSON.stringify(put.layout);
-    if (alike && (put.command.f === 24 || isOpaque(put.image.picture.frames[0]))) this.store.removePut(last);
+    if (alike && isOpaque(put.image.picture.frames[0])) this.store.removePut(last);
   }
 
   private parentFor(command: Command, moved: Put | undefined): Put {
@@ -74,7 +74,8 @@ function lineOf(put: Put | undefined): Put[] {
   return put ? [put, ...lineOf(put.parent)] : [];
 }
 
-function isOpaque({ data }: Image): boolean {
+function isOpaque({ data, opaque }: Image): boolean {
+  if (opaque) return true;
   if (data.length > MAX_SEARCHED_BYTES) return false;
   for (let at = 3; at < data.length; at += 4) if (data[at] !== 0xff) return false;
   return true;

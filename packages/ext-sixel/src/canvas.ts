@@ -49,7 +49,7 @@ export class Canvas {
   }
 
   /** What was not drawn is `background` within the raster, and otherwise what `under`, of the same size, has there. */
-  *finish(background: number, under: Image | undefined): Generator<void, Image & { opaque: boolean }> {
+  *finish(background: number, under: Image | undefined): Generator<void, Image> {
     const { sheet, raster } = this;
     const { width, height } = this.size;
     const inPlace = sheet?.width === width && sheet.height === height;

@@ -29,10 +29,15 @@ export default defineExtension((self) => {
     const area = last?.placement.whole ? last.placement.area : undefined;
     const before = area?.row === row && area.col === col ? last?.picture.frames[0] : undefined;
     const under = before?.width === width && before.height === height ? before : undefined;
-    const { opaque, ...image } = yield* canvas.finish(background, under);
+    const image = yield* canvas.finish(background, under);
     if (under) last?.picture.dispose();
     const picture = self.new_picture(image);
-    const placement = picture.place({ at: fixed ? [0, 0] : undefined, erasable: true, replaces: opaque, owns: true });
+    const placement = picture.place({
+      at: fixed ? [0, 0] : undefined,
+      erasable: true,
+      replaces: image.opaque,
+      owns: true,
+    });
     last = { picture, placement };
     if (!fixed && self.private_mode(CURSOR_TO_THE_RIGHT)) moveRight(col + Math.ceil(width / self.fwidth));
   }

@@ -21,10 +21,14 @@ export function resample(
 ): void {
   const data = new DataView(image.data.buffer, image.data.byteOffset, image.data.length);
   if (size.width === source.width && size.height === source.height) {
+    const bytes = Buffer.from(pixels.buffer, pixels.byteOffset, area.width * area.height * 4);
     for (let y = 0; y < area.height; y++) {
       const from = (source.y + area.y + y) * image.width + source.x + area.x;
-      copyRow(data, from * 4, pixels, y * area.width, area.width);
+      if (image.opaque) bytes.set(image.data.subarray(from * 4, (from + area.width) * 4), y * area.width * 4);
+      else copyRow(data, from * 4, pixels, y * area.width, area.width);
     }
+    // Two native calls, which need no warming up: RGBA is reversed to ABGR, and each pixel takes the next one's alpha.
+    if (image.opaque) bytes.swap32().copyWithin(0, 1)[bytes.length - 1] = 0xff;
     return;
   }
   const across = tapsFor(source.x, source.width, size.width, area.x, area.width);

@@ -24,3 +24,14 @@ test("a flat colour stays flat at every size", () => {
   });
   expect(sizes).toEqual([]);
 });
+
+test("an image that says it is opaque gives the same pixels", () => {
+  const data = Uint8Array.from({ length: 90 * 4 * 4 }, (_, at) => (at % 4 === 3 ? 255 : at * 7));
+  const whole = { ...row(90), height: 4 };
+  const [plain, quick] = [false, true].map((opaque) => {
+    const pixels = new Int32Array(200);
+    resample({ ...whole, data, opaque }, whole, whole, { x: 3, y: 1, width: 80, height: 2 }, pixels);
+    return pixels;
+  });
+  expect(quick).toEqual(plain);
+});

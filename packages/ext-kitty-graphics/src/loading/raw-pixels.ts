@@ -19,7 +19,7 @@ export class RawPixels {
     }
     this.channels = format === RGB ? 3 : 4;
     this.length = width * height * this.channels;
-    this.image = { width, height, data: new Uint8Array(width * height * 4) };
+    this.image = { width, height, data: new Uint8Array(width * height * 4), opaque: format === RGB };
   }
 
   get full(): boolean {
