@@ -60,8 +60,11 @@ export interface Hooks {
 
   /** A key bound to `perl:command`. Every extension gets it. */
   user_command(command: string): unknown;
-  /** A key bound to `NAME:action`. Only extension NAME gets it. `octets` is what the key would have sent. */
-  action(action: string, zero: 0, octets: Buffer): unknown;
+  /**
+   * A key bound to `NAME:action`. Only extension NAME gets it. `octets` is what the key would have sent. The second
+   * argument is always 0, as in urxvt.
+   */
+  action(action: string, unused: 0, octets: Buffer): unknown;
   /** A binding is about to be stored. True stops that. */
   register_command(keysym: number, state: number, action: string): unknown;
 

@@ -41,6 +41,6 @@ export async function measureAll<Subject>(subjects: Subject[], measures: Measure
 /** A table with a column for each terminal. */
 export async function compare({ terminals, runs }: Bench, measures: Measure[]): Promise<string> {
   const names = terminals.map(({ name }) => name);
-  const ratioHeading = names[0] === OURS && names.length > 1 ? "ours ÷ best peer" : undefined;
+  const ratioHeading = names[0] === OURS && names.length > 1 ? "times better" : undefined;
   return markdownTable(names, await measureAll(terminals, measures, runs), ratioHeading);
 }

@@ -14,12 +14,13 @@ function format(figure: number | undefined): string {
   return figure === undefined ? "" : figure.toFixed(figure < 100 ? 1 : 0);
 }
 
-/** The first figure over the best of the others. */
+/** How many times better the first figure is than the best of the others. Below 1 it is worse, in every table. */
 function ratio({ better, figures: [ours, ...others] }: Row): string {
   const known = others.filter((figure) => figure !== undefined);
   if (ours === undefined || known.length === 0) return "";
   const best = better === "higher" ? Math.max(...known) : Math.min(...known);
-  return best === 0 ? "" : `${(ours / best).toFixed(2)}×`;
+  const times = better === "higher" ? ours / best : best / ours;
+  return Number.isFinite(times) ? `${times.toFixed(2)}×` : "";
 }
 
 export function markdownTable(columns: string[], rows: Row[], ratioHeading?: string): string {

@@ -16,3 +16,8 @@ test("subjects take turns, and the table shows medians and the ratio to the best
   const rows = await measureAll(["a", "b", "c"], [{ label: "speed", better: "higher", take }], 3);
   expect(markdownTable(["a", "b", "c"], rows, "ratio").split("\n")[2]).toBe("| speed | 9.0 | 3.0 |  | 3.00× |");
 });
+
+test("a ratio above 1 is a win also where less is better", () => {
+  const rows = [{ label: "ms", better: "lower", figures: [2, 8, 6] }];
+  expect(markdownTable(["a", "b", "c"], rows, "ratio").split("\n")[2]).toBe("| ms | 2.0 | 8.0 | 6.0 | 3.00× |");
+});

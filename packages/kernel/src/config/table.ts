@@ -161,7 +161,7 @@ export const SETTING_GROUPS = {
     tripleclickwords: toggle("A triple click selects from the word to the end of the line", { flags: ["tcw"] }),
     pastableTabs: toggle("Copy tabs as tabs, not as spaces", { flags: ["ptab"], default: true }),
     disablePasteBrackets: toggle("Never bracket a paste", { flags: ["dpb"] }),
-    selectstyle: text("Selection style of urxvt 8.1", { ignored: "urxvt dropped the old styles too" }),
+    selectstyle: text("Selection style of old urxvt versions", { ignored: "urxvt dropped the old styles too" }),
   },
   Keyboard: {
     modifier: text("The modifier that acts as Meta", { flags: ["mod"], otherwise: "detected", choices: ["alt", "meta", "hyper", "super", "mod1", "mod2", "mod3", "mod4", "mod5"] }),
@@ -180,7 +180,7 @@ export const SETTING_GROUPS = {
     "perl-ext": text("A second list, applied after perl-ext-common", { flags: ["pe"], internalName: "perl_ext_2" }),
     "perl-lib": text("More folders of extensions, separated by colons", { internalName: "perl_lib" }),
     "perl-eval": text("Code to run once the extensions have loaded", { internalName: "perl_eval" }),
-    path: text("Search path for images in urxvt 8.1", { ignored: "urxvt dropped it too; give the image's full path" }),
+    path: text("Search path for images in old urxvt versions", { ignored: "urxvt dropped it too; give the image's full path" }),
   },
 };
 

@@ -59,7 +59,7 @@ export const matcher: Section = {
   async run(bench) {
     const variants = [oursWith("matcher", ["-pe", "matcher"]), oursWith("default", [])];
     const rows = await measureAll(variants, processorTime(bench), bench.runs);
-    return markdownTable(["matcher", "default"], rows, "ratio");
+    return markdownTable(["matcher", "default"], rows, "times better");
   },
 };
 

@@ -60,6 +60,6 @@ export const parser: Section = {
   async run({ runs, megabytes }) {
     const size = Math.min(megabytes, MOST_MEGABYTES);
     const measures = WORKLOADS.map((name) => throughput(`${name}, MB/s`, workload(name, size)));
-    return markdownTable([OURS, "@xterm/headless"], await measureAll([ours, headless], measures, runs), "ratio");
+    return markdownTable([OURS, "@xterm/headless"], await measureAll([ours, headless], measures, runs), "times better");
   },
 };
