@@ -87,7 +87,7 @@ export class Anchors<Owner extends Anchored<Owner>> {
     const kept = where(placed, (row) => {
       const isMarked = this.marks.read(row, ...this.columnsOf(placed));
       // What hangs over the right edge goes with the last column.
-      return (col) => isMarked(Math.min(col, last));
+      return isMarked === true || ((col) => isMarked(Math.min(col, last)));
     });
     if (kept[0] !== placed) this.replace(piece, kept);
     // Output cannot write to the history.

@@ -47,8 +47,11 @@ export function outside<Whole extends Part>(part: Whole, area: CellArea): Whole[
   return around.flatMap((side) => inside(part, side));
 }
 
-/** What is left of a part in the cells that pass a test. Rows that are alike stay together. */
-export function where<Whole extends Part>(part: Whole, testFor: (row: number) => (col: number) => boolean): Whole[] {
+/** What is left of a part in the cells that pass a test, or in all of a row. Rows that are alike stay together. */
+export function where<Whole extends Part>(
+  part: Whole,
+  testFor: (row: number) => true | ((col: number) => boolean),
+): Whole[] {
   const kept: CellArea[] = [];
   let above = new Map<number, CellArea>();
   for (let row = part.row; row < part.row + part.rows; row++) {
@@ -56,7 +59,8 @@ export function where<Whole extends Part>(part: Whole, testFor: (row: number) =>
     const here = new Map<number, CellArea>();
     for (let col = part.col, end = col + part.cols; col < end; col++) {
       const start = col;
-      while (col < end && passes(col)) col++;
+      if (passes === true) col = end;
+      else while (col < end && passes(col)) col++;
       if (col === start) continue;
       let area = above.get(start);
       if (area?.cols === col - start) area.rows++;

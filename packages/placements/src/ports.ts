@@ -32,8 +32,8 @@ export interface Screen {
 /** Cells can be marked, and lose the mark when they are written or erased. */
 export interface Marks {
   set(row: number, start: number, end: number): void;
-  /** The test is for those columns, and valid until the next call. */
-  read(row: number, start: number, end: number): (col: number) => boolean;
+  /** True if all are marked. A test is for those columns, and valid until the next call. */
+  read(row: number, start: number, end: number): true | ((col: number) => boolean);
 }
 
 /** What is about to be drawn. */

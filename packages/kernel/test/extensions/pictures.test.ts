@@ -1,4 +1,4 @@
-import { DEFAULT_RSTYLE, RS_Uline } from "@urxvt-ts/api";
+import { DEFAULT_RSTYLE, GET_BASEBG, RS_Uline } from "@urxvt-ts/api";
 import { openTerminal } from "@urxvt-ts/testing";
 import { describe, expect, test } from "vitest";
 
@@ -115,6 +115,13 @@ test.each([
     t.output(output);
     expect([map(), placement.whole]).toEqual(erasable ? [expected, false] : ["####|####", true]);
   }
+});
+
+test("a placement keeps the colour of the blank cells under it", async () => {
+  const { t, place, map } = await open();
+  t.output("\x1b[44m\x1b[2J");
+  place(1, 3, { at: [0, 1], erasable: true });
+  expect([map(), [0, 2, 9].map((col) => GET_BASEBG(t.term.ROW_r(0)[col]))]).toEqual([" ###", [6, 6, 6]]);
 });
 
 test("erased cells stay erased in the history, under a later placement and after a resize", async () => {

@@ -3,20 +3,42 @@ import type { Marks, Viewport } from "@urxvt-ts/placements";
 import type { Frame } from "../../display/index.ts";
 import { CellRow, CONCEAL, COVERED, DEFAULT_BACKGROUND, REVERSE, SELECTED } from "../../screen/cell-row.ts";
 import type { Screen } from "../../screen/index.ts";
+import { Pen } from "../../screen/pen.ts";
 
+/** Under most pictures a live row is blank and has one style, which spares unpacking it. */
 export function marksOn(screen: Screen): Marks {
   let cells = new CellRow(0);
-  const read = (row: number, start: number, end: number) => {
+  const live = (row: number) => (row >= 0 && row < screen.rows ? screen.grid.line(row) : undefined);
+  const unpack = (row: number, start: number, end: number) => {
     if (cells.cols !== screen.cols) cells = new CellRow(screen.cols);
     screen.readRow(row, cells, start, end);
-    return (col: number) => (cells.attributes[col] & COVERED) !== 0;
+    return cells.attributes;
   };
-  const set = (row: number, start: number, end: number) => {
-    read(row, start, end);
-    for (let col = start; col < end; col++) cells.attributes[col] |= COVERED;
-    screen.writeCells(row, cells, start, end);
+  return {
+    read(row, start, end) {
+      const line = live(row);
+      if (line && end <= line.extent && screen.tables.attributesOf(line.styles[start]) & COVERED) {
+        const bytes = Buffer.from(line.styles.buffer, line.styles.byteOffset + start * 4, (end - start) * 4);
+        if (bytes.subarray(4).equals(bytes.subarray(0, -4))) return true;
+      }
+      const attributes = unpack(row, start, end);
+      return (col) => (attributes[col] & COVERED) !== 0;
+    },
+    set(row, start, end) {
+      const line = live(row);
+      if (line && start >= line.extent) {
+        const pen = screen.tables.unpackStyle(line.tail, new Pen());
+        pen.attributes |= COVERED;
+        line.extend(end);
+        line.styles.fill(screen.tables.styleOf(pen), start, end);
+        line.styled = true;
+        return;
+      }
+      const attributes = unpack(row, start, end);
+      for (let col = start; col < end; col++) attributes[col] |= COVERED;
+      screen.writeCells(row, cells, start, end);
+    },
   };
-  return { read, set };
 }
 
 export function viewportOf({ rows, cursor, focused }: Frame, top: number, overlays: Viewport["overlays"]): Viewport {
