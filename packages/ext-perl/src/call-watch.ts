@@ -8,13 +8,23 @@ const NOTICE_AFTER_SECONDS = 1;
 /** How long Perl may take to obey an interruption. */
 const GRACE_SECONDS = 3;
 
-export type Interruption = "stuck" | "cancelled";
+export type Interruption = "stuck" | "cancelled" | "closing";
+
+/** What goes on outside while a call takes its time. */
+export interface Surroundings {
+  /** Hands signals on to the running hook. */
+  passSignals(): void;
+  /** A signal has told the process to end. */
+  closing(): boolean;
+  /** Asked again and again once the call has become slow. */
+  userCancels(): boolean;
+}
 
 /** Looks after one call to Perl, about ten times a second. It may wait as long as it likes, but not spin. */
 export class CallWatch {
   interruption: Interruption | undefined;
   private readonly perl: Pick<PerlProcess, "state" | "interrupt" | "endChildren">;
-  private readonly userCancels: () => boolean;
+  private readonly outside: Surroundings;
   private readonly since = process.uptime();
   private lastLook = this.since;
   private interruptedAt = 0;
@@ -23,10 +33,9 @@ export class CallWatch {
   private slept: number | undefined;
   private spoke: number | undefined;
 
-  /** `userCancels` is asked once the call has become slow. */
-  constructor(perl: CallWatch["perl"], userCancels: () => boolean) {
+  constructor(perl: CallWatch["perl"], outside: Surroundings) {
     this.perl = perl;
-    this.userCancels = userCancels;
+    this.outside = outside;
   }
 
   /** Called whenever Perl has called back, or been silent for a while. Returns why Perl must be given up, if it must. */
@@ -37,6 +46,7 @@ export class CallWatch {
     this.lastLook = now;
     const { state } = this.perl;
     if (!state) return "Perl ended";
+    this.outside.passSignals();
     const { user, system } = process.cpuUsage();
     const both = state.used + (user + system) / 1e6;
     if (!state.running && !this.heard) this.slept = both;
@@ -47,7 +57,9 @@ export class CallWatch {
 
     if (!this.interruption) {
       if (state.used - this.spoke > SILENT_LIMIT || both - this.slept > TALKING_LIMIT) this.interruption = "stuck";
-      else if (now - this.since > NOTICE_AFTER_SECONDS && this.userCancels()) this.interruption = "cancelled";
+      else if (now - this.since <= NOTICE_AFTER_SECONDS) return undefined;
+      else if (this.outside.closing()) this.interruption = "closing";
+      else if (this.outside.userCancels()) this.interruption = "cancelled";
       else return undefined;
       this.interruptedAt = now;
     }

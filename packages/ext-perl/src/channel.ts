@@ -1,18 +1,20 @@
 import { readSync, writeSync } from "node:fs";
 import { fatal, is_fatal } from "@urxvt-ts/api";
-import { CallWatch, type Interruption } from "./call-watch.ts";
+import { CallWatch, type Interruption, type Surroundings } from "./call-watch.ts";
 import { PerlProcess } from "./perl-process.ts";
 import { decode, encode, type Value } from "./wire.ts";
 
-const REASONS = { stuck: "it takes too long, and was stopped", cancelled: "it was stopped with Ctrl-C" };
+const REASONS = {
+  stuck: "it takes too long, and was stopped",
+  cancelled: "it was stopped with Ctrl-C",
+  closing: "it was stopped, since the terminal is closing",
+};
 
-export interface ChannelListener {
+export interface ChannelListener extends Surroundings {
   /** A call from Perl. What it throws becomes a `die`. */
   serve(name: string, args: Value[]): Value[];
   /** Runs a call to Perl, during which the terminal's own watchdog rests. */
   waiting<Result>(call: () => Result): Result;
-  /** Asked again and again while a call is slow. */
-  userCancels(): boolean;
   /** No call is under way any more. */
   idle(): void;
   /** A call from Perl that nobody waits for. */
@@ -77,7 +79,7 @@ export class Channel {
   }
 
   private converse(call: Value[]): Value[] {
-    const watch = new CallWatch(this.process, () => this.listener.userCancels());
+    const watch = new CallWatch(this.process, this.listener);
     for (let message = call; ; ) {
       this.send(message, watch);
       const [kind, ...rest] = this.receive(watch);
@@ -125,6 +127,7 @@ export class Channel {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EAGAIN") this.look(watch, false);
+      if (code === "EINTR") this.listener.passSignals();
       if (code === "EAGAIN" || code === "EINTR") return 0;
     }
     this.end("Perl ended");

@@ -23,7 +23,14 @@ export class Interpreter implements Perl {
   private readonly requests: Requests;
   private readonly forwarders = new Map<number, HookForwarder>();
   private readonly scriptNames = new Map<string, string>();
-  private readonly signals = new Signals((signal) => this.tell("signal", signal));
+  private readonly signals = new Signals({
+    wants: (signal) => this.alive && this.channel.process.wants(signal),
+    interject: (signal) => this.channel.process.interject(signal),
+    deliver: (signal) => {
+      this.tell("signal", signal);
+      return this.alive;
+    },
+  });
   /** The extension whose code Perl is running, as far as the terminal knows. */
   private running: Extension | undefined;
   /** Perl's callbacks are kept until JavaScript has collected the function that calls them. */
@@ -36,6 +43,8 @@ export class Interpreter implements Perl {
       serve: (name, args) => this.requests[name](...args),
       waiting: globals.run_waiting,
       userCancels: () => notices.ask(this.running?.name),
+      passSignals: () => this.signals.duringCall(),
+      closing: () => this.signals.closing,
       idle: () => notices.hide(),
       posted: (name, args) =>
         this.unowned(() => (name === "wake" ? this.runDueWatchers() : this.requests[name](...args))),
@@ -46,6 +55,10 @@ export class Interpreter implements Perl {
       ...terminalRequests(this),
       ...objectRequests(this),
       ...imageRequests(this),
+      close_by_signal: (signal) => {
+        this.signals.passUp(Number(signal));
+        return [];
+      },
     };
     this.channel.process.pid = Number(this.channel.call("begin", vocabulary(globals))[0]);
   }
@@ -106,10 +119,6 @@ export class Interpreter implements Perl {
     const call = (name: string, ...args: Value[]) => this.callAs(self, name, id, ...args);
     this.forwarders.set(id, new HookForwarder(self, call, this.channel));
     this.signals.forward();
-    // By then the script has had its `on_start`.
-    queueMicrotask(
-      () => members.find(id) && this.alive && this.signals.forward(Number(this.tell("wanted_signals")[0])),
-    );
     self.own(() => {
       members.delete(id);
       this.forwarders.delete(id);

@@ -19,7 +19,6 @@ export class PerlLoader implements Loader {
   load({ name, path }: { name: string; path: string }): ExtensionDefinition {
     const perlPackage = this.oncePerInterpreter((perl, self) => perl.load(self, name, path));
     return defineExtension((self) => {
-      let childPid: number | undefined;
       const attach = () => {
         const [perl, className] = perlPackage(self);
         perl.attach(self, className, restart);
@@ -27,14 +26,9 @@ export class PerlLoader implements Loader {
       };
       const restart = () => {
         if (this.recentStarts().length >= MAX_STARTS_A_MINUTE) return false;
-        self.after(0, () => startAgain(self, attach(), childPid));
+        self.after(0, () => startAgain(self, attach()));
         return true;
       };
-      self.on({
-        child_start(pid) {
-          childPid = pid;
-        },
-      });
       attach();
     });
   }
@@ -65,10 +59,10 @@ export class PerlLoader implements Loader {
 }
 
 /** Ends any mode that the script was in, and gives its new instance the hooks of a start. */
-function startAgain(self: Extension, perl: Interpreter, childPid: number | undefined): void {
+function startAgain(self: Extension, perl: Interpreter): void {
   self.ungrab();
   self.pty_ev_events(EV_READ);
   for (const hook of ["attach", "init", "reset"] as const) perl.raise(self, hook);
-  if (childPid !== undefined) perl.raise(self, "child_start", childPid);
+  if (self.child_pid !== undefined) perl.raise(self, "child_start", self.child_pid);
   perl.raise(self, "start");
 }

@@ -68,6 +68,21 @@ export class PerlProcess {
     signal(this.pid, "SIGURG");
   }
 
+  /** Whether a script handles, blocks or ignores a signal. */
+  wants(number: number): boolean {
+    return this.pid !== undefined && Object.values(signalMasksOf(this.pid)).some((has) => has(number));
+  }
+
+  /** Sends a signal in the middle of a hook, unless it would have its default effect there. */
+  interject(number: number): boolean {
+    if (this.pid === undefined) return false;
+    const { caught, blocked } = signalMasksOf(this.pid);
+    // A handler that has just given up its signal still has it blocked for a moment.
+    const wanted = caught(number) || (blocked(number) && this.state?.running === false);
+    if (wanted) signal(this.pid, number);
+    return wanted;
+  }
+
   /** Ends the programs that Perl has started within the last so many seconds, and theirs. */
   endChildren(seconds: number): void {
     const since = Number.parseFloat(readProc("uptime")) - seconds - 2 / TICKS_PER_SECOND;
@@ -92,6 +107,16 @@ export class PerlProcess {
   }
 }
 
+/** Each function tells whether a signal is in that set of the process. */
+export function signalMasksOf(pid: number | "self") {
+  const status = readProc(`${pid}/status`);
+  const maskOf = (field: string) => {
+    const bits = BigInt(`0x${new RegExp(`^${field}:\\s*(\\w+)`, "m").exec(status)?.[1] ?? 0}`);
+    return (number: number) => ((bits >> BigInt(number - 1)) & 1n) === 1n;
+  };
+  return { caught: maskOf("SigCgt"), blocked: maskOf("SigBlk"), ignored: maskOf("SigIgn") };
+}
+
 function stateOf(pid: number): ProcessState | undefined {
   const stat = readProc(`${pid}/stat`);
   // The fields of proc(5), from the third on.
@@ -113,7 +138,7 @@ function readProc(name: string): string {
   }
 }
 
-function signal(pid: number | undefined, name: NodeJS.Signals): void {
+function signal(pid: number | undefined, name: NodeJS.Signals | number): void {
   try {
     if (pid !== undefined) process.kill(pid, name);
   } catch {

@@ -32,11 +32,35 @@ test.each([
   expect(t.warnings).toEqual([]);
 });
 
-test("a signal that would end the terminal reaches a script that asks for it at its start", async () => {
+test("a signal that would end the terminal reaches a script that handles it", async () => {
   const t = await withScript("sub on_start { my ($self) = @_; $SIG{QUIT} = sub { $self->tt_write(@_) }; () }");
-  await expect.poll(() => process.listenerCount("SIGQUIT")).toBe(1);
   process.kill(process.pid, "SIGQUIT");
   await expect.poll(() => t.sent()).toBe("QUIT");
+});
+
+test.each([
+  ["sleep", "local $SIG{USR2} = sub { $got = 1 }; send_later(); sleep 60"],
+  ["select", "local $SIG{USR2} = sub { $got = 1 }; send_later(); select undef, undef, undef, 60"],
+  ["a read", "local $SIG{USR2} = sub { $got = 1 }; pipe my $in, my $out; send_later(); sysread $in, my $byte, 1"],
+  ["sigsuspend", `local $SIG{USR2} = sub { $got = 1 }; block(); send_later(); POSIX::sigsuspend(POSIX::SigSet->new)`],
+  [
+    "sigpending",
+    `block(); send_later(); my $set = POSIX::SigSet->new;
+     select(undef, undef, undef, 0.01), POSIX::sigpending($set) until $got = $set->ismember(POSIX::SIGUSR2)`,
+  ],
+  ["a loop of calls", "local $SIG{USR2} = sub { $got = 1 }; send_later(); $self->nrow until $got"],
+])("a signal from outside reaches a hook that waits in %s", async (_, code) => {
+  const t = await withScript(`${onF2(`my $got; ${code}; $self->tt_write($got)`)}
+    sub send_later { system "(sleep 0.05; kill -USR2 $$) &" }
+    sub block { POSIX::sigprocmask(POSIX::SIG_BLOCK, POSIX::SigSet->new(POSIX::SIGUSR2)) }`);
+  t.press("F2");
+  expect([t.sent(), t.warnings]).toEqual(["1", []]);
+});
+
+test("a real-time signal reaches a handler that is set late", async () => {
+  const t = await withScript(onF2('$SIG{RTMIN} = sub { $self->tt_write(@_) }; system "kill -34 $$"'));
+  t.press("F2");
+  await expect.poll(() => t.sent()).toBe("RTMIN");
 });
 
 test("exec_async flushes the script's files first", async () => {

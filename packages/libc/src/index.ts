@@ -14,6 +14,7 @@ export { ARCHITECTURES, unfitPlatform, WORD_BYTES } from "./platform.ts";
 export { pollerFor, pollInLoop } from "./poll.ts";
 export { type Heritage, posixSpawn, type SpawnRequest, unfitLibrary } from "./posix-spawn.ts";
 export { exitAtOnce, openPidfd, setProcessName, waitStatus } from "./process.ts";
+export { SignalQueue } from "./signal-queue.ts";
 export { hasSignalHandler, redirectSignalHandler, SignalTimer } from "./signal-timer.ts";
 export { ignoreSignals, SIGNALS, signalBits } from "./signals.ts";
 export { isCanonical, setInitialModes, setWindowSize } from "./tty.ts";

@@ -29,6 +29,30 @@ test("a signal to the terminal reaches a script's handler", async () => {
   await expect.poll(() => term.sent()).toBe("got HUP");
 });
 
+test.each(["TERM", "INT"])("a script that handles %s keeps the terminal open", async (signal) => {
+  const { term } = await withScript(
+    "handler",
+    `sub on_start { my ($self) = @_; $SIG{${signal}} = sub { $self->tt_write("got") }; () }`,
+  );
+  for (const expected of ["got", "gotgot"]) {
+    term.program.process.kill(`SIG${signal}`);
+    await expect.poll(() => term.sent()).toBe(expected);
+  }
+});
+
+test.each([
+  ["has no handler", ""],
+  ["exits from its handler", "$SIG{TERM} = sub { exit }"],
+  ["ends Perl from its handler", "$SIG{TERM} = sub { POSIX::_exit(0) }"],
+  ["raises it again", '$SIG{TERM} = sub { $SIG{TERM} = "DEFAULT"; kill TERM => $$ }'],
+  ["waits for ever", 'sub on_key_press { $_[0]->tt_write("w"); system "kill $$"; sleep 1 while 1 }'],
+])("TERM closes a terminal whose script %s", async (_, source) => {
+  const { rig, term } = await withScript("closing", source);
+  if (source.includes("on_key_press")) await rig.key("a");
+  else term.program.process.kill("SIGTERM");
+  await expect.poll(() => term.program.process.signalCode).toBe("SIGTERM");
+});
+
 test("a script that lends itself to a tab is there once, and hears of its lines while it is hidden", async () => {
   const { term } = await withScript(
     "one-tab",

@@ -7,6 +7,7 @@ $| = 1;
 
 *CORE::GLOBAL::exit = sub (;$) {
     CORE::exit($_[0] // 0) unless urxvt::link::is_main();
+    urxvt::signals::close_if_asked();
     urxvt::link::croak("exit would end every Perl script; \$self->destroy closes one window");
 };
 

@@ -2,32 +2,38 @@
 package urxvt::signals;
 use strict;
 
-# A bit for each signal that a script handles or blocks, in any of the ways that Perl and its modules have.
-sub wanted {
+my $EXIT = "exit, since the terminal is closing\n";
+
+# Whether a signal is in one of the sets that /proc shows, however Perl or a module has put it there.
+sub is_in {
+    my ($set, $number) = @_;
     open my $status, "<", "/proc/self/status" or return 0;
     local ($/, $_) = "\n";
-    my ($blocked, $caught) = map /^Sig(?:Blk|Cgt):\s*\w*(\w{8})$/ ? hex $1 : (), <$status>;
-    return $blocked | $caught;
+    my ($digits) = map /^Sig$set:\s*(\w+)/, <$status>;
+    return vec pack("h*", scalar reverse $digits), $number - 1, 1;
 }
-
-sub is_wanted { wanted() & 1 << $_[0] - 1 }
-
-$urxvt::link::SERVICE{wanted_signals} = \&wanted;
 
 # It is raised inside a call, so a handler runs at once and may use the terminal.
 $urxvt::link::SERVICE{signal} = sub {
     my ($number) = @_;
-    eval { CORE::kill($number, $urxvt::link::REAL_PID) if is_wanted($number); 1 } or warn $@;
+    eval { CORE::kill($number, $urxvt::link::REAL_PID); 1 } or $@ eq $EXIT or warn $@;
     return;
 };
 
-# A child that a hook waits for may signal $$, and the terminal cannot pass that on while it waits too.
+# A script that signals $$ expects its handler to have run by the next statement.
 *CORE::GLOBAL::kill = sub (@) {
     my ($signal, @pids) = @_;
     my $number = $signal =~ /^\d+\z/ ? $signal : eval { POSIX->can("SIG" . $signal =~ s/^SIG//r)->() };
-    my $is_ours = $number > 0 && $number < 32 && grep($_ == $urxvt::link::PID, @pids) && is_wanted($number);
-    return CORE::kill($signal, map $is_ours && $_ == $urxvt::link::PID ? $urxvt::link::REAL_PID : $_, @pids);
+    my $is_ours = $number > 0 && $number < 32 && urxvt::link::is_main() && grep($_ == $$, @pids) && is_in(Cgt => $number);
+    return CORE::kill($signal, map $is_ours && $_ == $$ ? $urxvt::link::REAL_PID : $_, @pids);
 };
+
+# An exit from the handler of a signal that asks for it does close the terminal. A signal is blocked in its handler.
+sub close_if_asked {
+    my ($number) = grep is_in(Blk => $_), POSIX::SIGTERM, POSIX::SIGINT or return;
+    urxvt::link::post("close_by_signal", $number);
+    die $EXIT;
+}
 
 # A handler, not "IGNORE", so that the programs which scripts start get the usual behaviour.
 $SIG{PIPE} = sub { };
