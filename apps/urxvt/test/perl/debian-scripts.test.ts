@@ -120,13 +120,31 @@ test("tabbed opens a tab and routes keys", async () => {
   await term.point([5, 5]);
   await rig.key("a", "shift+Down");
   await expect.poll(() => rig.read("up")).toBe("up\n");
-  // The shell starts before the tab shows, and until then X gives keys to the old tab under the pointer.
-  await expect.poll(() => term.isViewable()).toBe(false);
   await rig.key("b", "shift+Left");
-  await expect.poll(() => term.isViewable()).toBe(true);
   await rig.key("c");
   await expect.poll(() => [term.sent(), rig.read("two")]).toEqual(["ac", "b"]);
   expect(warnings()).toEqual([]);
+});
+
+test("keys that were queued behind a switch of tabs go to the new tab", async () => {
+  const rig = await testRig();
+  const SHELL = rig.write("shell", '#!/bin/sh\nstty raw; exec cat >"$HOME/tab$(ls "$HOME" | grep -c ^tab)"\n', 0o755);
+  const { term } = await withScripts("tabbed", { env: { SHELL }, focus: false }, rig);
+  await term.point([5, 5]);
+  const typed = () => [term.sent(), rig.read("tab0"), rig.read("tab1")];
+  for (const [key, expected] of [
+    ["b", ["", "b"]],
+    ["c", ["", "b", "c"]],
+  ]) {
+    await rig.key("shift+Down", key);
+    await expect.poll(() => typed().slice(0, expected.length)).toEqual(expected);
+  }
+  term.program.process.kill("SIGSTOP");
+  await rig.key("shift+Left", "d", "shift+Left", "e", "shift+Right", "shift+Right", "f", "shift+Right", "g");
+  term.program.process.kill("SIGCONT");
+  await expect.poll(typed).toEqual(["eg", "bd", "cf"]);
+  await rig.key("h");
+  await expect.poll(typed).toEqual(["egh", "bd", "cf"]);
 });
 
 test("digital-clock ticks", async () => {

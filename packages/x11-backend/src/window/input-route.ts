@@ -18,6 +18,10 @@ export class InputRoute {
   readonly origin = { x: 0, y: 0 };
   private guest: InputRoute | undefined;
   private readonly guests = new Set<InputRoute>();
+  /** The guest that an extension has mapped last. */
+  private shown: InputRoute | undefined;
+  /** What an extension has asked for, until the server reports it. */
+  private asked: { mapped: boolean; serial: number } | undefined;
   private ownFocus = false;
   private reported = { within: false, here: false };
 
@@ -33,6 +37,24 @@ export class InputRoute {
     return this.guest !== undefined;
   }
 
+  /** A tab is shown or hidden from the moment of the request, since keys may be queued ahead of the server's report. */
+  get mappedByRequest(): boolean | undefined {
+    return this.asked?.mapped;
+  }
+
+  /** An extension of this terminal, of its host or of another tab has mapped or unmapped a window. */
+  mappingAsked(window: number, mapped: boolean, serial: number): void {
+    const tab = [...this.guests, ...(this.host?.guests ?? [])].find((guest) => guest.window === window);
+    if (!tab?.host) return;
+    tab.asked = { mapped, serial };
+    if (mapped) tab.host.shown = tab;
+    else if (tab.host.shown === tab) tab.host.shown = undefined;
+  }
+
+  mappingReported(serial: number): void {
+    if (this.asked && serial >= this.asked.serial) this.asked = undefined;
+  }
+
   /** False if that is no terminal in this window; input then stays here. `update` reports the change of focus. */
   forwardTo(window: number): boolean {
     this.guest = [...this.guests].find((guest) => guest.window === window);
@@ -41,7 +63,9 @@ export class InputRoute {
 
   /** The server sends a key to the window under the pointer, which may be a tab that has just been left. */
   key(event: KeyEvent, packet: Buffer): void {
-    if (this.host?.guest) this.host.key(moved(event, this.origin, 1), packet);
+    const { host } = this;
+    if (host?.guest) host.key(moved(event, this.origin, 1), packet);
+    else if (host && this.asked?.mapped === false) host.passDown(moved(event, this.origin, 1), packet, host.shown);
     else this.passDown(event, packet);
   }
 
@@ -64,6 +88,7 @@ export class InputRoute {
     const { host } = this;
     host?.guests.delete(this);
     if (host?.guest === this) host.guest = undefined;
+    if (host?.shown === this) host.shown = undefined;
     this.guests.clear();
     this.guest = undefined;
   }
@@ -72,8 +97,7 @@ export class InputRoute {
     return this.host?.guest ? this.host.guest === this && this.host.focused : this.ownFocus;
   }
 
-  private passDown(event: KeyEvent, packet: Buffer): void {
-    const { guest } = this;
+  private passDown(event: KeyEvent, packet: Buffer, guest = this.guest): void {
     if (guest) guest.passDown({ ...moved(event, guest.origin, -1), window: guest.window }, packet);
     else this.sink.key(event, packet);
   }

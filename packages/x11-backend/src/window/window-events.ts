@@ -151,6 +151,7 @@ export class WindowEvents {
       case EventType.MapNotify:
       case EventType.UnmapNotify:
         this.mapped = event.type === EventType.MapNotify;
+        this.route.mappingReported(event.serial);
         if (this.mapped) this.parts.firstMapping.settle();
         request.listener.mapChanged(event, this.mapped);
         break;

@@ -48,10 +48,12 @@ export class X11WindowSystem extends X11ServerCalls implements WindowSystem {
 
   mapWindow(window: number): void {
     this.x.core.MapWindow(window);
+    this.route.mappingAsked(window, true, this.x.serial);
   }
 
   unmapWindow(window: number): void {
     this.x.core.UnmapWindow(window);
+    this.route.mappingAsked(window, false, this.x.serial);
   }
 
   reparentWindow(window: number, parent: number, x: number, y: number): void {

@@ -149,7 +149,7 @@ export class X11Window implements TerminalWindow {
   }
 
   get mapped(): boolean {
-    return this.live?.events.mapped ?? false;
+    return this.live !== undefined && (this.route.mappedByRequest ?? this.live.events.mapped);
   }
 
   get unfinished(): boolean {
