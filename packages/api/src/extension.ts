@@ -67,6 +67,11 @@ export interface Extension extends Term {
    * return undefined at once. The extension goes on.
    */
   run_guarded<Result>(label: string, work: () => Result): Result | undefined;
+  /**
+   * Adds a `line_update` handler that need not be called for a line with no link and none of `texts`, in any case.
+   * It may be called for other lines too.
+   */
+  watch_lines(texts: readonly string[], callback: (row: number) => unknown): Guard;
   /** Runs `work`, and throws an error named "TimeoutError" if it takes longer than `seconds` (at most 1). */
   run_limited<Result>(seconds: number, work: () => Result): Result;
   /**

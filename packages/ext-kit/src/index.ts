@@ -13,7 +13,7 @@ export { compareCoordinates, type Range, restyle, reveal, type Styling, selectRa
 export { type Hit, type Search, searchHistory } from "./text/search-history.ts";
 export { printable, rot13, shellQuote } from "./text/strings.ts";
 export { type Span, TextLine, visibleLines } from "./text/text-line.ts";
-export { findUrls } from "./text/urls.ts";
+export { findUrls, URL_SIGNS } from "./text/urls.ts";
 export { exactModifiers, onMatchClick } from "./ui/clicks.ts";
 export { copyText } from "./ui/clipboard.ts";
 export type { ModeKey } from "./ui/keys.ts";

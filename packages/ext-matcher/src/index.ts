@@ -16,7 +16,7 @@ import {
 import { distinct, loadPatterns, type Match } from "./patterns.ts";
 
 export default defineExtension((self) => {
-  const find = loadPatterns(self);
+  const { find, signs } = loadPatterns(self);
   let search: Guard | undefined;
 
   function open(match: Match | undefined): void {
@@ -68,8 +68,6 @@ export default defineExtension((self) => {
   }
 
   onMatchClick(self, self.argv[0] ?? firstResource(self, "%.button") ?? "2", find, open);
-  return {
-    ...actions(self, { "": last, last, list, select }),
-    on_line_update: (row) => markLine(self.term, row, find),
-  };
+  self.watch_lines(signs, (row) => markLine(self.term, row, find));
+  return actions(self, { "": last, last, list, select });
 });

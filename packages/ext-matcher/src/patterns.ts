@@ -1,5 +1,13 @@
 import { type Extension, GET_BASEBG, GET_BASEFG, type Rend, RS_Uline, rend2mask, SET_COLOR } from "@urxvt-ts/api";
-import { compileNumbered, findLinks, findTargets, firstResource, type Target, type TextLine } from "@urxvt-ts/ext-kit";
+import {
+  compileNumbered,
+  findLinks,
+  findTargets,
+  firstResource,
+  type Target,
+  type TextLine,
+  URL_SIGNS,
+} from "@urxvt-ts/ext-kit";
 import { PerlRegex } from "@urxvt-ts/perl-compat";
 
 export interface Match extends Target {
@@ -9,8 +17,14 @@ export interface Match extends Target {
   style: (rend: Rend) => Rend;
 }
 
-/** Returns a function that finds the matches in a line: by falling priority of pattern, then from the left. */
-export function loadPatterns(self: Extension): (line: TextLine) => Match[] {
+export interface Patterns {
+  /** The matches in a line: by falling priority of pattern, then from the left. */
+  find(line: TextLine): Match[];
+  /** A line with a match holds one of these, or a link. */
+  signs: readonly string[];
+}
+
+export function loadPatterns(self: Extension): Patterns {
   const patterns = compileNumbered(self, "matcher.pattern.", (source) => new PerlRegex(source, "x"))
     .map((pattern) => ({ ...pattern, style: readStyle(self, pattern.number) }))
     .reverse();
@@ -18,7 +32,7 @@ export function loadPatterns(self: Extension): (line: TextLine) => Match[] {
   const findBuiltin = replacement ? findLinks : findTargets;
   const builtinStyle = replacement?.style ?? readStyle(self, 0);
 
-  return (line) => {
+  const find = (line: TextLine) => {
     const found: Match[] = [];
     for (const { resource, number, compiled, style } of patterns) {
       for (const { start, end, groups } of self.run_guarded(resource, () => [...compiled.matches(line.text)]) ?? []) {
@@ -30,6 +44,7 @@ export function loadPatterns(self: Extension): (line: TextLine) => Match[] {
     }
     return found;
   };
+  return { find, signs: patterns.length === 0 ? URL_SIGNS : [""] };
 }
 
 /** From the left. Where several patterns match the same text, the one with priority stands for all. */

@@ -1,6 +1,8 @@
 import type { Span } from "./text-line.ts";
 
 const PREFIX = /(?:https?|ftp|news|file):\/\/|mailto:|\bwww\./gi;
+/** Every URL holds one of these. */
+export const URL_SIGNS: readonly string[] = ["://", "mailto:", "www."];
 const RUN = /[\p{L}\p{N}\p{M}_\-@;/?:&=%$.+!*',~#()[\]]*/uy;
 const CLOSING_PUNCTUATION = ".,!'#:;?";
 

@@ -7,6 +7,7 @@ interface Entry {
   handler: HookHandler;
   captures: boolean;
   removed: boolean;
+  interest: RegExp | undefined;
 }
 
 /** Carries a terminal's events to whoever listens. It knows nothing of extensions. */
@@ -32,14 +33,19 @@ export class HookBus {
     return consumed;
   }
 
+  /** False if each handler has named the text that interests it, and none is there. Calling them costs more than asking. */
+  wants(name: HookName, text: () => string): boolean {
+    return this.entries.get(name)?.some(({ interest }) => !interest || interest.test(text())) ?? false;
+  }
+
   /** Runs many emits under one watchdog. If a handler gets stuck, the rest of `work` is abandoned. */
   batch(work: () => unknown): void {
     this.runBatch(work);
   }
 
   /** Returns a function that removes the handler. While one `captures`, as an open menu does, no other is called. */
-  add(name: HookName, handler: HookHandler, captures = false): () => void {
-    const entry = { handler, captures, removed: false };
+  add(name: HookName, handler: HookHandler, captures = false, interest?: RegExp): () => void {
+    const entry = { handler, captures, removed: false, interest };
     this.replace(name, [...(this.entries.get(name) ?? []), entry]);
     return () => {
       entry.removed = true;

@@ -1,4 +1,5 @@
 import { ButtonPress, ControlMask, HOOKNAME, HOOKTYPE, KeyPress } from "@urxvt-ts/api";
+import { openTerminal } from "@urxvt-ts/testing";
 import { describe, expect, test } from "vitest";
 import { openProbe } from "./open.ts";
 
@@ -251,4 +252,13 @@ describe("enable, disable and on", () => {
     expect(() => self.disable("constructor")).toThrow("there is no hook");
     expect(() => self.on({ bell: 1 })).toThrow("not a function");
   });
+});
+
+test("watch_lines is spared the lines that hold none of its texts, and a line that only moves is not reported", async () => {
+  const seen = [];
+  const watcher = (self) => void self.watch_lines(["a.b"], (row) => seen.push(self.line(row).t()));
+  const t = await openTerminal({ cols: 10, rows: 7, extensions: { watcher } });
+  t.output("none\r\naxb\r\nis A.B\r\n12345678a.b\r\n\x1b]8;;http://x\x07link\x1b]8;;\x07");
+  t.output("\r\n\n\n");
+  expect(seen).toEqual(["is A.B", "12345678a.b", "link"]);
 });

@@ -24,6 +24,7 @@ export function extensionCalls(self: Extension, { owner, handlers, supervisor, e
     enable: (added) => handlers.enable(added),
     disable: (...hooks) => handlers.disable(hooks),
     on: (added) => handlers.on(added),
+    watch_lines: (texts, callback) => handlers.watchLines(texts, callback),
     own: (cleanup): Guard => owner.hold(owner.wrap("a cleanup", cleanup)),
     callback: (callback) => owner.wrap("a callback", callback),
     detach: (reason) => owner.turnOff(reason),

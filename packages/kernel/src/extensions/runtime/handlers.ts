@@ -62,6 +62,12 @@ export class HandlerSet {
     };
   }
 
+  watchLines(texts: readonly string[], callback: (row: number) => unknown): Guard {
+    const literals = texts.map((text) => text.replace(/\W/g, "\\$&"));
+    const [[hook, checkedCallback]] = checked({ line_update: callback });
+    return this.add(hook, checkedCallback, new RegExp(literals.join("|"), "i"));
+  }
+
   /** Calls this extension alone. Returns whether it has a handler. */
   dispatch(hook: HookName, ...args: unknown[]): boolean {
     const entries = [...this.all].filter((entry) => entry.hook === hook);
@@ -80,7 +86,7 @@ export class HandlerSet {
     if (!isUsed) this.owner.warn(`"${key}" is never called; did you mean on_${hook}?`);
   }
 
-  private add(hook: HookName, callback: Callback): Guard {
+  private add(hook: HookName, callback: Callback, interest?: RegExp): Guard {
     const { owner } = this;
     const what = `on_${hook}`;
     const traced = this.reporter.verbosity >= TRACE_CALLS ? this.traced(what, callback) : callback;
@@ -90,7 +96,7 @@ export class HandlerSet {
       return result === true;
     };
     const entry = { hook, handler };
-    const remove = this.hooks.add(hook, handler);
+    const remove = this.hooks.add(hook, handler, false, interest);
     this.all.add(entry);
     return owner.hold(() => {
       this.all.delete(entry);

@@ -50,9 +50,8 @@ export class Output {
     frames.count(length);
     if (view.start < 0 && settings.flag("scrollTtyOutput")) view.start = 0;
     // A Buffer's own `subarray` takes several times as long.
-    const utf8 = locale.codec.isUtf8
-      ? new Uint8Array(bytes.buffer, bytes.byteOffset, length)
-      : locale.codec.toUtf8(bytes, length);
+    const whole = length === bytes.length ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, length);
+    const utf8 = locale.codec.isUtf8 ? whole : locale.codec.toUtf8(bytes, length);
     if (!settings.flag("skipScroll")) this.writeShowingEveryLine(utf8);
     else if (length > UNBATCHED_BYTES && this.reachesExtensions()) this.writeInBatch(utf8);
     else this.write(utf8);

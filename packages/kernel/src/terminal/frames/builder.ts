@@ -46,13 +46,20 @@ export class FrameBuilder {
   }
 
   runHooks(): void {
-    if (this.parts.hooks.has("line_update")) this.reportChangedLines();
-    this.parts.hooks.emit("refresh_begin");
+    const { hooks } = this.parts;
+    const lines = hooks.has("line_update") ? this.changedLines() : [];
+    if (lines.length === 0 && !hooks.has("refresh_begin")) return;
+    hooks.batch(() => {
+      for (const row of lines) hooks.emit("line_update", row);
+      hooks.emit("refresh_begin");
+    });
   }
 
   /** For a window that is not shown, such as a background tab: extensions still learn which lines have changed. */
   skip(): void {
-    this.reportChangedLines();
+    const { hooks } = this.parts;
+    const lines = this.changedLines();
+    if (lines.length > 0) hooks.batch(() => lines.map((row) => hooks.emit("line_update", row)));
     this.parts.selection.dropIfOverwritten();
     this.damage.clear(this.parts.view.start);
     this.invalid = true;
@@ -98,21 +105,24 @@ export class FrameBuilder {
     return this.sized;
   }
 
-  /** A line that has only moved is not reported again. */
-  private reportChangedLines(): void {
+  /** The first rows of those that a hook may want. A line that has only moved is not reported again. */
+  private changedLines(): number[] {
     const { view, hooks } = this.parts;
     const { screen } = this.parts.surface;
     const top = view.start;
     const highest = top - MAX_ROWS_ABOVE;
     this.damage.survey(top);
-    const { ends } = this.damage;
-    for (let row = top; row < top + screen.rows; row++) {
+    const { ends, firstRow, endRow } = this.damage;
+    const lines: number[] = [];
+    for (let row = top + firstRow; row < top + endRow; row++) {
       if (ends[row - top] === 0) continue;
       let first = row;
       while (first > highest && screen.isWrapped(first - 1)) first--;
       while (row < top + screen.rows - 1 && screen.isWrapped(row)) row++;
-      hooks.emit("line_update", first);
+      const plain = first === row && !screen.isWrapped(row) && !screen.hasLinks(row);
+      if (!plain || hooks.wants("line_update", () => screen.lineText(row))) lines.push(first);
     }
+    return lines;
   }
 
   /** Returns whether the cursor blinks. */

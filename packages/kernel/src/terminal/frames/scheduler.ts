@@ -134,10 +134,10 @@ export class FrameScheduler {
     const start = now();
     try {
       if (!window.mapped) {
-        hooks.batch(() => this.builder.skip());
+        this.builder.skip();
         return;
       }
-      if (hooks.has("line_update") || hooks.has("refresh_begin")) hooks.batch(() => this.builder.runHooks());
+      this.builder.runHooks();
       this.builder.draw(this.blinker);
       if (window.unfinished) this.request();
       hooks.emit("refresh_end");
