@@ -1,6 +1,6 @@
 import type { CellArea, CharacterRun, Image, Picture, PlaceOptions, Tile } from "@urxvt-ts/api";
 import { Anchors } from "./anchors.ts";
-import { between, FAR, inside } from "./areas.ts";
+import { between, FAR, inside, outside } from "./areas.ts";
 import { integer, pictureHandle } from "./handles.ts";
 import type { PictureMemory } from "./memory.ts";
 import { type Layout, layOut, type PictureHome, Placed, StoredPicture } from "./picture.ts";
@@ -65,6 +65,7 @@ export class Pictures implements PictureHome {
     this.trim();
     const shown: Shown[] = this.anchors
       .visible(viewport.top)
+      .flatMap((piece) => (piece.owner.erasable ? outside(piece, viewport.cursor) : [piece]))
       .sort((one, other) => one.owner.parts.serial - other.owner.parts.serial)
       .map(({ owner: { parts }, marked, ...part }) => ({ ...part, picture: parts.picture, layout: parts.layout }));
     const tiles = [...this.sources].flatMap((source) => source(viewport));

@@ -42,6 +42,8 @@ export interface Viewport {
   readonly top: number;
   /** Cells, counted from its corner, that no picture may cover. */
   readonly overlays: readonly CellArea[];
+  /** The cell of the screen that a block cursor fills, or no rows. Pictures that text erases leave it free. */
+  readonly cursor: CellArea;
   /** Finds the cells that hold a character, and hides its glyph. */
   takeRuns(code: number): CharacterRun[];
   /** Which cells of its row `y` let a picture under the text be seen. */

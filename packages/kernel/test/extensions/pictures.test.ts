@@ -13,6 +13,7 @@ const area = (row, col, rows, cols) => ({ row, col, rows, cols });
 /** A terminal of 20x6 cells, each 10 by 20 pixels. `place` takes its size in cells. */
 async function open(resources = {}) {
   const t = await openTerminal({ cols: 20, rows: 6, resources });
+  t.output("\x1b[?25l");
   const place = (rows, cols, options = {}, color = RED) =>
     t.term.new_picture(solid(color)).place({ width: cols * 10, height: rows * 20, owns: true, ...options });
   /** The window, with # for each cell that shows a picture. */
@@ -124,6 +125,16 @@ test("a placement keeps the colour of the blank cells under it", async () => {
   expect([map(), [0, 2, 9].map((col) => GET_BASEBG(t.term.ROW_r(0)[col]))]).toEqual([" ###", [6, 6, 6]]);
 });
 
+test("a block cursor shows on an erasable placement, and erases nothing", async () => {
+  const { t, place, map } = await open();
+  t.focus();
+  place(1, 3, { erasable: true });
+  t.output("\x1b[?25h\x1b[C");
+  expect(map()).toBe("# #");
+  t.output("\n");
+  expect(map()).toBe("###");
+});
+
 test("erased cells stay erased in the history, under a later placement and after a resize", async () => {
   const { t, place, map } = await open();
   place(1, 4, { erasable: true });
@@ -163,7 +174,7 @@ test("z orders pictures; overlays, and for those underneath the cursor and colou
   place(1, 1, { at: [3, 0], z: 1 }, "00ff00ff");
   place(1, 1, { at: [3, 0] });
   expect(t.pictureColor(0, 60)).toBe("00ff00ff");
-  t.output("\x1b[44mab\x1b[m\r\n\x1b[44mab\x1b[mc");
+  t.output("\x1b[44mab\x1b[m\r\n\x1b[44mab\x1b[mc\x1b[?25h");
   t.focus();
   place(1, 6, { at: [0, 0], z: -1, behind: true });
   place(1, 6, { at: [1, 0], z: -1 });

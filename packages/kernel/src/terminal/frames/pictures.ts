@@ -42,14 +42,16 @@ export function marksOn(screen: Screen): Marks {
 }
 
 export function viewportOf({ rows, cursor, focused }: Frame, top: number, overlays: Viewport["overlays"]): Viewport {
+  const isBlock = cursor.visible && focused && cursor.shape === "block";
   return {
     top,
     overlays,
+    cursor: { row: top + cursor.row, col: cursor.col, rows: Number(isBlock), cols: 1 },
     takeRuns: (code) => rows.flatMap((cells, y) => takeRuns(cells, top + y, code)),
     // A selection and a block cursor show by their background, and their text is unreadable without it.
     showsThrough(y, behind) {
       const { attributes, background } = rows[y];
-      const cursorCol = cursor.visible && focused && cursor.shape === "block" && cursor.row === y ? cursor.col : -1;
+      const cursorCol = isBlock && cursor.row === y ? cursor.col : -1;
       const hiding = behind ? SELECTED | REVERSE : SELECTED;
       return (col) =>
         col !== cursorCol && !(attributes[col] & hiding) && (!behind || background[col] === DEFAULT_BACKGROUND);
