@@ -57,8 +57,8 @@ export class Pacing {
     this.lastActive = end;
     // Counted from when it was due, so that late timers do not lower the rate.
     this.deadline = Math.max(Math.min(this.deadline, start) + limit.interval, start + limit.interval / 2);
-    // Very slow frames, as of ever-new glyphs, leave as long again for the output that waits.
-    if (end - start > BURST * limit.interval) this.deadline = end + (end - start);
+    // Frames too slow for the frame rate, as of ever-new glyphs, leave two thirds of the time to the output that waits.
+    if (end - start > limit.interval) this.deadline = end + 2 * (end - start);
   }
 
   private get inLongRun(): boolean {
