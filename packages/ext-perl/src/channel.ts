@@ -2,7 +2,7 @@ import { readSync, writeSync } from "node:fs";
 import { fatal, is_fatal } from "@urxvt-ts/api";
 import { CallWatch, type Interruption, type Surroundings } from "./call-watch.ts";
 import { PerlProcess } from "./perl-process.ts";
-import { decode, encode, type Value } from "./wire.ts";
+import { decode, encode, listOf, type Value } from "./wire.ts";
 
 const REASONS = {
   stuck: "it takes too long, and was stopped",
@@ -38,7 +38,8 @@ export class Interrupted extends Error {
 
 /**
  * Synchronous, re-entrant calls to and from Perl. A message is `["call", name, ...args]`, `["return", ...values]`,
- * `["error", text]`, `["fatal", text]` or `["interrupted", memberId]`; calls nest strictly.
+ * `["error", text]`, `["fatal", text]` or `["interrupted", memberId]`; calls nest strictly. `"first", requests`
+ * in front of one of Perl's holds the calls that it has deferred.
  */
 export class Channel {
   /** Why Perl is gone, once it is. */
@@ -82,7 +83,7 @@ export class Channel {
     const watch = new CallWatch(this.process, this.listener);
     for (let message = call; ; ) {
       this.send(message, watch);
-      const [kind, ...rest] = this.receive(watch);
+      const [kind, ...rest] = this.serveDeferred(this.receive(watch));
       if (kind === "return") return rest;
       if (kind === "fatal") fatal(String(rest[0]).trimEnd());
       // A JavaScript stack would only show this loop; Perl's message names the script and the line.
@@ -91,6 +92,13 @@ export class Channel {
       this.look(watch, true);
       message = this.answer(String(rest[0]), rest.slice(1));
     }
+  }
+
+  /** Returns the message proper. */
+  private serveDeferred(message: Value[]): Value[] {
+    if (message[0] !== "first") return message;
+    for (const [name, ...args] of listOf(message[1]).map(listOf)) this.listener.posted(String(name), args);
+    return message.slice(2);
   }
 
   private answer(name: string, args: Value[]): Value[] {

@@ -71,13 +71,14 @@ const FROM_PERL = {
 
 /**
  * Converts arguments by a signature: one letter of `FROM_PERL` each, the last repeating for further arguments.
- * `undef` leaves an argument out, unless it can stand for false or for unsetting.
+ * `undef` leaves an argument out, unless it can stand for false or for unsetting. Among the first `required` it is 0 or empty.
  */
-export function argumentsFromPerl(signature: string, args: Value[], term: Term): unknown[] {
+export function argumentsFromPerl(signature: string, args: Value[], term: Term, required = 0): unknown[] {
   if (signature === "") return [];
   return args.map((value, index) => {
     const kind = signature[Math.min(index, signature.length - 1)] as keyof typeof FROM_PERL;
-    return value === undefined && kind !== "b" && kind !== "X" ? undefined : FROM_PERL[kind](value, term);
+    const leftOut = value === undefined && index >= required && !"bX".includes(kind);
+    return leftOut ? undefined : FROM_PERL[kind](value, term);
   });
 }
 

@@ -1,6 +1,14 @@
-import { Color_bg, Color_border, Color_fade, type Extension, type ResourceName, type Term } from "@urxvt-ts/api";
+import {
+  Color_bg,
+  Color_border,
+  Color_fade,
+  type Extension,
+  OPTION,
+  type ResourceName,
+  type Term,
+} from "@urxvt-ts/api";
 import { argumentsFromPerl, precomposed, toPerl } from "./convert.ts";
-import { SIGNATURES } from "./signatures.ts";
+import { SIGNATURES, type Signature } from "./signatures.ts";
 import { listOf, type Value } from "./wire.ts";
 
 /** What urxvt answers in `on_init`, where the API throws. Its other numbers are 0 then. */
@@ -24,6 +32,11 @@ const succeeding: Adapter = (_, usual) => usual() ?? 1;
 const ADAPTERS: Readonly<Record<string, Adapter>> = {
   // Scripts loop over their tabs to close them, and `on_destroy` edits that list.
   destroy: (term) => queueMicrotask(() => term.destroy()),
+  exec_async: (_, usual, command?: string) => (command === undefined ? undefined : usual()),
+  scr_add_lines(term, usual) {
+    usual();
+    if (term.option(OPTION.scrollTtyOutput)) term.view_start(0);
+  },
   grab_button: succeeding,
   ungrab_button: succeeding,
   int_bwidth: setting("int_bwidth"),
@@ -45,7 +58,7 @@ const ADAPTERS: Readonly<Record<string, Adapter>> = {
 export function callMethod(term: Term, name: string, given: Value[]): Value[] {
   const signature = SIGNATURES.get(name);
   if (!signature) throw new Error(`no method ${name}`);
-  const args = argumentsFromPerl(signature.args, given, term);
+  const args = argumentsFromPerl(signature.args, given, term, requiredOf(name, signature));
   const usual = () => {
     const member: unknown = Reflect.get(term, name);
     return typeof member === "function" ? member.apply(term, args) : member;
@@ -64,6 +77,11 @@ export function callMethod(term: Term, name: string, given: Value[]): Value[] {
   const value = toPerl(result, signature.result);
   if (signature.form === "@") return listOf(value);
   return signature.form === "!" || (signature.form === "." && value === undefined) ? [] : [value];
+}
+
+/** How many of a method's arguments cannot be left out. */
+function requiredOf(name: string, { args, form }: Signature): number {
+  return form === "!" ? args.replace(/R$/, "").length : Number(/^(?:strwidth|special_..code|ROW_.*)$/.test(name));
 }
 
 function onceBuilt(self: Extension, call: () => unknown): void {

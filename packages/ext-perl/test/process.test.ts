@@ -48,13 +48,19 @@ test.each([
     `block(); send_later(); my $set = POSIX::SigSet->new;
      select(undef, undef, undef, 0.01), POSIX::sigpending($set) until $got = $set->ismember(POSIX::SIGUSR2)`,
   ],
-  ["a loop of calls", "local $SIG{USR2} = sub { $got = 1 }; send_later(); $self->nrow until $got"],
+  ["a loop of calls", "local $SIG{USR2} = sub { $got = 1 }; send_later(); $self->top_row, 1 until $got"],
 ])("a signal from outside reaches a hook that waits in %s", async (_, code) => {
   const t = await withScript(`${onF2(`my $got; ${code}; $self->tt_write($got)`)}
     sub send_later { system "(sleep 0.05; kill -USR2 $$) &" }
     sub block { POSIX::sigprocmask(POSIX::SIG_BLOCK, POSIX::SigSet->new(POSIX::SIGUSR2)) }`);
   t.press("F2");
   expect([t.sent(), t.warnings]).toEqual(["1", []]);
+});
+
+test("getppid is the terminal's parent", async () => {
+  const t = await withScript(onF2("$self->tt_write(getppid)"));
+  t.press("F2");
+  expect(t.sent()).toBe(String(process.ppid));
 });
 
 test("a real-time signal reaches a handler that is set late", async () => {

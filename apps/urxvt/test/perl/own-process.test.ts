@@ -53,6 +53,34 @@ test.each([
   await expect.poll(() => term.program.process.signalCode).toBe("SIGTERM");
 });
 
+test("on_resize_all_windows already sees the new size", async () => {
+  const { rig, term } = await withScript(
+    "size",
+    `sub on_key_press { $_[0]->ncol; $_[0]->cmd_parse("\\e[8;10;40t"); $_[0]->tt_write(" " . $_[0]->ncol); 1 }
+     sub on_resize_all_windows { $_[0]->tt_write($_[0]->ncol . "x" . $_[0]->nrow); () }`,
+  );
+  await rig.key("a");
+  await expect.poll(() => term.sent()).toBe("40x10 40");
+});
+
+test("a property that changes after the list was taken reads as changed", async () => {
+  const { rig, term } = await withScript(
+    "properties",
+    `sub on_key_press {
+       my ($self) = @_;
+       my ($window, $title) = ($self->parent, $self->XInternAtom("WM_NAME"));
+       for my $change (sub { $self->cmd_parse("\\e]2;a\\a") }, sub {}, sub { $self->XChangeProperty($window, $title, 31, 8, "b") }) {
+         grep $_ == $title, $self->XListProperties($window) or die;
+         $change->();
+         $self->tt_write(($self->XGetWindowProperty($window, $title))[2]);
+       }
+       1
+     }`,
+  );
+  await rig.key("a");
+  await expect.poll(() => term.sent()).toBe("aab");
+});
+
 test("a script that lends itself to a tab is there once, and hears of its lines while it is hidden", async () => {
   const { term } = await withScript(
     "one-tab",

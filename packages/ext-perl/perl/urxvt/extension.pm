@@ -28,7 +28,7 @@ sub _announce {
     my $wanted = () = _handlers($self, $hook);
     return if !$wanted == !$self->{_heard}{$hook};
     $self->{_heard}{$hook} = $wanted;
-    urxvt::link::ask("listen", $self->{_id}, $hook, $wanted);
+    urxvt::link::defer("listen", $self->{_id}, $hook, $wanted);
 }
 
 sub enable {
@@ -155,6 +155,9 @@ _service silence => sub { urxvt::loop::stop_watchers_of($_[0]); () };
 
 _service hook => sub {
     my ($self, $hook, $args) = @_;
+    local $self->{term}{_resizing} = 1 if $hook eq "resize_all_windows";
+    # urxvt gives only the first byte of the terminator.
+    $args->[1] = substr $args->[1], 0, 1 if $hook eq "osc_seq_perl";
     return _dispatch($self, $hook, @$args) if $hook ne "init";
     my $before = urxvt::process::directory();
     _dispatch($self, $hook);

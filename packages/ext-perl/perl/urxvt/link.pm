@@ -52,6 +52,11 @@ sub receive_handle {
     return $handle;
 }
 
+my @deferred;
+
+# What has been deferred goes ahead, in the same message.
+sub send_turn { send_message($SOCKET, @deferred ? ("first", [ splice @deferred ]) : (), @_) }
+
 sub answer {
     my ($name, @args) = @_;
     local ($@, $_);
@@ -62,7 +67,7 @@ sub answer {
     # A script's forked child has run off the end of its hook.
     CORE::exit($returned ? 0 : 255) if $$ != $PID;
     my @interruption = $INTERRUPTED && $INTERRUPTED->{depth} == $DEPTH ? urxvt::signals::recover() : ();
-    send_message($SOCKET,
+    send_turn(
           $returned                      ? ("return", @values)
         : @interruption                  ? ("interrupted", @interruption)
         : ref $@ eq "urxvt::fatal_error" ? ("fatal", ${$@})
@@ -91,9 +96,16 @@ sub ask {
     return wantarray ? @values : $values[-1];
 }
 
+# For a request that has no result and raises no hook. It leaves with the next message, as Xlib's do.
+sub defer {
+    return ask(@_) if !$DEPTH || $BUSY || !is_main() || @deferred >= 100;
+    push @deferred, [@_];
+    return;
+}
+
 sub converse {
     local ($BUSY, $!) = (1, 0);
-    send_message($SOCKET, "call", @_);
+    send_turn("call", @_);
     while (1) {
         my ($kind, @values) = receive_message();
         return ($kind, @values) if $kind ne "call";

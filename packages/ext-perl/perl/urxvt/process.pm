@@ -13,6 +13,11 @@ $| = 1;
 
 # Scripts ask /proc/self for the pid whose children are the shells.
 *CORE::GLOBAL::readlink = sub (_) { $_[0] eq "/proc/self" ? $$ : CORE::readlink $_[0] };
+*CORE::GLOBAL::getppid = sub () {
+    open my $status, "<", "/proc/$$/status" or return CORE::getppid;
+    local ($/, $_) = "\n";
+    return (map /^PPid:\s*(\d+)/, <$status>)[0];
+};
 my $abs_path = \&Cwd::abs_path;
 *Cwd::abs_path = *Cwd::realpath = sub { $_[0] =~ m{^/proc/self/?\z} ? "/proc/$$" : goto &$abs_path };
 

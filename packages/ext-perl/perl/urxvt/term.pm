@@ -6,7 +6,7 @@ use urxvt::line;
 use urxvt::overlay;
 use urxvt::popup;
 
-my %terms;
+my (%terms, %listed);
 
 sub _by_id {
     my ($id) = @_;
@@ -30,9 +30,10 @@ sub _address {
 
 sub _define_method {
     my ($name) = @_;
-    my $send = $name =~ /^(?:ROW_l|ROW_is_longer|n(?:row|col)|top_row|special_..code|strwidth)\z/
-        ? \&urxvt::link::ask
-        : \&urxvt::link::call;
+    my $send =
+          $name =~ /^(?:ROW_l|ROW_is_longer|top_row|special_..code|strwidth|focus|mapped)\z/  ? \&urxvt::link::ask
+        : $name =~ /^(?:X(?:Map|Unmap|MoveResize)Window|want_refresh|refresh_check)\z/ ? \&urxvt::link::defer
+        :                                                                               \&urxvt::link::call;
     no strict "refs";
     *{"urxvt::term::$name"} = sub { $send->("method", shift->_address, $name, @_) } unless defined &{"urxvt::term::$name"};
 }
@@ -76,6 +77,26 @@ sub scr_xor_span {
 sub parent { $_[0]{_parent} ||= urxvt::link::ask("method", $_[0]->_address, "parent") }
 sub vt { $_[0]{_vt} ||= urxvt::link::ask("method", $_[0]->_address, "vt") }
 
+sub XInternAtom { $_[0]{_atoms}{ $_[1] } ||= urxvt::link::ask("method", $_[0]->_address, "XInternAtom", @_[ 1 .. $#_ ]) }
+
+# The sizes cross together, and hold until the terminal has had a turn to change them.
+sub _sizes {
+    my ($term) = @_;
+    my $known = $term->{_sizes};
+    return $known if $known && $known->{epoch} == $urxvt::link::EPOCH;
+    my %sizes = (epoch => $urxvt::link::EPOCH);
+    my @names = qw(nrow ncol width height fwidth fheight);
+    @sizes{@names} = urxvt::link::ask("members", $term->_address, @names) or return {};
+    # In that hook the screen has not been rebuilt yet, and urxvt already gives its new size.
+    @sizes{qw(nrow ncol)} = map int($sizes{$_} / $sizes{"f$_"}) || 1, qw(height width) if $term->{_resizing};
+    return $term->{_sizes} = \%sizes;
+}
+
+for my $name (qw(nrow ncol width height fwidth fheight)) {
+    no strict "refs";
+    *$name = sub { _sizes($_[0])->{$name} };
+}
+
 sub _keysym_resources { urxvt::link::ask("keysym_resources", shift->_address) }
 sub _resource { my ($term, $name, $offset, @value) = @_; $term->resource("$name+$offset", @value) }
 sub argv { urxvt::link::ask("argv", shift->_address) }
@@ -85,8 +106,27 @@ sub overlay { urxvt::overlay->_open(shift, "overlay", @_) }
 sub overlay_simple { urxvt::overlay->_open(shift, "overlay_simple", @_) }
 sub popup { urxvt::popup->_open(@_) }
 
-sub XGetWindowProperty { urxvt::link::ask("get_property", shift->_address, @_) }
-sub XChangeProperty { urxvt::link::ask("change_property", shift->_address, @_) }
+# Scripts that keep tabs list a tab's properties to copy them all, so their values come with the list.
+sub XListProperties {
+    my ($term, $window) = @_;
+    return urxvt::link::ask("method", $term->_address, "XListProperties", $window) if $window != $term->parent;
+    my @properties = urxvt::link::ask("own_properties", $term->_address);
+    %listed = (epoch => $urxvt::link::EPOCH, map +("$window $_->[0]", [ @$_[ 1 .. $#$_ ] ]), @properties);
+    return map $_->[0], @properties;
+}
+
+sub XGetWindowProperty {
+    my ($term, $window, $atom) = @_;
+    my $known = $listed{epoch} == $urxvt::link::EPOCH && delete $listed{"$window $atom"};
+    my @property = $known ? @$known : urxvt::link::ask("get_property", $term->_address, $window, $atom);
+    return wantarray ? @property : $property[-1];
+}
+
+sub XChangeProperty {
+    delete $listed{"$_[1] $_[2]"};
+    urxvt::link::ask("change_property", shift->_address, @_);
+}
+
 sub XChangeWindowProperty { goto &XChangeProperty }
 
 # A copy of the pty's master. An open one keeps the pty from hanging up, so it must not outlive the terminal's scripts.

@@ -1,5 +1,5 @@
 import type { ButtonEvent, Guard, Overlay, Popup, PopupItem, Term } from "@urxvt-ts/api";
-import { argumentsFromPerl, booleanFromPerl, toPerl } from "../convert.ts";
+import { argumentsFromPerl, booleanFromPerl, numberFromPerl, toPerl } from "../convert.ts";
 import { hashOf, type Value } from "../wire.ts";
 import type { Perl, Requests } from "./requests.ts";
 
@@ -14,8 +14,8 @@ export function objectRequests(perl: Pick<Perl, "registry" | "callback">): Reque
   const popupOf = (id: Value) => objects.get(id).object as Popup;
 
   /** Calls a method whose arguments are plain data. */
-  const invoke = (target: object, name: Value, signature: string, args: Value[], term: Term): unknown =>
-    (Reflect.get(target, String(name)) as Callable).apply(target, argumentsFromPerl(signature, args, term));
+  const invoke = (target: object, name: Value, signature: string, args: Value[], term: Term, required = 1): unknown =>
+    (Reflect.get(target, String(name)) as Callable).apply(target, argumentsFromPerl(signature, args, term, required));
 
   return {
     release(id) {
@@ -26,12 +26,15 @@ export function objectRequests(perl: Pick<Perl, "registry" | "callback">): Reque
 
     overlay(termId, memberId, name, ...args) {
       const term = registry.callee(termId, memberId);
-      const overlay = invoke(term, name, name === "overlay" ? "nnnnRn" : "nns", args, term) as Overlay;
+      const sized = name === "overlay";
+      // Scripts subtract their way to sizes below zero.
+      if (sized) for (const side of [2, 3]) args[side] = Math.max(0, numberFromPerl(args[side]));
+      const overlay = invoke(term, name, sized ? "nnnnRn" : "nns", args, term, 3) as Overlay;
       return [lend(term, overlay, overlay)];
     },
     overlay_method(id, name, ...args) {
       const { object, term } = objects.get(id);
-      invoke(object, name, "nntr", args, term);
+      invoke(object, name, "nntr", args, term, 3);
       return [];
     },
 

@@ -146,8 +146,8 @@ export class Placement {
     const { request, properties } = this.parts;
     const { geometry } = this;
     if (size.width === geometry.width && size.height === geometry.height) return;
-    if (!request.listener.willResize(size.width, size.height)) properties.setSizeHints(this.metrics);
     this.layOut(size);
+    if (!request.listener.willResize(size.width, size.height)) properties.setSizeHints(this.metrics);
     request.listener.resized(geometry.cols, geometry.rows, fromOutside);
   }
 

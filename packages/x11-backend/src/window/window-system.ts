@@ -1,10 +1,10 @@
-import type { KeyGrab, WindowSystem } from "@urxvt-ts/kernel";
+import type { KeyGrab, WindowProperty, WindowSystem } from "@urxvt-ts/kernel";
 import type { ServerClock } from "../connection/clock.ts";
 import type { Connection } from "../connection/connection.ts";
 import { wordRequest } from "../connection/encode.ts";
 import type { Watch } from "../connection/event-router.ts";
 import { EventMask } from "../connection/events.ts";
-import { clientMessage } from "../connection/properties.ts";
+import { askProperty, clientMessage } from "../connection/properties.ts";
 import type { Keyboard } from "../keyboard/keyboard.ts";
 import type { InputRoute } from "./input-route.ts";
 import { clamp, MAX_PIXELS } from "./layout.ts";
@@ -35,6 +35,8 @@ export class X11WindowSystem extends X11ServerCalls implements WindowSystem {
   private readonly masks = new Map<number, { mask: number; watch: Watch }>();
   private readonly passiveGrabs = new Map<string, () => void>();
   private grabbing = false;
+  /** Replies that are on their way, good until the next request or turn. */
+  private listed: { serial: number; values: Map<number, ReturnType<typeof askProperty>> } | undefined;
 
   constructor(
     x: Connection,
@@ -44,6 +46,24 @@ export class X11WindowSystem extends X11ServerCalls implements WindowSystem {
     private readonly route: InputRoute,
   ) {
     super(x, keyboard);
+  }
+
+  /** A host of tabs lists a tab's properties to copy them all, which would be a round trip each. */
+  override listProperties(window: number): number[] {
+    const { x } = this;
+    const atoms = super.listProperties(window);
+    if (window !== this.tree.top) return atoms;
+    const values = new Map(atoms.map((atom) => [atom, askProperty(x, window, atom)]));
+    this.listed = { values, serial: x.serial };
+    queueMicrotask(() => values.clear());
+    return atoms;
+  }
+
+  override getProperty(window: number, property: number): WindowProperty | undefined {
+    const values = window === this.tree.top && this.listed?.serial === this.x.serial ? this.listed.values : undefined;
+    const asked = values?.get(property);
+    values?.delete(property);
+    return asked ? asked() : super.getProperty(window, property);
   }
 
   mapWindow(window: number): void {
