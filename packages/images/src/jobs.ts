@@ -14,7 +14,7 @@ export interface Decoding {
   readonly asStored?: boolean;
 }
 
-export interface Description extends Size {
+interface Description extends Size {
   readonly format: Format;
   /** The size before scaling. */
   readonly natural: Size;

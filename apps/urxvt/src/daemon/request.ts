@@ -3,7 +3,7 @@ import { type Parser, readString } from "../ipc/wire.ts";
 import { parseEnvironment } from "../process/invocation.ts";
 
 /** Twice what Linux lets a program be started with, by default. */
-export const MAX_REQUEST_BYTES = 4 << 20;
+const MAX_REQUEST_BYTES = 4 << 20;
 /** Counted for each item, as Linux counts a pointer. */
 const ITEM_OVERHEAD = 64;
 

@@ -14,7 +14,7 @@ export interface DaemonActions {
   keep?: KeepActions;
 }
 
-export interface KeepActions {
+interface KeepActions {
   list(): Promise<string>;
   attach(ids: readonly string[], env: Record<string, string>, log: Launch["log"]): Promise<void>;
   /** Returns at once. No further client is served by this process. */

@@ -48,7 +48,7 @@ export function scaled(pixel: number, share: number): number {
 }
 
 /** The index within `size` that stands for `at`, or -1. */
-export function wrap(at: number, size: number, repeat: Repeat): number {
+function wrap(at: number, size: number, repeat: Repeat): number {
   if (at >= 0 && at < size) return at;
   if (repeat === Repeat.none) return -1;
   if (repeat === Repeat.edge) return at < 0 ? 0 : size - 1;

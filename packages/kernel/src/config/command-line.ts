@@ -8,7 +8,7 @@ import { readValue } from "./values.ts";
 export type HelpRequest = "summary" | "flags" | "resources";
 
 /** What a flag said. No text means the built-in default, whatever the resources hold. */
-export interface FlagValue {
+interface FlagValue {
   flag: string;
   text: string | undefined;
 }

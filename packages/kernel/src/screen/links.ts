@@ -4,8 +4,8 @@ export interface Link {
   readonly id: string;
 }
 
-export const MAX_LINK_LENGTH = 8192;
-export const MAX_LINKS = 32768;
+const MAX_LINK_LENGTH = 8192;
+const MAX_LINKS = 32768;
 const MAX_TOTAL_LENGTH = 4 << 20;
 
 /** Numbers the most recent links. Numbers are not reused, so text whose link has expired is just text. */

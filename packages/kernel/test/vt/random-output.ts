@@ -1,6 +1,6 @@
 import fc from "fast-check";
 
-export const FUZZ_SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
+const FUZZ_SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
 
 /** A fixed number of runs, or as many as fit in `FUZZ_SECONDS`. */
 export function budget(numRuns: number) {

@@ -47,18 +47,18 @@ type Of<Name extends keyof typeof EventType, Fields> = api.XEvent & Fields & { t
 
 export type KeyEvent = Of<"KeyPress" | "KeyRelease", Unplaced<api.KeyEvent>>;
 export type ButtonEvent = Of<"ButtonPress" | "ButtonRelease", Unplaced<api.ButtonEvent>>;
-export type MotionEvent = Of<"MotionNotify", Unplaced<api.MotionEvent>>;
+type MotionEvent = Of<"MotionNotify", Unplaced<api.MotionEvent>>;
 export type CrossingEvent = Of<
   "EnterNotify" | "LeaveNotify",
   Unplaced<api.InputEvent> & { detail: number; mode: number; focus: boolean }
 >;
 export type FocusEvent = Of<"FocusIn" | "FocusOut", { window: number; detail: number; mode: number }>;
-export type ExposeEvent = Of<
+type ExposeEvent = Of<
   "Expose" | "GraphicsExpose",
   { window: number; x: number; y: number; width: number; height: number; count: number }
 >;
 export type ConfigureEvent = Of<"ConfigureNotify", api.ConfigureEvent>;
-export type PropertyEvent = Of<"PropertyNotify", api.PropertyEvent>;
+type PropertyEvent = Of<"PropertyNotify", api.PropertyEvent>;
 export type ClientMessageEvent = Of<"ClientMessage", api.ClientMessageEvent>;
 export type SelectionEvent = Of<
   "SelectionRequest" | "SelectionNotify",

@@ -1,6 +1,6 @@
 /** The core requests of the `x11` package that we use. Beware that its argument order is not always Xlib's. */
 
-export interface WindowValues {
+interface WindowValues {
   backgroundPixmap?: number;
   backgroundPixel?: number;
   borderPixel?: number;
@@ -22,7 +22,7 @@ export interface WindowChanges {
   stackMode?: number;
 }
 
-export interface GcValues {
+interface GcValues {
   function?: number;
   foreground?: number;
   background?: number;
@@ -102,7 +102,7 @@ export interface Commands {
   Bell(percent: number): void;
 }
 
-export interface CharInfo {
+interface CharInfo {
   leftSideBearing: number;
   rightSideBearing: number;
   characterWidth: number;
@@ -110,7 +110,7 @@ export interface CharInfo {
   descent: number;
 }
 
-export interface FontInfo {
+interface FontInfo {
   minBounds: CharInfo;
   maxBounds: CharInfo;
   minCharOrByte2: number;

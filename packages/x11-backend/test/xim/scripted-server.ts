@@ -2,7 +2,7 @@ import { Session } from "../../src/xim/session.ts";
 import { encodeMessage, longs, padded, Reader, shorts } from "../../src/xim/wire.ts";
 
 export const CONTEXT = shorts(1, 1);
-export const IC_ATTRIBUTES = `inputStyle clientWindow focusWindow preeditAttributes statusAttributes area spotLocation
+const IC_ATTRIBUTES = `inputStyle clientWindow focusWindow preeditAttributes statusAttributes area spotLocation
   fontSet foreground background lineSpace`.split(/\s+/);
 export const SITE = {
   window: 7,

@@ -12,7 +12,7 @@ import { ftruncateSync, readSync, writeSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { punchHole } from "@urxvt-ts/libc";
 
-export const VERSION = 1;
+const VERSION = 1;
 const MAGIC = "urxvt-ts";
 const STALE_AT = 12;
 const ROOTS = { launch: 16, state: 32 };

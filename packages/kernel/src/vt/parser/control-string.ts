@@ -5,8 +5,8 @@ import { executeOsc } from "../sequences/osc.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
 import { type Header, sequenceName } from "./header.ts";
 
-export const MAX_OSC_LENGTH = 8 << 20;
-export const MAX_DCS_LENGTH = 4096;
+const MAX_OSC_LENGTH = 8 << 20;
+const MAX_DCS_LENGTH = 4096;
 /** A claimed payload is handed over whenever this much of it has come. */
 export const PIECE_BYTES = 32 << 10;
 /** A claim can name this much of a string's start. */

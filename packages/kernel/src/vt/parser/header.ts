@@ -1,10 +1,10 @@
 import { MAX_PARAM_VALUE, MAX_PARAMS, OMITTED, Params } from "./params.ts";
 
 /** The id of a malformed sequence, which is read to its end and ignored. */
-export const MALFORMED = -1;
+const MALFORMED = -1;
 
 /** A sequence's private prefix, intermediate and final bytes as one number: `sequenceId("?$p")`. */
-export function sequenceId(name: string): number {
+function sequenceId(name: string): number {
   let id = 0;
   for (const char of name) id = (id << 8) | char.charCodeAt(0);
   return id;

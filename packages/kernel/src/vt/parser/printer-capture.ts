@@ -1,7 +1,7 @@
 import type { Machine } from "../machine.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
 
-export const MAX_PRINT_JOB = 16 << 20;
+const MAX_PRINT_JOB = 16 << 20;
 const END = Buffer.from("\x1b[4i");
 
 /** Gathers the output between `CSI 5 i` and `CSI 4 i` into one print job. */

@@ -3,7 +3,7 @@ import { DEFAULT_BACKGROUND, DEFAULT_FOREGROUND, PALETTE_BASE } from "../../scre
 import type { Machine } from "../machine.ts";
 import { replyOsc } from "../reply.ts";
 
-export const MAX_COLOR_SPEC = 128;
+const MAX_COLOR_SPEC = 128;
 /** More than there are colours. */
 const MAX_FIELDS = 1024;
 const PALETTE_SIZE = 256;

@@ -57,7 +57,7 @@ export function showAlignmentPattern(vt: Machine): void {
   }
 }
 
-export function eraseSpan(vt: Machine, line: Line, start: number, end: number, spared: number): void {
+function eraseSpan(vt: Machine, line: Line, start: number, end: number, spared: number): void {
   const { tables, blank } = vt.screen;
   let from = start;
   // Protected cells have interned styles, so an empty table means that there are none.

@@ -2,7 +2,7 @@ import type { Machine } from "../machine.ts";
 import type { Params } from "../parser/params.ts";
 import { replyCsi } from "../reply.ts";
 
-export const MAX_KITTY_STACK = 16;
+const MAX_KITTY_STACK = 16;
 const KITTY_FLAGS = 0b11111;
 const MODIFY_OTHER_KEYS = 4;
 

@@ -13,7 +13,7 @@ import {
 import type { Machine } from "../machine.ts";
 import type { Params } from "../parser/params.ts";
 
-export const MAX_RENDITION_STACK = 10;
+const MAX_RENDITION_STACK = 10;
 
 const FOREGROUND = 30;
 const BACKGROUND = 31;

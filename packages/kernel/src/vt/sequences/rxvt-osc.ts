@@ -2,8 +2,8 @@ import type { Machine } from "../machine.ts";
 import { replyOsc, withoutControls } from "../reply.ts";
 import { RXVT_VERSION } from "./reports.ts";
 
-export const MAX_RXVT_PAYLOAD = 4096;
-export const MAX_PROPERTY_NAMES = 64;
+const MAX_RXVT_PAYLOAD = 4096;
+const MAX_PROPERTY_NAMES = 64;
 
 const FONT_SETTINGS = new Map<number, "font" | "boldFont" | "italicFont" | "boldItalicFont">([
   [50, "font"],

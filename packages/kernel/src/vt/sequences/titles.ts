@@ -2,8 +2,8 @@ import type { Machine, SavedTitles } from "../machine.ts";
 import type { Params } from "../parser/params.ts";
 import { replyOsc, ST, withoutControls } from "../reply.ts";
 
-export const MAX_TITLE_LENGTH = 2048;
-export const MAX_TITLE_STACK = 16;
+const MAX_TITLE_LENGTH = 2048;
+const MAX_TITLE_STACK = 16;
 
 const SET_IN_HEX = 0;
 const REPORT_IN_HEX = 1;

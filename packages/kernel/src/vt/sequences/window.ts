@@ -5,8 +5,8 @@ import { replyCsi } from "../reply.ts";
 import { popTitles, pushTitles, reportTitle } from "./titles.ts";
 
 /** Output may ask for a window as large as the display, or up to this many cells if that is more. */
-export const MAX_REQUESTED_COLS = 256;
-export const MAX_REQUESTED_ROWS = 128;
+const MAX_REQUESTED_COLS = 256;
+const MAX_REQUESTED_ROWS = 128;
 const MIN_PAGE_LINES = 24;
 
 const ACTIONS: Readonly<Record<string, WindowAction | undefined>> = {

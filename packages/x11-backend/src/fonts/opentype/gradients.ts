@@ -8,7 +8,7 @@ export interface ColorStop {
   readonly color: Color;
 }
 
-export const Extend = { pad: 0, repeat: 1, reflect: 2 } as const;
+const Extend = { pad: 0, repeat: 1, reflect: 2 } as const;
 
 /** Lines of one colour are parallel to that from the first point to the third. */
 export function linearRamp([x0, y0, x1, y1, x2, y2]: readonly number[]): Ramp {
