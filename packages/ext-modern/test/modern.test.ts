@@ -29,6 +29,7 @@ test("in bash: a hint opens a URL, the palette selects the output, and a new win
   const prompts = () => rig.read("prompts").split("\n").slice(1, -1);
   await rig.xdotool("mousemove", 20, 200);
   await expect.poll(() => rig.read("prompts")).not.toBe("");
+  await rig.xdotool("search", "--sync", "--onlyvisible", "--pid", program.pid);
   await rig.type("cd there; echo https://example.org/a\n");
   await expect.poll(prompts).toEqual(["there"]);
 

@@ -15,7 +15,9 @@ const URXVT_HOOKS = `INIT DESTROY RESET START CHILD_START CHILD_EXIT SEL_BEGIN S
 /** The constants, variables and methods that Perl defines when it starts. */
 export function vocabulary({ LIBDIR }: Pick<Globals, "LIBDIR">): Value {
   const constants = Object.fromEntries(Object.entries(api).filter(([, value]) => typeof value === "number"));
-  const { OPTION, RESCLASS, RESNAME, RXVTNAME } = api;
+  const { RESCLASS, RESNAME, RXVTNAME } = api;
+  // Only urxvt's options, which end with this one. Ours are reached through `resource`.
+  const OPTION = Object.fromEntries(Object.entries(api.OPTION).filter(([, id]) => id <= api.OPTION.visualBell));
   const HOOKNAME = [...new Set([...URXVT_HOOKS.split(/\s+/), ...api.HOOKNAME])];
   const variables = { LIBDIR, RESCLASS, RESNAME, RXVTNAME };
   return toPerl({ pid: process.pid, constants, variables, OPTION, HOOKNAME, methods: [...SIGNATURES.keys()] }, "x");

@@ -48,6 +48,7 @@ test("when Perl ends, the tabs of a script become windows, and take keys", async
   await term.point([5, 5]);
   await rig.key("shift+Down");
   await expect.poll(() => term.isViewable()).toBe(false);
+  await expect.poll(() => rig.read("id")).not.toBe("");
   await term.feed("\x07");
   const second = Number(rig.read("id"));
   await expect.poll(() => rig.x.children()).toEqual(expect.arrayContaining([term.id, second]));

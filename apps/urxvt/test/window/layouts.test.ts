@@ -64,11 +64,12 @@ test("ISO 14755 takes hex digits, modifyOtherKeys reports and confirm-paste answ
   const { rig, term } = await openWithLayout(["ru"], { flags: ["-pe", "confirm-paste"] });
   await rig.xdotool("keydown", Code.control, "keydown", Code.shift, "key", Code.e, "key", Code[4]);
   await rig.xdotool("keyup", Code.shift, "keyup", Code.control);
+  await expect.poll(() => term.sent()).toBe("ä");
   await term.feed("\x1b[>4;2m");
   await play(rig, "control+c");
   await rig.offer("a\nb", "clipboard");
   await play(rig, "control+alt+v");
-  await expect.poll(() => play(rig, "y").then(() => term.sent())).toMatch(/^ä\x1b\[27;5;99~н*a\rb$/);
+  await expect.poll(() => play(rig, "y").then(() => term.sent())).toMatch(/^ä\x1b\[27;5;99~н*a\rbн*$/);
 });
 
 test("switching layouts with Control and Shift, in either order, eats no letter", async () => {

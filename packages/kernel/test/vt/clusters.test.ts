@@ -80,3 +80,13 @@ test("the API's cell text has a cluster as one character", async () => {
   expect([self.strwidth(FAMILY + HEART), self.special_encode(`${FAMILY}${HEART}x`)]).toEqual([4, cells]);
   expect(self.special_decode(cells)).toBe(`${FAMILY}${HEART}x`);
 });
+
+test("text is measured before the window exists", async () => {
+  const answers = [];
+  await openProbe((self) => ({
+    on_init() {
+      answers.push(self.strwidth("日本é"), self.special_encode("日").length);
+    },
+  }));
+  expect(answers).toEqual([5, 2]);
+});

@@ -5,9 +5,13 @@ import { type CellTextCodec, stringWidth } from "../cells/cell-text.ts";
 import { type Calls, type Context, contextOf, integer, terminalOf } from "./context.ts";
 import { LogicalLine } from "./line.ts";
 
-export type Uses = Context<"screen" | "locale" | "output" | "bell" | "emulator" | "frames", "rends" | "readRow"> & {
-  cellText: CellTextCodec;
-};
+type Parts = "screen" | "locale" | "output" | "bell" | "emulator" | "frames" | "settings" | "built";
+export type Uses = Context<Parts, "rends" | "readRow"> & { cellText: CellTextCodec };
+
+/** Text is measured in `on_init` too, before there is an emulator. */
+function countsClusters(terminal: Uses["terminal"]): boolean {
+  return terminal.built ? terminal.emulator.modes.graphemeClusters : terminal.settings.flag("graphemeClusters");
+}
 
 const FLIPPABLE = RS_Bold | RS_Italic | RS_Blink | RS_RVid | RS_Uline | RS_Sel;
 
@@ -79,13 +83,13 @@ export const screenCalls: Calls<ScreenCalls, Uses> = {
   },
 
   special_encode(string) {
-    return contextOf(this).cellText.encode(string, terminalOf(this).emulator.modes.graphemeClusters);
+    return contextOf(this).cellText.encode(string, countsClusters(terminalOf(this)));
   },
   special_decode(text) {
     return contextOf(this).cellText.decode(text);
   },
   strwidth(string) {
-    return stringWidth(string, terminalOf(this).emulator.modes.graphemeClusters);
+    return stringWidth(string, countsClusters(terminalOf(this)));
   },
   locale_encode(string: string | undefined) {
     return (string === undefined ? undefined : terminalOf(this).locale.octets(string)) as Buffer;
