@@ -2,13 +2,13 @@ import { type Octets, RS_Blink, RS_Bold, RS_Italic, RS_RVid, RS_Sel, RS_Uline, t
 import { CONTINUATION, SPACE } from "../../screen/index.ts";
 import { trimmedEnd } from "../../terminal/selection/range.ts";
 import { type CellTextCodec, stringWidth } from "../cells/cell-text.ts";
-import { type Calls, type Context, contextOf, integer, terminalOf } from "./context.ts";
+import { type Calls, CONTEXT, type Context, contextOf, integer, terminalOf } from "./context.ts";
 import { LogicalLine } from "./line.ts";
 
 type Parts = "screen" | "locale" | "output" | "bell" | "emulator" | "frames" | "settings" | "built";
 export type Uses = Context<Parts, "rends" | "readRow"> & { cellText: CellTextCodec };
 
-/** Text is measured in `on_init` too, before there is an emulator. */
+/** Text is measured at any time: in `on_init`, before there is an emulator, and after the end. */
 function countsClusters(terminal: Uses["terminal"]): boolean {
   return terminal.built ? terminal.emulator.modes.graphemeClusters : terminal.settings.flag("graphemeClusters");
 }
@@ -89,7 +89,7 @@ export const screenCalls: Calls<ScreenCalls, Uses> = {
     return contextOf(this).cellText.decode(text);
   },
   strwidth(string) {
-    return stringWidth(string, countsClusters(terminalOf(this)));
+    return stringWidth(string, countsClusters(this[CONTEXT].terminal));
   },
   locale_encode(string: string | undefined) {
     return (string === undefined ? undefined : terminalOf(this).locale.octets(string)) as Buffer;
