@@ -14,7 +14,7 @@ if [ ! -x "$_urxvt_node" ]; then
 fi
 
 # One subshell gives the limit on open files, and then the environment in pieces that each fit in a variable.
-{ _urxvt_notes=$(ulimit -Sn; PATH=/usr/bin:/bin:$PATH exec base64 -w 100000); } 2>/dev/null </proc/self/environ
+{ _urxvt_notes=$(ulimit -Sn; LC_ALL=C PATH=/usr/bin:/bin:$PATH exec base64 -w 100000); } 2>/dev/null </proc/self/environ
 _urxvt_count=0
 # A megabyte more could take the environment past what Linux allows.
 [ ${#_urxvt_notes} -lt 1000000 ] || _urxvt_notes=$(ulimit -Sn)

@@ -15,13 +15,14 @@ const extensions = readdirSync("../../packages")
   .map((folder) => folder.replace(/^ext-/, ""));
 
 /**
- * Only the loader in src/process sees the real koffi.
+ * Only the stand-ins in src/process see the real koffi and `node:module`.
  * @type {import("esbuild").Plugin}
  */
-const koffiLoader = {
-  name: "koffi-loader",
+const standIns = {
+  name: "stand-ins",
   setup(plugin) {
     plugin.onResolve({ filter: /^koffi$/ }, () => ({ path: require.resolve("../src/process/koffi.ts") }));
+    plugin.onResolve({ filter: /^node:module$/ }, () => ({ path: require.resolve("../src/process/module.ts") }));
   },
 };
 
@@ -64,7 +65,7 @@ function bundle(name, entry, define = {}, alias = {}) {
     external: Object.keys(dependencies),
     // This build of tsyringe lets its decorators be left out.
     alias: { tsyringe: "tsyringe/dist/esm2015/index.js", ...alias },
-    plugins: [koffiLoader, unusedX11],
+    plugins: [standIns, unusedX11],
     inject: ["src/process/performance.ts"],
     define: {
       "import.meta.url": "__filename",

@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Environment, ResourceEntry, ServerResources } from "@urxvt-ts/kernel";
@@ -70,6 +69,7 @@ function byKey({ database }: ResourceReader): Map<string, ResourceEntry> {
 /** What xrdb would load. Undefined if it is not installed. */
 function dryRun(path: string, env: Environment, display: string): Buffer | undefined {
   const options = { cwd: env.HOME, env: { ...env, DISPLAY: display }, timeout: XRDB_TIMEOUT_MS, maxBuffer: 16 << 20 };
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { status, stdout } = spawnSync("xrdb", ["-n", "-quiet", path], options);
   return status === 0 ? stdout : undefined;
 }

@@ -85,3 +85,12 @@ test("the terminal ends though an extension has blocked a thread", async () => {
   );
   expect(await rig.run([URXVT, "-pe", "stuck", "-e", "sleep", "0.1"])).toMatchObject({ status: 0, stderr: "" });
 });
+
+test("a start loads none of Node's large modules", async () => {
+  const rig = await testRig();
+  const wanted = "/^NativeModule (vm|stream|net|child_process|worker_threads|crypto|perf_hooks)$/";
+  const list = `process.moduleLoadList.filter((name) => ${wanted}.test(name)).join()`;
+  rig.write(".urxvt/ext/loaded.js", `export default (self) => { self.log(${list}); };`);
+  const term = await rig.open({ flags: ["-pe", "modern,loaded"] });
+  await expect.poll(() => term.stderr).toMatch(/^(urxvt: .*)?NativeModule vm\n$/);
+});

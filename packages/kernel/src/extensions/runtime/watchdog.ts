@@ -1,4 +1,4 @@
-import { isMainThread } from "node:worker_threads";
+import { readlinkSync } from "node:fs";
 import {
   CLOCK_MONOTONIC,
   CLOCK_THREAD_CPUTIME_ID,
@@ -37,8 +37,9 @@ export function createWatchdog(limit: number): Watchdog {
  * Ctrl-C. This starts that thread for good, and moves its handler from SIGINT to our signal.
  */
 function interruptOnTimerSignal(): boolean {
-  // The signal stops the newest script of any thread.
-  if (!isMainThread) return false;
+  // The signal stops the newest script of any thread. `node:worker_threads` would take 5 ms to load.
+  const [pid, , thread] = readlinkSync("/proc/thread-self").split("/");
+  if (thread !== pid) return false;
   if (hasSignalHandler(TIMER_SIGNAL)) return true;
   const { binding } = process as unknown as { binding(name: string): { startSigintWatchdog(): unknown } };
   return redirectSignalHandler(SIGINT, TIMER_SIGNAL, () => binding("contextify").startSigintWatchdog());
