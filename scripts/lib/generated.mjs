@@ -30,7 +30,7 @@ export async function assemblyModules() {
 }
 
 /** Packages for programs, not for extensions. Most of what their files export is internal. */
-const LIBRARIES = ["kernel", "x11-backend"];
+const LIBRARIES = ["kernel", "x11-backend", "settings", "input", "discovery"];
 
 /**
  * The statements of a file of declarations that declare one of `names`.

@@ -87,7 +87,7 @@ mkdirSync("dist");
 await Promise.all([
   bundle("terminal", "src/main.ts"),
   bundle("kept", "src/keep/windows/main.ts"),
-  bundle("keeper", "src/keep/keeper/main.ts", {}, { "@urxvt-ts/kernel": "../../packages/kernel/src/user-error.ts" }),
+  bundle("keeper", "src/keep/keeper/main.ts", {}, { "@urxvt-ts/kernel": "../../packages/settings/src/user-error.ts" }),
   bundle("client", "src/client/main.ts"),
   bundle("images", "@urxvt-ts/images"),
   bundle("ext-cli", "src/ext-cli/main.ts"),

@@ -1,15 +1,23 @@
 // All that is public. A name listed here stays exported in later releases.
 
-export { charWidth, codePointsOf, extendsCluster } from "@urxvt-ts/unicode";
 export {
-  type ColorLookup,
-  ColorSlot,
-  Palette,
-  parseColor,
-  type Rgba,
-  SLOT_COUNT,
-  settingOfSlot,
-} from "./color/index.ts";
+  type Action,
+  Bindings,
+  type EncodingContext,
+  encodeKey,
+  encodeMouse,
+  encodePaste,
+  type InputModes,
+  type KeyCombination,
+  Keysym,
+  keysymFromName,
+  keysymName,
+  keysymNames,
+  keysymToCodePoint,
+  type MouseReport,
+  parseAction,
+  usLayoutCode,
+} from "@urxvt-ts/input";
 export {
   type ColorSetting,
   type CommandLine,
@@ -27,6 +35,7 @@ export {
   isSettingName,
   isTrue,
   loadSettings,
+  messageOf,
   type NumberSetting,
   parseCommandLine,
   type ResourceEntry,
@@ -47,7 +56,18 @@ export {
   specOf,
   suggest,
   type TextSetting,
-} from "./config/index.ts";
+  UserError,
+} from "@urxvt-ts/settings";
+export { charWidth, codePointsOf, extendsCluster } from "@urxvt-ts/unicode";
+export {
+  type ColorLookup,
+  ColorSlot,
+  Palette,
+  parseColor,
+  type Rgba,
+  SLOT_COUNT,
+  settingOfSlot,
+} from "./color/index.ts";
 export type {
   Background,
   CursorShape,
@@ -87,24 +107,6 @@ export {
   type Survey,
 } from "./extensions/index.ts";
 export { HookBus, type HookHandler } from "./hooks/index.ts";
-export {
-  type Action,
-  Bindings,
-  type EncodingContext,
-  encodeKey,
-  encodeMouse,
-  encodePaste,
-  type InputModes,
-  type KeyCombination,
-  Keysym,
-  keysymFromName,
-  keysymName,
-  keysymNames,
-  keysymToCodePoint,
-  type MouseReport,
-  parseAction,
-  usLayoutCode,
-} from "./input/index.ts";
 export {
   anyMoved,
   BLINK,
@@ -185,6 +187,5 @@ export {
   TerminalManager,
   type TerminalServices,
 } from "./terminal/index.ts";
-export { messageOf, UserError } from "./user-error.ts";
 export { type HeadlessOptions, headlessEmulator } from "./vt/headless.ts";
 export { Emulator, type EmulatorHost, Modes, type MouseTracking } from "./vt/index.ts";

@@ -1,6 +1,6 @@
+import type { Settings } from "@urxvt-ts/settings";
+import { type ColorSetting, specOf } from "@urxvt-ts/settings";
 import { type ColorLookup, fromRgb24, parseColor, quote, type Rgba } from "@urxvt-ts/xresources";
-import type { Settings } from "../config/settings.ts";
-import { type ColorSetting, specOf } from "../config/table.ts";
 import { DEFAULT_BACKGROUND, DEFAULT_FOREGROUND, PALETTE_BASE } from "../screen/cell-row.ts";
 import { isPaletteEntry, PALETTE_SIZE, SLOT_COUNT, settingOfSlot, slotOfSetting } from "./slots.ts";
 

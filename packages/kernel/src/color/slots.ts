@@ -1,4 +1,4 @@
-import type { ColorSetting } from "../config/table.ts";
+import type { ColorSetting } from "@urxvt-ts/settings";
 import { DEFAULT_BACKGROUND, DEFAULT_FOREGROUND, PALETTE_BASE } from "../screen/cell-row.ts";
 
 export const PALETTE_SIZE = 256;

@@ -1,18 +1,12 @@
+import type { ModifierMasks } from "@urxvt-ts/input";
+import type { Environment, Settings } from "@urxvt-ts/settings";
 import type { Rgba, ServerResources } from "@urxvt-ts/xresources";
 import type { Palette } from "../color/palette.ts";
-import type { Settings } from "../config/settings.ts";
-import type { Environment } from "../environment.ts";
 import type { WindowListener } from "./events.ts";
 import type { TerminalWindow } from "./window.ts";
 import type { ServerCalls } from "./window-system.ts";
 
-export type { Environment };
-
-export interface ModifierMasks {
-  meta: number;
-  level3: number;
-  numLock: number;
-}
+export type { Environment, ModifierMasks };
 
 export interface WindowRequest {
   /** The window reads what concerns it (geometry, fonts, borders, scrollbar...) and follows later changes. */

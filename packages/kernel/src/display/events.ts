@@ -8,23 +8,12 @@ import type {
   PropertyEvent,
   XEvent,
 } from "@urxvt-ts/api";
+import type { Key } from "@urxvt-ts/input";
 
 /** An input event as a display reports it. The kernel adds the cell, since only it knows the view. */
 export type Unplaced<Event> = Omit<Event, "row" | "col">;
 
-/** What a key means under the current layout. */
-export interface Key {
-  /** After Shift, AltGr and the lock keys. */
-  keysym: number;
-  /** The same key with no modifier. */
-  baseKeysym: number;
-  /** In a layout without Latin letters, what the key would be in a Latin one; for shortcuts. */
-  latinKeysym?: number;
-  /** What it types, with Control applied (Ctrl-C is "\x03") and Meta not. Empty for dead and function keys. */
-  text: string;
-  /** The press comes from auto-repeat, or the release precedes such a press. */
-  repeat: boolean;
-}
+export type { Key };
 
 export type SelectionName = "primary" | "secondary" | "clipboard";
 

@@ -1,7 +1,7 @@
 import type { Guard, SequenceHandler, SequenceReceiver } from "@urxvt-ts/api";
+import type { InstalledExtension } from "@urxvt-ts/discovery";
 import { now } from "../terminal/rate-limit.ts";
 import type { ClaimedSequence, SequenceClaims } from "../vt/index.ts";
-import type { InstalledExtension } from "./discovery/installed.ts";
 import type { Owner } from "./runtime/owner.ts";
 
 const MAX_HOLD_SECONDS = 30;

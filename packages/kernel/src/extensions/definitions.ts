@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Attach, defineExtension, type ExtensionDefinition, type Loader } from "@urxvt-ts/api";
+import { type InstalledExtension, versionProblem } from "@urxvt-ts/discovery";
 import type { ModuleLoader } from "@urxvt-ts/module-loader";
-import { type InstalledExtension, versionProblem } from "./discovery/installed.ts";
 
 type Exports = Record<string, unknown> | undefined;
 

@@ -1,9 +1,9 @@
 import { compileFunction, Script } from "node:vm";
 import type { Extension, ForeignCode, Globals } from "@urxvt-ts/api";
+import type { Registry } from "@urxvt-ts/discovery";
 import type { ModuleLoader } from "@urxvt-ts/module-loader";
-import { messageOf } from "../user-error.ts";
+import { messageOf } from "@urxvt-ts/settings";
 import type { Definitions } from "./definitions.ts";
-import type { Registry } from "./discovery/registry.ts";
 
 /** Where the names come from that code from the configuration sees. */
 export interface ScriptScope {

@@ -1,14 +1,19 @@
 import * as api from "@urxvt-ts/api";
+import {
+  type InstalledExtension,
+  Plan,
+  Registry,
+  resourcesOf,
+  type SearchContext,
+  wantsExtensions,
+} from "@urxvt-ts/discovery";
 import { lazyModule, ModuleLoader } from "@urxvt-ts/module-loader";
 import { PictureMemory } from "@urxvt-ts/placements";
-import type { DeclaredResource, Settings } from "../config/index.ts";
+import type { DeclaredResource, Settings } from "@urxvt-ts/settings";
 import type { Environment } from "../display/index.ts";
 import type { ExtensionSystem, Terminal } from "../terminal/index.ts";
 import { CellTextCodec } from "./cells/cell-text.ts";
 import { Definitions } from "./definitions.ts";
-import { type InstalledExtension, resourcesOf } from "./discovery/installed.ts";
-import { Plan, wantsExtensions } from "./discovery/plan.ts";
-import { Registry, type SearchContext } from "./discovery/registry.ts";
 import { compileScript } from "./evaluate.ts";
 import { createGlobals } from "./facade/globals.ts";
 import { ownedAnyEvent } from "./facade/watchers.ts";

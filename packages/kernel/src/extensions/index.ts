@@ -1,5 +1,5 @@
+export { type Catalog, type InstalledExtension, resourcesOf } from "@urxvt-ts/discovery";
 export { RendCodec } from "./cells/rends.ts";
-export { type InstalledExtension, resourcesOf } from "./discovery/installed.ts";
 export * from "./host.ts";
 export { Layer } from "./layer.ts";
 export type * from "./options.ts";

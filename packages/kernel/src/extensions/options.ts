@@ -1,15 +1,6 @@
+import type { Catalog } from "@urxvt-ts/discovery";
 import type { Image } from "../display/index.ts";
 import type { spawnDetached } from "../system/index.ts";
-
-/** What the product knows about extensions that may not be installed. */
-export interface Catalog {
-  /** What `default` stands for. */
-  defaults: readonly string[];
-  /** Published extensions: a warning that one is missing says how to install it. */
-  known: readonly string[];
-  /** The extension to suggest for files and code that are not JavaScript. */
-  loader?: string;
-}
 
 export interface ExtensionHostOptions {
   /** Packages to supply to every extension besides the API and anyevent, each made on first use. */

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { messageOf, UserError } from "../user-error.ts";
+import { messageOf, UserError } from "@urxvt-ts/settings";
 
 interface NativePty {
   open(cols: number, rows: number): { master: number; slave: number; pty: string };

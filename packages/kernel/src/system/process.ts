@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { reapOnExit } from "@urxvt-ts/anyevent";
 import { describeErrno, EINVAL, ENOEXEC, encodeOsText, posixSpawn, type SpawnRequest } from "@urxvt-ts/libc";
-import { UserError } from "../user-error.ts";
+import { UserError } from "@urxvt-ts/settings";
 
 const DEFAULT_PATH = "/usr/local/bin:/usr/bin:/bin";
 const SHELL = "/bin/sh";

@@ -1,6 +1,6 @@
 import { closeSync } from "node:fs";
 import { duplicate, setCloseOnExec, setInitialModes, setWindowSize } from "@urxvt-ts/libc";
-import { messageOf, UserError } from "../user-error.ts";
+import { messageOf, UserError } from "@urxvt-ts/settings";
 import { nativePty } from "./node-pty.ts";
 import { startProcess } from "./process.ts";
 import type { Pty, PtyListener, PtyOptions } from "./pty.ts";

@@ -1,5 +1,5 @@
+import type { Settings } from "@urxvt-ts/settings";
 import type { Palette } from "../color/index.ts";
-import type { Settings } from "../config/index.ts";
 import type { HookBus } from "../hooks/index.ts";
 import type { EmulatorHost } from "../vt/index.ts";
 import type { Bell } from "./bell.ts";

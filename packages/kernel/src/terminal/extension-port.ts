@@ -1,4 +1,4 @@
-import type { DeclaredResource } from "../config/index.ts";
+import type { DeclaredResource } from "@urxvt-ts/settings";
 import type { Environment } from "../display/index.ts";
 import type { SequenceClaims } from "../vt/index.ts";
 import type { Terminal } from "./terminal.ts";

@@ -1,4 +1,4 @@
-import { messageOf, UserError } from "../user-error.ts";
+import { messageOf, UserError } from "@urxvt-ts/settings";
 import type { Keeping } from "./keeping.ts";
 import type { Warn } from "./warnings.ts";
 

@@ -1,6 +1,5 @@
-import { type CommandLine, helpText, loadSettings, parseCommandLine } from "../config/index.ts";
+import { type CommandLine, helpText, loadSettings, messageOf, parseCommandLine, UserError } from "@urxvt-ts/settings";
 import type { Display, DisplayProvider, Environment } from "../display/index.ts";
-import { messageOf, UserError } from "../user-error.ts";
 import type { Launch } from "./launch.ts";
 import { Terminal, type TerminalServices } from "./terminal.ts";
 

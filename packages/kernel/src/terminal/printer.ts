@@ -1,4 +1,4 @@
-import type { Settings } from "../config/index.ts";
+import type { Settings } from "@urxvt-ts/settings";
 import { CellRow, CONTINUATION, TAB } from "../screen/index.ts";
 import type { Child } from "./child/child.ts";
 import type { Locale } from "./child/locale.ts";

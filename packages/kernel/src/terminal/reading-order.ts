@@ -1,5 +1,5 @@
+import type { Settings } from "@urxvt-ts/settings";
 import { Reordering } from "@urxvt-ts/unicode";
-import type { Settings } from "../config/index.ts";
 import { CellRow, CONTINUATION, RIGHT_TO_LEFT } from "../screen/index.ts";
 
 /** A row as it is shown. By window column. */

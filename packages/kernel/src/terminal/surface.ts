@@ -1,6 +1,6 @@
+import { UserError } from "@urxvt-ts/settings";
 import type { TerminalWindow } from "../display/index.ts";
 import type { Screen } from "../screen/index.ts";
-import { UserError } from "../user-error.ts";
 import type { Emulator } from "../vt/index.ts";
 
 /**

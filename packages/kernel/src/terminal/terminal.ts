@@ -1,6 +1,6 @@
 import type { Pictures } from "@urxvt-ts/placements";
+import { type CommandLine, loadSettings, type Settings } from "@urxvt-ts/settings";
 import { Palette } from "../color/index.ts";
-import { type CommandLine, loadSettings, type Settings } from "../config/index.ts";
 import type { Display, ModifierMasks, TerminalWindow } from "../display/index.ts";
 import { HookBus } from "../hooks/index.ts";
 import type { Screen } from "../screen/index.ts";

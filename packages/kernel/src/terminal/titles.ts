@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Settings } from "../config/index.ts";
+import type { Settings } from "@urxvt-ts/settings";
 import type { Contain } from "./life-cycle.ts";
 import { RateLimit } from "./rate-limit.ts";
 import type { Surface } from "./surface.ts";

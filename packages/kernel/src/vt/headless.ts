@@ -1,5 +1,5 @@
+import { settingsFromFlags } from "@urxvt-ts/settings";
 import { Palette } from "../color/index.ts";
-import { settingsFromFlags } from "../config/index.ts";
 import { Emulator } from "./emulator.ts";
 import type { EmulatorHost } from "./host.ts";
 

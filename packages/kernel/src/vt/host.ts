@@ -1,5 +1,5 @@
+import type { Settings } from "@urxvt-ts/settings";
 import type { Palette } from "../color/index.ts";
-import type { Settings } from "../config/index.ts";
 import type { SelectionName, TerminalWindow } from "../display/index.ts";
 import type { PromptMark } from "../screen/line.ts";
 import type { SequenceClaims } from "./claims.ts";

@@ -1,6 +1,6 @@
+import { settingsFromFlags } from "@urxvt-ts/settings";
 import { expect, test } from "vitest";
 import { ColorSlot, Palette, type Rgba } from "../../src/color/index.ts";
-import { settingsFromFlags } from "../../src/config/index.ts";
 
 const RED = { r: 0xffff, g: 0, b: 0, a: 0xffff };
 const hex = (color?: Rgba) =>

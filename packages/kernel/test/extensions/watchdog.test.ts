@@ -1,6 +1,6 @@
+import { createWatchdog, ThreadWatchdog } from "@urxvt-ts/watchdog";
 import { expect, test } from "vitest";
 import { Supervisor } from "../../src/extensions/runtime/supervisor.ts";
-import { createWatchdog, ThreadWatchdog } from "../../src/extensions/runtime/watchdog.ts";
 
 const stopped = () => "stopped";
 const block = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);

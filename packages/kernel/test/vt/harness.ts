@@ -1,5 +1,5 @@
+import { settingsFromFlags } from "@urxvt-ts/settings";
 import { Palette } from "../../src/color/index.ts";
-import { settingsFromFlags } from "../../src/config/index.ts";
 import { CellRow, CONTINUATION, TAB } from "../../src/screen/index.ts";
 import { Emulator, type EmulatorHost } from "../../src/vt/index.ts";
 

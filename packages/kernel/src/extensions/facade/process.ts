@@ -1,10 +1,9 @@
 import { resolve } from "node:path";
 import type { ExecOptions, ExtensionInfo, Globals, ProcessCalls, Term } from "@urxvt-ts/api";
-import { isTrue } from "../../config/index.ts";
+import { isTrue, messageOf } from "@urxvt-ts/settings";
 import type { spawnDetached } from "../../system/index.ts";
 import { isDirectory } from "../../terminal/child/working-directory.ts";
 import type { Terminal } from "../../terminal/index.ts";
-import { messageOf } from "../../user-error.ts";
 import {
   type Calls,
   CONTEXT,

@@ -1,7 +1,7 @@
 import { NUM_RESOURCES, OPTION, RESOURCE_NAMES, type ResourceName } from "@urxvt-ts/api";
+import { isSettingName, isTrue, SETTINGS, type SettingName, suggest } from "@urxvt-ts/settings";
 import type { Rgba } from "@urxvt-ts/xresources";
 import { isPaletteEntry, settingOfSlot, slotOfSetting } from "../../color/slots.ts";
-import { isSettingName, isTrue, SETTINGS, type SettingName, suggest } from "../../config/index.ts";
 import type { Context } from "./context.ts";
 
 type Uses = Context<"settings" | "display" | "built" | "palette" | "titles", "extraResources">;

@@ -1,6 +1,6 @@
 import type { SequenceCalls } from "@urxvt-ts/api";
+import { isSequenceName } from "@urxvt-ts/discovery";
 import type { Claims } from "../claims.ts";
-import { isSequenceName } from "../discovery/installed.ts";
 import { type Calls, type Context, contextOf, hold, ownerOf, terminalOf } from "./context.ts";
 
 export type Uses = Context<"emulator"> & { claims: Pick<Claims, "add"> };

@@ -1,6 +1,6 @@
 import { CurrentTime, GrabModeAsync, type WindowCalls } from "@urxvt-ts/api";
+import { keysymFromName, keysymName } from "@urxvt-ts/input";
 import { pointerShapeNamed, type ServerCalls, type WindowSystem } from "../../display/index.ts";
-import { keysymFromName, keysymName } from "../../input/index.ts";
 import type { ExtensionHostOptions } from "../options.ts";
 import {
   type Calls,

@@ -1,5 +1,5 @@
 import { type InputEvent, PointerMotionMask } from "@urxvt-ts/api";
-import type { SettingName } from "../../config/index.ts";
+import type { SettingName } from "@urxvt-ts/settings";
 import type { Terminal } from "../../terminal/index.ts";
 import { stringWidth } from "../cells/cell-text.ts";
 

@@ -1,5 +1,5 @@
 import type { ButtonEvent, HookName, InputEvent, KeyEvent } from "@urxvt-ts/api";
-import { Keysym } from "../../input/index.ts";
+import { Keysym } from "@urxvt-ts/input";
 import { stringWidth } from "../cells/cell-text.ts";
 import { type MenuParent, MenuWindow } from "./menu-window.ts";
 

@@ -1,4 +1,4 @@
-import { UserError } from "../../user-error.ts";
+import { UserError } from "@urxvt-ts/settings";
 
 /** An extension called `fatal` while its terminal was starting. */
 export class StartAborted extends UserError {}

@@ -1,5 +1,5 @@
 import { type Guard, HOOKTYPE, type HookName } from "@urxvt-ts/api";
-import { suggest } from "../../config/index.ts";
+import { suggest } from "@urxvt-ts/settings";
 import type { HookBus, HookHandler } from "../../hooks/index.ts";
 import type { Owner } from "./owner.ts";
 import type { Reporter } from "./reporter.ts";

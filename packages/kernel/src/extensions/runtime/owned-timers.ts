@@ -1,6 +1,6 @@
 import type { Guard } from "@urxvt-ts/api";
+import { TimeoutError } from "@urxvt-ts/watchdog";
 import type { Supervisor } from "./supervisor.ts";
-import { TimeoutError } from "./time-limit.ts";
 
 type Callback = (...args: unknown[]) => unknown;
 type Start = "setTimeout" | "setInterval" | "setImmediate";

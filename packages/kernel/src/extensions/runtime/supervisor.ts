@@ -1,7 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { createWatchdog, PATIENCE, runWithTimeLimit, TimeoutError, type Watchdog } from "@urxvt-ts/watchdog";
 import type { Owner } from "./owner.ts";
-import { runWithTimeLimit, TimeoutError } from "./time-limit.ts";
-import { createWatchdog, PATIENCE, type Watchdog } from "./watchdog.ts";
 
 const DEFAULT_LIMIT_MS = 1750;
 /** After this share of the limit, a call into the API throws: that is cleaner than being stopped anywhere. */

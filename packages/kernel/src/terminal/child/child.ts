@@ -1,12 +1,12 @@
 import { basename, isAbsolute } from "node:path";
+import { encodePaste } from "@urxvt-ts/input";
+import type { Settings } from "@urxvt-ts/settings";
+import { UserError } from "@urxvt-ts/settings";
 import type { Palette } from "../../color/index.ts";
-import type { Settings } from "../../config/index.ts";
 import type { Environment } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
-import { encodePaste } from "../../input/index.ts";
 import type { adoptPty, Pty, PtyListener, spawnPty } from "../../system/index.ts";
 import { canStart } from "../../system/process.ts";
-import { UserError } from "../../user-error.ts";
 import type { Launch } from "../launch.ts";
 import type { Surface } from "../surface.ts";
 import type { View } from "../view.ts";

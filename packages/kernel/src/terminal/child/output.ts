@@ -1,4 +1,4 @@
-import type { Settings } from "../../config/index.ts";
+import type { Settings } from "@urxvt-ts/settings";
 import type { HookBus } from "../../hooks/index.ts";
 import type { FrameScheduler } from "../frames/scheduler.ts";
 import type { Surface } from "../surface.ts";

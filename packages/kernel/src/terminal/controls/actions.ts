@@ -1,5 +1,5 @@
+import { parseAction } from "@urxvt-ts/input";
 import type { HookBus } from "../../hooks/index.ts";
-import { parseAction } from "../../input/index.ts";
 import type { Child } from "../child/child.ts";
 import type { Output } from "../child/output.ts";
 import type { Warn } from "../warnings.ts";

@@ -1,6 +1,6 @@
 import { ControlMask, type KeyEvent, ShiftMask } from "@urxvt-ts/api";
+import { Keysym } from "@urxvt-ts/input";
 import type { Key, ModifierMasks } from "../../display/index.ts";
-import { Keysym } from "../../input/index.ts";
 import type { Printer } from "../printer.ts";
 import type { SelectionBuffers } from "../selection/buffers.ts";
 import type { Selection } from "../selection/selection.ts";

@@ -1,7 +1,7 @@
 import { ControlMask, CurrentTime, type InputEvent, type KeyEvent, ShiftMask } from "@urxvt-ts/api";
-import type { Settings } from "../../config/index.ts";
+import { Keysym, keysymToCodePoint } from "@urxvt-ts/input";
+import type { Settings } from "@urxvt-ts/settings";
 import type { Key } from "../../display/index.ts";
-import { Keysym, keysymToCodePoint } from "../../input/index.ts";
 import { CONTINUATION } from "../../screen/index.ts";
 import type { Bell } from "../bell.ts";
 import type { Child } from "../child/child.ts";

@@ -1,8 +1,8 @@
 import { ControlMask, type KeyEvent, KeyPress, KeyRelease } from "@urxvt-ts/api";
-import type { Settings } from "../../config/index.ts";
+import { Bindings, type EncodingContext, encodeKey } from "@urxvt-ts/input";
+import type { Settings } from "@urxvt-ts/settings";
 import type { Key, ModifierMasks } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
-import { Bindings, type EncodingContext, encodeKey } from "../../input/index.ts";
 import type { Child } from "../child/child.ts";
 import type { Locale } from "../child/locale.ts";
 import type { Blinker } from "../frames/blinker.ts";

@@ -1,5 +1,5 @@
+import { keysymName } from "@urxvt-ts/input";
 import type { Key } from "../../display/index.ts";
-import { keysymName } from "../../input/index.ts";
 
 const CONTROL_PICTURES = 0x2400;
 

@@ -1,8 +1,8 @@
 import { type ButtonEvent, ControlMask, type InputEvent, type MotionEvent, ShiftMask } from "@urxvt-ts/api";
+import type { EncodingContext } from "@urxvt-ts/input";
+import { encodeMouse } from "@urxvt-ts/input";
 import { type ModifierMasks, pointerShapeNamed } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
-import type { EncodingContext } from "../../input/index.ts";
-import { encodeMouse } from "../../input/index.ts";
 import type { Child } from "../child/child.ts";
 import type { SelectionBuffers } from "../selection/buffers.ts";
 import type { Selection } from "../selection/selection.ts";

@@ -1,5 +1,5 @@
 import type { ButtonEvent, InputEvent } from "@urxvt-ts/api";
-import type { Settings } from "../../config/index.ts";
+import type { Settings } from "@urxvt-ts/settings";
 import type { ModifierMasks } from "../../display/index.ts";
 import type { HookBus } from "../../hooks/index.ts";
 import type { Position } from "../../screen/index.ts";

@@ -1,5 +1,5 @@
 import { type ButtonEvent, ControlMask, ShiftMask } from "@urxvt-ts/api";
-import type { Settings } from "../../config/index.ts";
+import type { Settings } from "@urxvt-ts/settings";
 import type { Contain } from "../life-cycle.ts";
 import type { View } from "../view.ts";
 

@@ -1,4 +1,4 @@
-import type { FlagSetting } from "../../config/table.ts";
+import type { FlagSetting } from "@urxvt-ts/settings";
 import type { Machine } from "../machine.ts";
 import type { Modes, MouseTracking } from "../modes.ts";
 import type { Params } from "../parser/params.ts";

@@ -1,0 +1,2 @@
+export { runWithTimeLimit, TimeoutError } from "./time-limit.ts";
+export { createWatchdog, PATIENCE, ThreadWatchdog, type Watchdog } from "./watchdog.ts";
