@@ -5,17 +5,20 @@ import { EMPTY, type Line } from "./line.ts";
 import { Pen } from "./pen.ts";
 
 const REPLACEMENT = 0xfffd;
+const SHORT_TAIL = 64;
 
 /** Unpacks the columns from `start` to `end`, and what is known of the row as a whole. */
 export function readCells(line: Line, tables: CellTables, into: CellRow, start: number, end: number): void {
   const { codes, marks, attributes, foreground, background, underlineColor } = into;
   const pen = new Pen();
   const { codes: storedCodes, styles: storedStyles } = line;
-  const stored = Math.max(start, Math.min(end, line.extent));
+  const { extent, tail } = line;
+  // The six calls of `fill` cost more than a short loop.
+  const stored = end - extent < SHORT_TAIL ? end : Math.max(start, extent);
   let unpacked = 0;
   for (let col = start; col < stored; col++) {
-    const code = storedCodes[col];
-    const style = storedStyles[col];
+    const code = col < extent ? storedCodes[col] : EMPTY;
+    const style = col < extent ? storedStyles[col] : tail;
     if (style !== unpacked) tables.unpackStyle(style, pen);
     unpacked = style;
     codes[col] = code === EMPTY ? SPACE : code < FIRST_CLUSTER ? code : tables.baseOf(code);
@@ -28,10 +31,10 @@ export function readCells(line: Line, tables: CellTables, into: CellRow, start: 
   if (stored < end) {
     codes.fill(SPACE, stored, end);
     marks.fill("", stored, end);
-    into.fillStyle(tables.unpackStyle(line.tail, pen), stored, end);
+    into.fillStyle(tables.unpackStyle(tail, pen), stored, end);
   }
   into.length = Math.min(line.length, into.cols);
-  into.blankFrom = Math.min(line.extent, into.cols);
+  into.blankFrom = Math.min(extent, into.cols);
   into.wrapped = line.wrapped;
   into.size = line.size;
 }

@@ -138,12 +138,17 @@ export class PtyMaster implements Pty {
   }
 
   private readFor(milliseconds: number): "more" | "empty" | "closed" | "suspended" {
-    const deadline = realTime() + milliseconds;
+    let deadline: number | undefined;
     let now: number;
     do {
       const chunk = this.reader.next();
       if (typeof chunk === "string") return chunk === "awaited" ? "more" : chunk;
+      if (deadline === undefined && this.reader.trickles) {
+        this.listener?.data(chunk, chunk.length);
+        return this.reading ? "empty" : "suspended";
+      }
       const began = realTime();
+      deadline ??= began + milliseconds;
       this.listener?.data(chunk, chunk.length);
       now = realTime();
       this.reader.pace.record(chunk.length, now - began);

@@ -4,6 +4,7 @@ import { MAX_BATCH_BYTES, Pace } from "./pace.ts";
 const READ_BYTES = 16 << 10;
 /** This much output without a pause is a flood. */
 const FLOOD_BYTES = 32 << 10;
+const LINE_BYTES = 256;
 /** A batch with less than this ends the flood. */
 const TRICKLE_BYTES = 1024;
 /** A read that no thread has begun by then is taken back: extensions may have blocked them all. */
@@ -42,6 +43,11 @@ export class PtyReader {
     return this.nextBatch ? "thread" : "descriptor";
   }
 
+  /** The last chunk was a line or so, with nothing behind it. A read to make sure would cost as much as the line. */
+  get trickles(): boolean {
+    return this.runBytes < LINE_BYTES && this.source === "descriptor" && this.lateBytes === undefined;
+  }
+
   stopReadingAhead(): void {
     this.lateBytes = 0;
   }
@@ -75,7 +81,7 @@ export class PtyReader {
       return errno === EAGAIN ? "empty" : "closed";
     }
     if (this.lateBytes !== undefined) this.lateBytes += length;
-    this.runBytes += length;
+    this.runBytes = length < LINE_BYTES && this.runBytes < LINE_BYTES ? length : this.runBytes + length;
     if (this.runBytes >= FLOOD_BYTES) {
       this.runBytes = 0;
       this.readAhead();

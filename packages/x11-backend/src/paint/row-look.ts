@@ -34,6 +34,8 @@ export interface Span {
 
 /** A glyph's ink ends within so many cells of its first: two of its own, and one that it may overhang. */
 const GLYPH_REACH = 3;
+/** Fewer blank cells than this are read like any others, which costs less than filling. */
+const SHORT_TAIL = 32;
 const LINE_ATTRIBUTES = UNDERLINE_MASK | STRIKE | OVERLINE;
 
 /** A row reduced to glyphs and colours: two rows with equal looks have equal pixels. */
@@ -114,7 +116,7 @@ export class RowLook {
     this.cells.set(before.cells);
     this.used = this.usedIn(frame, y);
     const end = Math.min(span.end, cols);
-    const textEnd = Math.max(span.start, Math.min(end, this.used));
+    const textEnd = before.known && end - this.used < SHORT_TAIL ? end : Math.max(span.start, Math.min(end, this.used));
     this.readCells(row, span.start, textEnd, hiding, glyphs, colors, shaped);
     if (textEnd < end) this.fillBlank(textEnd, end, blankPaper(row, colors));
     this.known = true;
