@@ -3,8 +3,11 @@ import { closeSync, constants, existsSync, mkdtempSync, openSync, readSync, writ
 import { type Program, type Rig, until } from "@urxvt-ts/x-rig";
 import type { Layout, Terminal } from "./terminals.ts";
 
-/** Notes the time, then becomes the terminal: the benchmark's own cost of spawning stays out of the figure. */
-const OUTSIDE = 'echo $EPOCHREALTIME >"$0/began"; exec "$@"';
+/**
+ * Notes the time, then becomes the terminal: the benchmark's own cost of spawning stays out of the figure. Warnings go
+ * to a file, since nobody empties a pipe while the benchmark blocks.
+ */
+const OUTSIDE = 'echo $EPOCHREALTIME >"$0/began"; exec "$@" &>"$0/log"';
 const INSIDE = String.raw`
   read -rsd R -p $'\e[6n'; answered=$EPOCHREALTIME
   stty raw -echo; echo $answered $$ $(tty) $WINDOWID >"$0/new"; mv "$0/new" "$0/ready"; exec sleep infinity`;
@@ -19,6 +22,7 @@ export class Session {
   /** From exec until the program inside has its first answer from the terminal. */
   readonly startMs: number;
   private readonly rig: Rig;
+  private readonly folder: string;
   private readonly insidePid: number;
   private readonly tty: string;
   private readonly fd: number;
@@ -27,6 +31,7 @@ export class Session {
   private constructor(rig: Rig, program: Program, folder: string, left: number) {
     const [answered, pid, tty, window] = rig.read(`${folder}/ready`).trim().split(" ");
     this.rig = rig;
+    this.folder = folder;
     this.program = program;
     this.window = window;
     this.left = left;
@@ -41,10 +46,15 @@ export class Session {
     const argv = [...terminal.argv({ saveLines, left }), "bash", "-c", INSIDE, folder];
     const program = rig.spawn(["bash", "-c", OUTSIDE, folder, ...argv]);
     await until(`${terminal.name} to start`, () => {
-      if (program.process.exitCode) throw new Error(`${terminal.name} failed: ${program.stderr}`);
+      if (program.process.exitCode) throw new Error(`${terminal.name} failed: ${rig.read(`${folder}/log`)}`);
       return existsSync(`${folder}/ready`);
     });
     return new Session(rig, program, folder, left);
+  }
+
+  /** What the terminal has printed. */
+  get log(): string {
+    return this.rig.read(`${this.folder}/log`);
   }
 
   /** From now on the tty processes output, as it does under a shell. */
@@ -60,7 +70,7 @@ export class Session {
   read(): number {
     const input = Buffer.alloc(64);
     const count = readSync(this.fd, input);
-    if (count === 0) throw new Error(`the terminal has gone: ${this.program.stderr}`);
+    if (count === 0) throw new Error(`the terminal has gone: ${this.log}`);
     return input[count - 1];
   }
 

@@ -34,7 +34,7 @@ async function timeToScreen(rig: Rig, session: Session, output: Buffer, mark: st
   const began = performance.now();
   session.write(output);
   while ((await rig.x.picture(rig.x.root, corner)).color(0, 0) !== mark) {
-    if (performance.now() - began > GIVE_UP_MS) throw new Error(`no picture appeared: ${session.program.stderr}`);
+    if (performance.now() - began > GIVE_UP_MS) throw new Error(`no picture appeared: ${session.log}`);
     await sleep(1);
   }
   return performance.now() - began;
