@@ -43,9 +43,9 @@ async function withPerlMatcher(rig: Rig): Promise<Terminal[]> {
   mkdirSync(rig.path("perl"));
   symlinkSync(script, rig.path("perl/matcher"));
   const terminal = oursWith("Perl matcher", ["--perl-lib", rig.path("perl"), "-pe", "matcher"]);
-  const runsPerl = await withSession(rig, terminal, {}, ({ program: { pid, stderr } }) => {
+  const runsPerl = await withSession(rig, terminal, {}, ({ program: { pid }, log }) => {
     const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").trim().split(" ");
-    return !stderr && children.some((child) => readFileSync(`/proc/${child}/cmdline`, "utf8").includes("perl"));
+    return !log && children.some((child) => readFileSync(`/proc/${child}/cmdline`, "utf8").includes("perl"));
   });
   if (!runsPerl) console.error("leaving out the Perl matcher: it does not load");
   return runsPerl ? [terminal] : [];
