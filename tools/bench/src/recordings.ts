@@ -5,7 +5,9 @@ import { COLS, ROWS } from "./workloads.ts";
 
 const TIMEOUT_MS = 30_000;
 /** A terminal would answer these, and the answers be taken for the one that ends a measurement. */
-const QUERIES = /\x1b\[[>?]?[\d;]*[cnt]|\x1b\[\?u|\x1b\]\d+;\?(?:\x07|\x1b\\)|\x1bP.*?\x1b\\|\x07/g;
+const QUERIES = /\x1b\[[>?]?[\d;]*[cnt]|\x1b\[\?u|\x1b\]\d+;\?(?:\x07|\x1b\\)|\x1bP.*?\x1b\\/g;
+/** A bell, but not one that ends an OSC. */
+const BELLS = /(\x1b\][^\x07\x1b]*\x07)|\x07/g;
 
 const HEADERS = "/usr/include/linux/*.h";
 const BROWSE = String.raw`for i in range(300) | exe "normal! " . ["\<C-F>", "3\<C-E>", "\<C-Y>", "9j"][i % 4] | redraw | endfor | qa!`;
@@ -37,7 +39,9 @@ export function* recordings(rig: Rig): Generator<[name: string, output: Buffer]>
     if (!onPath(program) || !onPath("script")) continue;
     const command = `stty -opost cols ${COLS} rows ${ROWS}; ${line}; true`;
     const options = { env, cwd: rig.home, timeout: TIMEOUT_MS, maxBuffer: 1 << 28, encoding: "latin1" } as const;
-    const output = execFileSync("script", ["-qc", command, "/dev/null"], options).replace(QUERIES, "");
+    const output = execFileSync("script", ["-qc", command, "/dev/null"], options)
+      .replace(QUERIES, "")
+      .replace(BELLS, "$1");
     if (output.length > 10_000) yield [name, Buffer.from(output, "latin1")];
     else console.error(`leaving out ${name}: it printed next to nothing`);
   }
