@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Rig } from "@urxvt-ts/x-rig";
 import { type Bench, compare, type Measure, measureAll, type Section } from "../section.ts";
@@ -43,10 +43,8 @@ async function withPerlMatcher(rig: Rig): Promise<Terminal[]> {
   mkdirSync(rig.path("perl"));
   symlinkSync(script, rig.path("perl/matcher"));
   const terminal = oursWith("Perl matcher", ["--perl-lib", rig.path("perl"), "-pe", "matcher"]);
-  const runsPerl = await withSession(rig, terminal, {}, ({ program: { pid }, log }) => {
-    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").trim().split(" ");
-    return !log && children.some((child) => readFileSync(`/proc/${child}/cmdline`, "utf8").includes("perl"));
-  });
+  // A script that does not load gives a warning.
+  const runsPerl = await withSession(rig, terminal, {}, (session) => session.log === "");
   if (!runsPerl) console.error("leaving out the Perl matcher: it does not load");
   return runsPerl ? [terminal] : [];
 }
