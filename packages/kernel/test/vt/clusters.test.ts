@@ -90,3 +90,8 @@ test("text is measured before the window exists", async () => {
   }));
   expect(answers).toEqual([5, 2]);
 });
+
+test("strwidth needs no object", async () => {
+  const { self } = await openProbe();
+  expect(["日本é", "a"].map(self.strwidth)).toEqual([5, 1]);
+});

@@ -89,7 +89,9 @@ export const screenCalls: Calls<ScreenCalls, Uses> = {
     return contextOf(this).cellText.decode(text);
   },
   strwidth(string) {
-    return stringWidth(string, countsClusters(this[CONTEXT].terminal));
+    // It works without its object too, as in `words.map(self.strwidth)`.
+    const terminal = this?.[CONTEXT]?.terminal;
+    return stringWidth(string, terminal !== undefined && countsClusters(terminal));
   },
   locale_encode(string: string | undefined) {
     return (string === undefined ? undefined : terminalOf(this).locale.octets(string)) as Buffer;
