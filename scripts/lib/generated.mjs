@@ -26,6 +26,10 @@ export async function assemblyModules() {
   return {
     "packages/kernel/src/vt/bulk/module.generated.ts": await compileAssembly(join(ROOT, "packages/kernel")),
     "packages/ext-sixel/src/module.generated.ts": await compileAssembly(join(ROOT, "packages/ext-sixel")),
+    "packages/x11-backend/src/paint/core/module.generated.ts": await compileAssembly(
+      join(ROOT, "packages/x11-backend"),
+      60,
+    ),
   };
 }
 

@@ -2,7 +2,10 @@
 declare const asc: {
   main(
     words: string[],
-    options: { writeFile(name: string, contents: Uint8Array | string): void },
+    options: {
+      readFile(name: string, base: string): string | null;
+      writeFile(name: string, contents: Uint8Array | string): void;
+    },
   ): Promise<{ error: Error | null; stderr: object }>;
 };
 export default asc;

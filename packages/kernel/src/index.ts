@@ -82,6 +82,8 @@ export type {
   Key,
   KeyGrab,
   ModifierMasks,
+  PackedRow,
+  PackedRows,
   PictureView,
   PreeditEvent,
   ScrollbarAction,
@@ -108,7 +110,6 @@ export {
 } from "./extensions/index.ts";
 export { HookBus, type HookHandler } from "./hooks/index.ts";
 export {
-  anyMoved,
   BLINK,
   BOLD,
   type CellColor,
@@ -137,7 +138,6 @@ export {
   RIGHT_TO_LEFT,
   type RowMove,
   type RowSize,
-  rearrange,
   rowAfter,
   rowBefore,
   Screen,

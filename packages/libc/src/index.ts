@@ -19,3 +19,4 @@ export { hasSignalHandler, redirectSignalHandler, SignalTimer } from "./signal-t
 export { ignoreSignals, SIGNALS, signalBits } from "./signals.ts";
 export { isCanonical, setInitialModes, setWindowSize } from "./tty.ts";
 export { acceptFrom, connectTo, isListening, listenOn, peerUser, receive, send, socketPair } from "./unix-socket.ts";
+export { withEagerWebAssembly } from "./v8-flags.ts";

@@ -1,5 +1,5 @@
 import type { FramePicture, PictureView } from "@urxvt-ts/placements";
-import type { CellRow } from "../screen/cell-row.ts";
+import type { CellRow, CellStyle, RowSize } from "../screen/cell-row.ts";
 
 export type CursorShape = "block" | "underline" | "bar";
 
@@ -25,12 +25,40 @@ export interface FrameChanges {
   readonly endRow?: number;
 }
 
+/** A row as the screen keeps it, in two words a cell. */
+export interface PackedRow {
+  readonly cols: number;
+  /** As in `CellRow`, but an unused cell is negative, and a character with marks is above 0x10ffff. */
+  readonly codes: Int32Array;
+  /** Numbers for `PackedRows.style`. */
+  readonly styles: Int32Array;
+  /** The cells from here on are unused, whatever the arrays hold, and have the style `tail`. */
+  readonly extent: number;
+  readonly tail: number;
+  readonly size: RowSize;
+}
+
+/** A frame's rows without the cost of unpacking. A style's number keeps its meaning while frames have this same object. */
+export interface PackedRows {
+  /** Undefined for a row that is only in `Frame.rows`, such as a status line. */
+  row(y: number): PackedRow | undefined;
+  /** The object is reused. */
+  style(packed: number): Readonly<CellStyle>;
+  /** Brings that row of `Frame.rows` up to date. */
+  unpack(y: number): void;
+}
+
 export type { FramePicture, PictureView };
 
 /** All that a window shows. The kernel reuses one frame, so a display copies what it wants to remember. */
 export interface Frame {
   /** The visible rows, top first, with selection, reading order and overlays applied. */
   readonly rows: readonly CellRow[];
+  /**
+   * Only for a window with `readsPackedRows`, and only while it shows the screen just as it is stored. `rows` are then
+   * out of date until they are unpacked.
+   */
+  packed?: PackedRows;
   /** Non-zero for each row that may differ from the previous frame. */
   readonly damaged: Uint8Array;
   /** The same in detail, for a display that can move its pixels. */

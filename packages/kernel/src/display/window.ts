@@ -67,6 +67,8 @@ export interface TerminalWindow {
   readonly awaitsPlacement?: boolean;
   /** Calls `done` once `geometry` has that size, or soon in any case; never after `destroy`. */
   whenPlaced?(done: () => void): void;
+  /** It understands `Frame.packed`. */
+  readonly readsPackedRows?: boolean;
   draw(frame: Frame): void;
   /** Blocks until the server has handled all that was sent. */
   sync(): void;

@@ -96,6 +96,14 @@ export class CellRow {
     return text;
   }
 
+  /** Whether any cell from `start` to `end` has it. */
+  hasAttribute(attribute: number, start = 0, end = this.cols): boolean {
+    const { attributes } = this;
+    let all = attributes[end - 1];
+    for (let col = start, stop = Math.min(end, this.blankFrom); col < stop; col++) all |= attributes[col];
+    return (all & attribute) !== 0;
+  }
+
   copyCell(col: number, source: CellRow, sourceCol: number): void {
     this.codes[col] = source.codes[sourceCol];
     this.marks[col] = source.marks[sourceCol];

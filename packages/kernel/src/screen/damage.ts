@@ -16,6 +16,8 @@ export class Damage {
   firstRow = 0;
   endRow = 0;
   private readonly screen: Screen;
+  /** `sources` when nothing has moved. */
+  private unmoved = new Int32Array(0);
   private readonly moves: RowMove[] = [];
   /** The grid that was drawn, while its rows can still be traced, and the row that was at the window's top. */
   private grid: Grid | undefined;
@@ -32,14 +34,15 @@ export class Damage {
     const { rows, cols, grid } = screen;
     if (this.sources.length !== rows) {
       [this.sources, this.starts, this.ends] = [new Int32Array(rows), new Int32Array(rows), new Int32Array(rows)];
+      this.unmoved = this.sources.map((_, y) => y);
       this.includeAll();
     }
     const { sources, starts, ends } = this;
-    const historyEdited = screen.isDamaged(-1);
-    if (top === 0 && this.top === 0 && moves.length === 0 && grid === this.grid) {
-      this.surveyInPlace(grid);
+    if (top === 0 && this.top === 0 && grid === this.grid) {
+      this.surveyLiveRows(grid);
       return;
     }
+    const historyEdited = screen.isDamaged(-1);
     this.includeAll();
     for (let y = 0; y < rows; y++) {
       const row = top + y;
@@ -67,6 +70,13 @@ export class Damage {
     this.endRow = this.sources.length;
   }
 
+  /** Counts every cell as written. */
+  writeAll(): void {
+    this.includeAll();
+    this.starts.fill(0);
+    this.ends.fill(this.screen.cols);
+  }
+
   /** The window has been drawn, with row `top` at its top. */
   clear(top: number): void {
     this.screen.clearDamage();
@@ -75,13 +85,11 @@ export class Damage {
     this.top = top;
   }
 
-  /** With nothing moved, the work is in proportion to the rows written. */
-  private surveyInPlace(grid: Grid): void {
-    const { sources, starts, ends } = this;
-    for (let y = this.firstRow; y < this.endRow; y++) {
-      sources[y] = y;
-      ends[y] = 0;
-    }
+  /** The usual case, in which the work is in proportion to the rows written. */
+  private surveyLiveRows(grid: Grid): void {
+    const { sources, starts, ends, moves } = this;
+    sources.set(this.unmoved);
+    ends.fill(0);
     this.firstRow = grid.nextDamaged(0);
     this.endRow = 0;
     for (let y = this.firstRow; y < grid.rows; y = grid.nextDamaged(y + 1)) {
@@ -89,6 +97,13 @@ export class Damage {
       starts[y] = line.damageStart;
       ends[y] = line.damageEnd;
       this.endRow = y + 1;
+    }
+    if (moves.length === 0) return;
+    this.includeAll();
+    for (let at = 0; at < moves.length; at++) moveSources(sources, moves[at]);
+    for (let y = sources.indexOf(-1); y >= 0; y = sources.indexOf(-1, y + 1)) {
+      starts[y] = 0;
+      ends[y] = this.screen.cols;
     }
   }
 
@@ -102,6 +117,13 @@ export class Damage {
     if (sameRegion && last.count > 0 === move.count > 0) last.count += move.count;
     else moves.push({ ...move });
   }
+}
+
+function moveSources(sources: Int32Array, { top, bottom, count, saved }: RowMove): void {
+  const first = saved ? 0 : top;
+  const distance = Math.min(Math.abs(count), bottom - first);
+  if (count > 0) sources.copyWithin(first, first + distance, bottom).fill(-1, bottom - distance, bottom);
+  else sources.copyWithin(first + distance, first, bottom - distance).fill(-1, first, first + distance);
 }
 
 /** Whether any row has another place than before. */

@@ -131,7 +131,7 @@ export class Connection {
   }
 
   /** As `send` and `flush`. */
-  sendNow(bytes: Buffer, count: number): void {
+  sendNow(bytes: Uint8Array, count: number): void {
     this.client.writeEncoded(bytes, count, this.transport);
   }
 

@@ -34,7 +34,7 @@ export class Transport extends EventEmitter {
   }
 
   /** Never blocks, and is done with `bytes` when it returns. */
-  write(bytes: Buffer, done?: () => void): boolean {
+  write(bytes: Uint8Array, done?: () => void): boolean {
     const written = this.backlog.length === 0 ? this.writeSome(bytes) : 0;
     if (written < bytes.length && !this.destroyed) {
       this.backlog.push(Buffer.from(bytes.subarray(written)));
@@ -87,7 +87,7 @@ export class Transport extends EventEmitter {
     else if (length > 0) this.deliver(length);
   }
 
-  private writeSome(bytes: Buffer): number {
+  private writeSome(bytes: Uint8Array): number {
     return this.attempt(() => writeSync(this.fd, bytes));
   }
 

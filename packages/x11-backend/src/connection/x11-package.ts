@@ -126,7 +126,7 @@ export class Client {
   }
 
   /** Likewise, but straight to `stream`. That spares a copy and a turn of the event loop. */
-  writeEncoded(requests: Buffer, count: number, stream: { write(bytes: Buffer): void }): void {
+  writeEncoded(requests: Uint8Array, count: number, stream: { write(bytes: Uint8Array): void }): void {
     const { pack_stream } = this.client;
     pack_stream.flush();
     stream.write(requests);

@@ -1,4 +1,4 @@
-import { BOLD, type CellRow, ITALIC, UserError } from "@urxvt-ts/kernel";
+import { BOLD, type Frame, ITALIC, UserError } from "@urxvt-ts/kernel";
 import { type CellSize, type FontMetrics, type FontStyle, PLAIN } from "./font.ts";
 import { FontChain, type FontSources } from "./font-chain.ts";
 import { parseFontList } from "./font-list.ts";
@@ -37,10 +37,10 @@ export class FontSet {
   private readonly sources: FontSources;
   private readonly plain: FontChain;
   private readonly chains: (FontChain | undefined)[];
-  private rows: readonly CellRow[] = [];
+  private frame: Pick<Frame, "rows" | "packed"> = { rows: [] };
 
   constructor(sources: FontSources, { lists, letterSpace, lineSpace }: FontChoice) {
-    this.sources = { ...sources, upcoming: () => new Set(this.rows.flatMap(({ codes }) => [...codes])) };
+    this.sources = { ...sources, upcoming: () => charactersOf(this.frame) };
     const plain = new FontChain(this.sources, parseFontList(lists[0] ?? ""), PLAIN);
     if (!plain.first || !plain.metrics) throw new UserError("no usable font: install fontconfig and a monospace font");
     this.plain = plain;
@@ -59,8 +59,8 @@ export class FontSet {
   }
 
   /** Says what is about to be drawn, so that a core font can fetch all its new glyphs at once. */
-  expect(rows: readonly CellRow[]): void {
-    this.rows = rows;
+  expect(frame: Frame): void {
+    this.frame = frame;
   }
 
   chain(style: number): FontChain {
@@ -92,4 +92,12 @@ export class FontSet {
       missing.source === "xft" && !this.sources.library() ? "needs libfontconfig and libfreetype" : "not found";
     this.warnings.push(`font "${missing.text}" ${cause}; using "${first?.name}"`);
   }
+}
+
+function charactersOf({ rows, packed }: Pick<Frame, "rows" | "packed">): Set<number> {
+  const codesIn = (y: number) => {
+    const row = packed?.row(y);
+    return row ? row.codes.subarray(0, row.extent).filter((code) => code > 0 && code <= 0x10ffff) : rows[y].codes;
+  };
+  return new Set(rows.flatMap((_, y) => [...codesIn(y)]));
 }

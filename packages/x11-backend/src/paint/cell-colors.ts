@@ -17,10 +17,8 @@ import {
   UNDERLINE_MASK,
 } from "@urxvt-ts/kernel";
 import { type Argb, BLACK, mix, OPAQUE, toArgb } from "./argb.ts";
+import { BACKDROP } from "./core/layout.ts";
 import type { PixelFormat } from "./pixel-format.ts";
-
-/** As a cell's paper: the background image shows. No premultiplied colour has this value. */
-export const BACKDROP: Argb = 0x00ffffff;
 
 const BASIC_COLORS = 8;
 const DIM_SHARE = 0.4;

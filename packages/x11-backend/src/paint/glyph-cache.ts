@@ -1,4 +1,4 @@
-import type { CursorShape, RowSize } from "@urxvt-ts/kernel";
+import { CONTINUATION, type CursorShape, type RowSize, SPACE } from "@urxvt-ts/kernel";
 import type { Bitmap } from "../fonts/bitmap.ts";
 import { drawCursor, drawLines } from "../fonts/builtin/decorations.ts";
 import { doubledPart } from "../fonts/double-size.ts";
@@ -6,21 +6,13 @@ import type { CellSize } from "../fonts/font.ts";
 import type { FontSet } from "../fonts/font-set.ts";
 import { WordShaper } from "../fonts/shaping/word-shaper.ts";
 import { Typesetter } from "../fonts/typesetter.ts";
+import { COLORED, MAY_OVERHANG, OVERHANGS, SQUEEZED, WIDE } from "./core/layout.ts";
 import { ShapedGlyphs, UNSHAPED } from "./shaped-glyphs.ts";
 
-// A glyph's id holds facts about it in its low bits, so that drawing needs no look-up. 0 is no glyph.
-/** Its ink leaves its cells. */
-export const OVERHANGS = 1;
-export const COLORED = 2;
-export const WIDE = 4;
-/** A larger version exists for when the next cell is blank. */
-export const SQUEEZED = 8;
 const FLAG_BITS = 4;
 const MAX_SERIAL = 1 << (31 - FLAG_BITS);
 
-// A variant is what selects a glyph besides its characters: the font style, `WIDE` and `MAY_OVERHANG`.
 const STYLE_MASK = 3;
-export const MAY_OVERHANG = 8;
 const VARIANTS = 16;
 
 const MAX_GLYPHS = 32768;
@@ -80,7 +72,15 @@ export class GlyphCache<Store extends GlyphStore = GlyphStore> {
     return id;
   }
 
-  cluster(code: number, marks: string, variant: number): number {
+  /** The glyph of a character that has the code `next` in the cell to its right. */
+  before(next: number, code: number, marks: string, font: number): number {
+    const variant = next === CONTINUATION ? font | WIDE : font;
+    const glyph = this.cluster(code, marks, variant);
+    return glyph & SQUEEZED && next === SPACE ? this.cluster(code, marks, variant | MAY_OVERHANG) : glyph;
+  }
+
+  private cluster(code: number, marks: string, variant: number): number {
+    if (marks.length === 0) return this.character(code, variant);
     return this.named(`${code * VARIANTS + variant}${marks}`, () => this.typeset(code, marks, variant));
   }
 

@@ -1,56 +1,46 @@
-import { anyMoved, type Frame, type FrameChanges, rearrange } from "@urxvt-ts/kernel";
+import { type Frame, SINGLE_SIZE } from "@urxvt-ts/kernel";
 import type { BackBuffer, BackdropSource } from "./back-buffer.ts";
-import { type Canvas, Layer } from "./canvas.ts";
-import { BACKDROP, type CellColors } from "./cell-colors.ts";
+import type { Canvas } from "./canvas.ts";
+import type { CellColors } from "./cell-colors.ts";
+import { CellLooks } from "./cell-looks.ts";
+import { CellReader } from "./cell-reader.ts";
+import * as at from "./core/layout.ts";
+import type { CoreRunner, GridHost } from "./core-runner.ts";
+import { forgetLooks, layOutGrid, PACKED_SLACK, stripOf } from "./grid-memory.ts";
 import { PictureRows } from "./pictures/picture-rows.ts";
-import { findDamage } from "./row-damage.ts";
-import { CELL_WORDS, cursorColumnIn, GLYPH, INK, LINE_INK, LINES, PAPER, RowLook, type Span } from "./row-look.ts";
-import { RowShaper } from "./row-shaper.ts";
 
-/** One row's place in the back buffer, in pixels, and what is drawn there. */
-interface Strip {
-  readonly top: number;
-  look: RowLook;
-  /** Its pictures, as `PictureRows.keyOf` gave them. */
-  pictures: string | undefined;
-}
-
-/**
- * Brings a window of one size from frame to frame. A row that moves keeps its strip of the back buffer, and of the
- * columns that were written, only those whose look has changed are repainted.
- */
-export class GridPainter {
+/** Brings a window of one size from frame to frame: it tells the core what has changed, and answers its questions. */
+export class GridPainter implements GridHost {
+  private readonly runner: CoreRunner;
   private readonly buffer: BackBuffer;
   private readonly canvas: Canvas;
-  private readonly cols: number;
-  /** By window row. */
-  private strips: Strip[];
-  /** The look that a row is about to get. */
-  private draft: RowLook;
-  private readonly shaper: RowShaper;
-  private readonly span: Span = { start: 0, end: 0 };
-  /** For a window row that gets another strip: the column from which it is blank, and in what colour. Otherwise -1. */
-  private readonly blankFrom: Int32Array;
-  private readonly blankPaper: Int32Array;
-  private colors: CellColors | undefined;
-  private backdrop: BackdropSource | undefined;
+  private readonly words: Int32Array;
+  private readonly looks: CellLooks;
+  private readonly reader: CellReader;
+  /** The one that is being drawn, or was last. */
+  private frame!: Frame;
+  private backdrop: BackdropSource | undefined = undefined;
   private glyphGeneration = 0;
-  private cursorRow = 0;
   /** The last frame had a row for each strip. */
   private filled = false;
   /** Made for the first picture. */
-  private pictures: PictureRows | undefined;
+  private pictures: PictureRows | undefined = undefined;
+  /** By strip, as `PictureRows.keyOf` gave them. */
+  private readonly pictureKeys = new Map<number, string | undefined>();
 
-  constructor(buffer: BackBuffer, canvas: Canvas, cols: number, rows: number) {
-    const { height } = canvas.glyphs.cell;
+  constructor(runner: CoreRunner, buffer: BackBuffer, canvas: Canvas, cols: number, rows: number) {
+    layOutGrid(runner, this, cols, rows, canvas.glyphs.cell);
+    const { words } = runner;
+    this.runner = runner;
     this.buffer = buffer;
     this.canvas = canvas;
-    this.cols = cols;
-    this.strips = Array.from({ length: rows }, (_, y) => ({ top: y * height, look: new RowLook(cols), pictures: "" }));
-    this.shaper = new RowShaper(canvas.glyphs.shaped, cols);
-    this.draft = new RowLook(cols);
-    this.blankFrom = new Int32Array(rows).fill(-1);
-    this.blankPaper = new Int32Array(rows);
+    this.words = words;
+    this.looks = new CellLooks(words, canvas.glyphs);
+    this.reader = new CellReader(runner, this.looks, canvas.glyphs, cols);
+    words[at.WINDOW] = buffer.window;
+    words[at.PIXMAP] = buffer.pixmap;
+    words[at.GC] = buffer.gc;
+    canvas.introduce?.(words);
   }
 
   /** Another frame is needed to show the rest of the pictures. */
@@ -60,52 +50,40 @@ export class GridPainter {
 
   /** The next frame repaints every cell. */
   forget(): void {
-    for (const { look } of this.strips) look.known = false;
-    this.colors = undefined;
+    forgetLooks(this.words);
+    this.looks.colors = undefined;
   }
 
   /** Gives the number of cells that it painted. */
   draw(frame: Frame, colors: CellColors, backdrop: BackdropSource | undefined): number {
-    const { canvas, cols, blankFrom } = this;
+    const { words, canvas, runner } = this;
     const { glyphs } = canvas;
     glyphs.trim();
-    if (backdrop !== this.backdrop || glyphs.generation !== this.glyphGeneration) this.forget();
-    const recolored = colors !== this.colors;
-    this.backdrop = backdrop;
-    this.glyphGeneration = glyphs.generation;
-    this.colors = colors;
-
+    if (backdrop !== this.backdrop || glyphs.generation !== this.glyphGeneration) this.startOver(backdrop);
+    const all = colors !== this.looks.colors || !this.filled;
+    this.frame = frame;
+    this.looks.begin(frame, colors);
     // While a window changes size, a frame may not fit it.
-    const rows = Math.min(blankFrom.length, frame.rows.length);
-    const changes = frame.rows.length === blankFrom.length ? frame.changes : undefined;
-    let first = changes?.firstRow ?? 0;
-    let end = changes?.endRow ?? rows;
-    // An image stays where it is while the text moves.
-    if (changes && !backdrop && anyMoved(changes.sources, first, end)) this.move(changes.sources);
-    if (frame.pictures?.length) this.pictures ??= new PictureRows(canvas, cols);
-    this.pictures?.prepare(frame.pictures ?? []);
-    const { row: cursorRow } = frame.cursor;
-    const all = recolored || this.pictures !== undefined || !this.filled;
-    first = all ? 0 : Math.min(first, cursorRow, this.cursorRow);
-    end = all ? rows : Math.min(rows, Math.max(end, cursorRow + 1, this.cursorRow + 1));
-    this.cursorRow = cursorRow;
-    this.filled = rows === blankFrom.length;
-
-    let painted = 0;
-    for (let y = first; y < end; y++) painted += this.drawRow(frame, changes, y, colors, recolored);
-    canvas.finish();
-    this.buffer.present();
+    const rows = Math.min(words[at.ROWS], frame.rows.length);
+    this.filled = rows === words[at.ROWS];
+    this.tellChanges(frame, rows);
+    if (this.pictures || frame.pictures?.length) this.preparePictures(frame, rows);
+    const { core } = runner;
+    const painted = core.drawRows(rows, all, this.pictures !== undefined || canvas.paintSpan !== undefined);
+    canvas.finish(runner);
+    core.present();
+    runner.flush();
     return painted;
   }
 
   /** Copies an area to the window again, in pixels. */
   expose(x: number, y: number, width: number, height: number): void {
-    const rowHeight = this.canvas.glyphs.cell.height;
-    const end = Math.min(this.strips.length, Math.ceil((y + height) / rowHeight));
-    for (let row = Math.floor(y / rowHeight); row < end; row++) {
-      this.buffer.show(x, this.strips[row].top, row * rowHeight, width, rowHeight);
-    }
-    this.buffer.present();
+    const { words, runner } = this;
+    const { cell } = this.canvas.glyphs;
+    const endRow = Math.min(words[at.ROWS], Math.ceil((y + height) / cell.height));
+    const end = Math.min(words[at.COLS], Math.ceil((x + width) / cell.width));
+    runner.core.expose(Math.floor(y / cell.height), endRow, Math.floor(x / cell.width), end);
+    runner.flush();
   }
 
   dispose(): void {
@@ -114,101 +92,96 @@ export class GridPainter {
     this.buffer.dispose();
   }
 
-  private drawRow(
-    frame: Frame,
-    changes: FrameChanges | undefined,
-    y: number,
-    colors: CellColors,
-    recolored: boolean,
-  ): number {
-    const { span } = this;
-    const strip = this.strips[y];
-    const damaged = frame.damaged[y] !== 0;
-    const source = changes ? changes.sources[y] : -1;
-    // A row whose pictures are not ready keeps those that it has, unless it is another row now.
-    const pictures = this.pictures ? this.pictures.keyOf(y) : "";
-    if (pictures === undefined ? damaged && source !== y : pictures !== strip.pictures) strip.look.known = false;
-    const traced = changes !== undefined && (this.backdrop ? source === y : source >= 0);
-    const whole = recolored || !strip.look.known || (damaged && !traced);
-    span.start = whole || !traced ? 0 : changes.starts[y];
-    span.end = whole ? this.cols : traced ? changes.ends[y] : 0;
-    const stale = span.end > 0 || y === frame.cursor.row || strip.look.cursorAt >= 0;
-    const painted = stale ? this.update(strip, frame, y, colors) : 0;
-    if (painted > 0) strip.pictures = pictures;
-    if (painted > 0 || this.blankFrom[y] >= 0) this.show(strip, y);
-    return painted;
+  loadPacked(y: number): boolean {
+    const { words } = this;
+    const row = this.frame.packed?.row(y);
+    if (row === undefined || row.cols !== words[at.COLS] || row.size !== SINGLE_SIZE) return false;
+    const { codes, styles } = row;
+    if (Math.max(codes.length, styles.length) > row.cols + PACKED_SLACK) return false;
+    words.set(codes, words[at.CODES]);
+    words.set(styles, words[at.STYLES]);
+    words[at.EXTENT] = row.extent;
+    words[at.TAIL] = row.tail;
+    return true;
   }
 
-  private move(sources: Int32Array): void {
-    const before = this.strips;
-    this.strips = rearrange(before, sources);
-    for (let y = 0; y < before.length; y++) {
-      if (this.strips[y] === before[y]) continue;
-      this.blankFrom[y] = before[y].pictures === "" ? before[y].look.blankFrom : this.cols;
-      this.blankPaper[y] = before[y].look.lastPaper;
-    }
+  learnStyle(style: number, entry: number): void {
+    const { packed } = this.frame;
+    if (packed) this.looks.writeStyle(packed.style(style), entry);
   }
 
-  /** Takes the columns that were written in `span`, and leaves there those that it repainted. */
-  private update(strip: Strip, frame: Frame, y: number, colors: CellColors): number {
-    const { span, draft } = this;
-    const before = strip.look;
-    before.widenToStale(span, frame, y);
-    before.skipBlankEnd(span, frame, y, colors);
-    if (span.start >= span.end) return 0;
-    const shaped = this.shaper.shape(frame.rows[y], span, cursorColumnIn(frame, y));
-    draft.read(before, span, frame, y, this.canvas.glyphs, colors, shaped);
-    findDamage(before, draft, span);
-    strip.look = draft;
-    this.draft = before;
-    if (span.start >= span.end) return 0;
-    this.paint(strip, y);
-    return span.end - span.start;
+  learnCursor(style: number, width: number): void {
+    const { packed } = this.frame;
+    if (packed) this.looks.writeCursor(packed.style(style), width);
   }
 
-  /** Of a row that has moved, the blank end that the window already shows is not copied. */
-  private show({ top, look, pictures }: Strip, y: number): void {
-    const { width, height } = this.canvas.glyphs.cell;
-    let { start, end } = this.span;
-    if (this.blankFrom[y] >= 0) {
-      start = 0;
-      const endsBlank = pictures === "" && look.lastPaper === this.blankPaper[y];
-      end = endsBlank ? Math.max(this.blankFrom[y], look.blankFrom) : this.cols;
-      this.blankFrom[y] = -1;
-    }
-    if (start < end) this.buffer.show(start * width, top, y * height, (end - start) * width, height);
+  findGlyph(code: number, variant: number): number {
+    return this.looks.glyphOf(code, variant);
   }
 
-  private paint({ top, look }: Strip, y: number): void {
-    const { canvas, backdrop } = this;
-    const { start, end } = this.span;
-    const { width, height, ascent } = canvas.glyphs.cell;
-    const baseline = top + ascent;
-    const { cells } = look;
-    const textEnd = Math.min(end, look.used);
-    canvas.beginArea?.(start * width, top, (end - start) * width, height);
+  readUnpacked(y: number, strip: number): void {
+    this.frame.packed?.unpack(y);
+    this.reader.read(this.frame, y, strip);
+  }
 
-    let lines = 0;
-    for (let col = start; col < end; ) {
-      const left = col * width;
-      const paper = cells[col * CELL_WORDS + PAPER];
-      for (; col < textEnd && cells[col * CELL_WORDS + PAPER] === paper; col++)
-        lines |= cells[col * CELL_WORDS + LINES];
-      if (col >= textEnd && col < end && cells[col * CELL_WORDS + PAPER] === paper) col = end;
-      if (paper === BACKDROP && backdrop)
-        this.buffer.fillFrom(backdrop, left, top, y * height, col * width - left, height);
-      else canvas.fill(paper, left, top, col * width - left, height);
+  painted(y: number, strip: number): void {
+    const { words, canvas, pictures } = this;
+    const { width } = canvas.glyphs.cell;
+    const paintPictures = (under: boolean) =>
+      pictures?.paint(y, under, words[strip + at.TOP], words[at.SPAN_START] * width, words[at.SPAN_END] * width);
+    if (canvas.paintSpan) canvas.paintSpan(words, strip, paintPictures);
+    else for (const under of [true, false]) paintPictures(under);
+    if (!pictures) return;
+    const key = pictures.keyOf(y);
+    this.pictureKeys.set(strip, key);
+    words[strip + at.HAS_PICTURES] = key === "" ? 0 : 1;
+  }
+
+  finishLayers(): void {
+    this.canvas.finish(this.runner);
+  }
+
+  private startOver(backdrop: BackdropSource | undefined): void {
+    const { words } = this;
+    this.forget();
+    this.backdrop = backdrop;
+    this.glyphGeneration = this.canvas.glyphs.generation;
+    words[at.BACKDROP_PIXMAP] = backdrop?.pixmap ?? 0;
+    words[at.BACKDROP_X] = backdrop?.x ?? 0;
+    words[at.BACKDROP_Y] = backdrop?.y ?? 0;
+  }
+
+  private tellChanges({ changes, damaged, rows: given }: Frame, rows: number): void {
+    const { words } = this;
+    const { core } = this.runner;
+    if (changes && given.length === words[at.ROWS]) {
+      words.set(changes.sources, words[at.SOURCES]);
+      words.set(changes.starts, words[at.STARTS]);
+      words.set(changes.ends, words[at.ENDS]);
+      // An image stays where it is while the text moves.
+      core.takeChanges(changes.firstRow ?? 0, changes.endRow ?? rows, !this.backdrop);
+      return;
     }
-    this.pictures?.paint(y, true, top, start * width, end * width);
-    for (let col = start, at = start * CELL_WORDS; col < textEnd; col++, at += CELL_WORDS) {
-      if (cells[at + GLYPH]) canvas.glyph(Layer.text, cells[at + GLYPH], cells[at + INK], col * width, baseline);
+    for (let y = 0; y < rows; y++) {
+      words[words[at.SOURCES] + y] = damaged[y] ? -1 : y;
+      words[words[at.ENDS] + y] = 0;
     }
-    for (let col = start, at = start * CELL_WORDS; lines && col < textEnd; col++, at += CELL_WORDS) {
-      if (cells[at + LINES]) canvas.glyph(Layer.lines, cells[at + LINES], cells[at + LINE_INK], col * width, baseline);
-    }
-    this.pictures?.paint(y, false, top, start * width, end * width);
-    if (look.cursorGlyph && look.cursorCol >= start && look.cursorCol < end) {
-      canvas.glyph(Layer.cursor, look.cursorGlyph, look.cursorInk, look.cursorCol * width, baseline);
+    core.takeChanges(0, rows, false);
+  }
+
+  /** Has the rows repainted whose pictures have changed. */
+  private preparePictures(frame: Frame, rows: number): void {
+    const { words } = this;
+    this.pictures ??= new PictureRows(this.canvas, words[at.COLS]);
+    this.pictures.prepare(frame.pictures ?? []);
+    for (let y = 0; y < rows; y++) {
+      const strip = stripOf(words, y);
+      const key = this.pictures.keyOf(y);
+      const shown = this.pictureKeys.has(strip) ? this.pictureKeys.get(strip) : "";
+      // A row whose pictures are not ready keeps those that it has, unless it is another row now.
+      if (key === undefined ? words[words[at.SOURCES] + y] === y : key === shown) continue;
+      words[strip + at.KNOWN] = 0;
+      words[words[at.ENDS] + y] = words[at.COLS];
     }
   }
 }

@@ -10,9 +10,7 @@ export const RenderRequest = {
   CreateGlyphSet: 17,
   FreeGlyphSet: 19,
   AddGlyphs: 20,
-  CompositeGlyphs32: 25,
   FillRectangles: 26,
-  CreateSolidFill: 33,
 } as const;
 
 export const Operator = { source: 1, over: 3, add: 12 } as const;

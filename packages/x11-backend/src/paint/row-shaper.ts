@@ -19,7 +19,8 @@ const MAX_WORD_CELLS = 128;
 
 const mayBeEmoji = (code: number) =>
   (code >= 0x25fb && code < 0x2800) || (code >= 0x2b05 && code < 0x2b56) || code >> 12 === 0x1f || code >> 8 === 0x21;
-const isShaped = (code: number) => code >= FIRST_SHAPED && (isSyllabic(code) || isCursive(code) || mayBeEmoji(code));
+export const isShaped = (code: number) =>
+  code >= FIRST_SHAPED && (isSyllabic(code) || isCursive(code) || mayBeEmoji(code));
 
 /** Finds the words of a row whose glyphs depend on their neighbours: ligatures, syllables and emoji sequences. */
 export class RowShaper {

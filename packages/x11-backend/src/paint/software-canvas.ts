@@ -1,6 +1,19 @@
 import { type Bitmap, bytesPerPixel } from "../fonts/bitmap.ts";
 import type { Argb } from "./argb.ts";
 import type { Canvas, Sprite } from "./canvas.ts";
+import {
+  CELL_WORDS,
+  CELLS,
+  GLYPH,
+  LINES,
+  OUTLINE,
+  OUTLINE_COL,
+  OUTLINE_INK,
+  PAPER,
+  SPAN_END,
+  SPAN_START,
+  TOP,
+} from "./core/layout.ts";
 import type { GlyphCache, GlyphStore } from "./glyph-cache.ts";
 import { type PixelFormat, putImage, type Rectangle } from "./pixel-format.ts";
 import { Opcode, type Wire } from "./wire.ts";
@@ -30,21 +43,41 @@ export class SoftwareCanvas implements Canvas {
     this.gc = wire.createGc(pixmap);
   }
 
-  beginArea(x: number, y: number, width: number, height: number): void {
+  paintSpan(words: Int32Array, strip: number, paintPictures: (under: boolean) => void): void {
+    const { width, height, ascent } = this.glyphs.cell;
+    const [start, end, top] = [words[SPAN_START], words[SPAN_END], words[strip + TOP]];
+    const cellAt = (col: number) => strip + CELLS + col * CELL_WORDS;
+    const paintGlyphs = (word: number) => {
+      for (let col = start; col < end; col++) {
+        this.glyph(words[cellAt(col) + word], words[cellAt(col) + word + 1], col * width, top + ascent);
+      }
+    };
+    this.beginArea(start * width, top, (end - start) * width, height);
+    for (let col = start; col < end; col++) this.fill(words[cellAt(col) + PAPER], (col - start) * width, width);
+    paintPictures(true);
+    paintGlyphs(GLYPH);
+    paintGlyphs(LINES);
+    paintPictures(false);
+    const outlineCol = words[strip + OUTLINE_COL];
+    if (outlineCol < start || outlineCol >= end) return;
+    this.glyph(words[strip + OUTLINE], words[strip + OUTLINE_INK], outlineCol * width, top + ascent);
+  }
+
+  private beginArea(x: number, y: number, width: number, height: number): void {
     this.finish();
     this.area = { x, y, width, height };
     if (this.pixels.length < width * height) this.pixels = new Int32Array(width * height);
   }
 
-  fill(color: Argb, x: number, y: number, width: number, height: number): void {
+  /** `left` is within the area. */
+  private fill(color: Argb, left: number, width: number): void {
     const { area } = this;
-    for (let row = y - area.y; row < y - area.y + height; row++) {
-      const start = row * area.width + x - area.x;
+    for (let start = left; start < area.height * area.width; start += area.width) {
       this.pixels.fill(color, start, start + width);
     }
   }
 
-  glyph(_layer: number, id: number, color: Argb, x: number, y: number): void {
+  private glyph(id: number, color: Argb, x: number, y: number): void {
     const bitmap = this.glyphs.store.get(id);
     if (!bitmap) return;
     const { area, pixels } = this;

@@ -6,6 +6,7 @@ import { toArgb } from "./argb.ts";
 import { BackBuffer } from "./back-buffer.ts";
 import { readPixmap } from "./backdrop.ts";
 import { CellColors } from "./cell-colors.ts";
+import { CoreRunner } from "./core-runner.ts";
 import { GridPainter } from "./grid-painter.ts";
 import type { FontLease, PaintDisplay } from "./paint-display.ts";
 import { PixelFormat } from "./pixel-format.ts";
@@ -57,6 +58,8 @@ export class WindowPainter {
   private fonts: FontLease;
   private windows = { top: 0, text: 0 };
   private layout: PaintLayout = { width: 1, height: 1, textX: 0, textY: 0, cols: 1, rows: 1 };
+  /** Made by the first frame. */
+  private runner: CoreRunner | undefined;
   /** Made by the first frame at each size and font. */
   private grid: GridPainter | undefined;
   /** Undefined once they are out of date. */
@@ -130,11 +133,11 @@ export class WindowPainter {
 
   draw(frame: Frame): void {
     const { wire } = this;
-    this.fonts.glyphs.fonts.expect(frame.rows);
+    this.fonts.glyphs.fonts.expect(frame);
     wire.batch(() => {
       this.grid ??= this.createGrid();
       this.batchCells += Math.max(MIN_FRAME_CELLS, this.grid.draw(frame, this.colorsFor(frame), this.ground.source));
-    }, true);
+    });
     if (this.batchesUnderWay === 0 && this.batchCells < BATCH_CELLS) wire.connection.flush();
     else {
       this.batchCells = 0;
@@ -187,7 +190,8 @@ export class WindowPainter {
     const { cols, rows } = this.layout;
     const { width, height } = this.cell;
     const buffer = new BackBuffer(this.wire, this.windows.text, this.format.visual.depth, cols * width, rows * height);
-    return new GridPainter(buffer, this.fonts.createCanvas(buffer.pixmap, this.format), cols, rows);
+    this.runner ??= new CoreRunner(this.wire);
+    return new GridPainter(this.runner, buffer, this.fonts.createCanvas(buffer.pixmap, this.format), cols, rows);
   }
 
   private dropGrid(): void {

@@ -80,15 +80,21 @@ export class Wire {
     this.end(at);
   }
 
-  /** Hands the requests that `work` makes to the connection in one piece. With `now` they leave at once. */
-  batch(work: () => void, now = false): void {
+  /** Hands the requests that `work` makes to the connection in one piece. */
+  batch(work: () => void): void {
     this.holding = true;
     try {
       work();
     } finally {
       this.holding = false;
-      this.drain(now);
+      this.drain();
     }
+  }
+
+  /** Sends `count` requests that were encoded elsewhere, at once and behind all others. */
+  pass(requests: Uint8Array, count: number): void {
+    this.drain();
+    this.connection.sendNow(requests, count);
   }
 
   ask(opcode: number, detail: number, ...fields: number[]): Buffer | undefined {
@@ -125,11 +131,9 @@ export class Wire {
     return gc;
   }
 
-  private drain(now = false): void {
+  private drain(): void {
     if (this.used === 0) return;
-    const bytes = this.bytes.subarray(0, this.used * 4);
-    if (now) this.connection.sendNow(bytes, this.requests);
-    else this.connection.send(bytes, this.requests);
+    this.connection.send(this.bytes.subarray(0, this.used * 4), this.requests);
     this.used = this.requests = 0;
   }
 }

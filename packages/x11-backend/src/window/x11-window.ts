@@ -56,6 +56,7 @@ export class X11Window implements TerminalWindow {
   readonly system: X11WindowSystem;
   readonly supportsImages: boolean;
   readonly awaitsPlacement: boolean;
+  readonly readsPackedRows = true;
 
   private readonly host: X11Window | undefined;
   private readonly route: InputRoute;

@@ -74,7 +74,10 @@ export class FrameBuilder {
     damage.survey(top);
     const { frame, rows } = this.fitted();
     const blinked = blinker.textHidden !== frame.blinkHidden;
-    rows.update(screen, top, damage, this.invalid ? "all" : blinked ? "blinking" : undefined);
+    const pictures = this.parts.pictures();
+    if (window.readsPackedRows && top === 0 && !pictures && rows.plain) rows.pass(screen, damage, this.invalid);
+    else rows.update(screen, top, damage, this.invalid ? "all" : blinked ? "blinking" : undefined);
+    frame.packed = rows.packed;
     damage.clear(top);
     this.invalid = false;
     const cursorBlinks = this.placeCursor(frame.cursor, rows, blinker);
@@ -83,9 +86,7 @@ export class FrameBuilder {
     frame.blinkHidden = blinker.textHidden;
     frame.historyRows = Math.max(screen.approximateHistoryRows, -top);
     frame.scrolledBack = 0 - top;
-    frame.pictures = this.parts
-      .pictures()
-      ?.arrange(viewportOf(frame, top, this.parts.overlays.areas(screen.cols, screen.rows)));
+    frame.pictures = pictures?.arrange(viewportOf(frame, top, this.parts.overlays.areas(screen.cols, screen.rows)));
     window.draw(this.parts.statusLines.appendTo(frame, window.geometry.rows));
     blinker.follow(cursorBlinks, rows.blinks);
   }
@@ -150,6 +151,8 @@ function newFrame({ cells, damaged }: FrameRows, changes: FrameChanges): Frame {
     rows: cells,
     damaged,
     changes,
+    packed: undefined,
+    pictures: undefined,
     cursor: { row: 0, col: 0, shape: "block", visible: false },
     focused: false,
     reversed: false,

@@ -2,6 +2,7 @@ import { anyMoved, BLINK, CellRow, type Damage, rearrange, type Screen } from ".
 import type { ReadingOrder, RowOrder } from "../reading-order.ts";
 import type { Selection } from "../selection/selection.ts";
 import type { Overlays } from "./overlays.ts";
+import { LiveRows } from "./packed-rows.ts";
 
 interface ShownRow {
   readonly cells: CellRow;
@@ -24,8 +25,8 @@ export class FrameRows {
   /** As in `Frame`. */
   readonly cells: CellRow[];
   readonly damaged: Uint8Array;
-  /** Whether any row has blinking text. */
-  blinks = false;
+  packed: LiveRows | undefined = undefined;
+  private hasBlinked = false;
   private readonly parts: FrameRowsParts;
   private shown: ShownRow[];
 
@@ -36,6 +37,24 @@ export class FrameRows {
     this.shown = this.cells.map((cells) => ({ cells, blinks: false, selected: false, covered: false }));
   }
 
+  /** Whether any row has blinking text. Of packed rows that is known only once they are drawn. */
+  get blinks(): boolean {
+    return this.packed ? this.packed.blinks : this.hasBlinked;
+  }
+
+  /** Whether the live rows are shown just as they are stored. */
+  get plain(): boolean {
+    const { overlays, selection, readingOrder } = this.parts;
+    return overlays.shown.length === 0 && !selection.touchesLiveRows && !readingOrder.enabled && !this.blinks;
+  }
+
+  /** Instead of `update`, for `plain` rows: leaves them packed. */
+  pass(screen: Screen, damage: Damage, all: boolean): void {
+    if (all || !this.packed) damage.writeAll();
+    if (!this.packed || this.packed.outdated) this.packed = new LiveRows(screen, this.cells);
+    this.damaged.fill(0).fill(1, damage.firstRow, damage.endRow);
+  }
+
   /** Takes a survey of the window with row `top` at its top, and adds to it the other columns that it reads. */
   update(screen: Screen, top: number, damage: Damage, also: "all" | "blinking" | undefined): void {
     const { cells, damaged } = this;
@@ -43,7 +62,9 @@ export class FrameRows {
     const { overlays, selection, readingOrder } = this.parts;
     const reorders = readingOrder.enabled;
     const hasOverlays = overlays.shown.length > 0;
-    if (also) damage.includeAll();
+    if (also === "all" || this.packed) damage.writeAll();
+    else if (also) damage.includeAll();
+    this.packed = undefined;
     const { sources, starts, ends, firstRow, endRow } = damage;
     if (anyMoved(sources, firstRow, endRow)) this.shown = rearrange(this.shown, sources);
     damaged.fill(0);
@@ -52,7 +73,7 @@ export class FrameRows {
       const moved = sources[y] !== y;
       const covered = hasOverlays && overlays.coversRow(y, rows);
       const spoilt = covered || row.covered ? moved || ends[y] > 0 : (row.selected || reorders) && ends[y] > 0;
-      if (spoilt || also === "all" || (also === "blinking" && row.blinks)) {
+      if (spoilt || (also === "blinking" && row.blinks)) {
         starts[y] = 0;
         ends[y] = cols;
       }
@@ -63,23 +84,17 @@ export class FrameRows {
         row.covered = covered;
         if (covered) overlays.cover(y, row.cells, rows);
         if (row.selected || covered || row.order) row.cells.blankFrom = cols;
-        row.blinks = row.blinks ? hasBlink(row.cells, 0, cols) : hasBlink(row.cells, starts[y], ends[y]);
+        row.blinks = row.blinks ? row.cells.hasAttribute(BLINK) : row.cells.hasAttribute(BLINK, starts[y], ends[y]);
       }
       cells[y] = row.cells;
       damaged[y] = moved || ends[y] > 0 ? 1 : 0;
-      this.blinks ||= row.blinks;
+      this.hasBlinked ||= row.blinks;
     }
-    this.blinks &&= this.shown.some((row) => row.blinks);
+    this.hasBlinked &&= this.shown.some((row) => row.blinks);
   }
 
   /** The column of the window that shows a cell. */
   columnShowing(y: number, col: number): number {
-    return this.shown[y]?.order?.columns.indexOf(col) ?? col;
+    return this.packed ? col : (this.shown[y]?.order?.columns.indexOf(col) ?? col);
   }
-}
-
-function hasBlink({ attributes, blankFrom }: CellRow, start: number, end: number): boolean {
-  let all = attributes[end - 1];
-  for (let col = start, stop = Math.min(end, blankFrom); col < stop; col++) all |= attributes[col];
-  return (all & BLINK) !== 0;
 }

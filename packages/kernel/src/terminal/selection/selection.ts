@@ -52,6 +52,11 @@ export class Selection {
     return { beg: this.get("beg"), end: this.get("end") };
   }
 
+  /** Whether any of it shows in a window that is not scrolled back. */
+  get touchesLiveRows(): boolean {
+    return this.highlighted && this.onCurrentScreen() && this.points.end.row >= 0;
+  }
+
   get empty(): boolean {
     const { beg, end } = this.range;
     return !this.highlighted || (this.rectangular ? beg.col === end.col : comparePositions(beg, end) >= 0);

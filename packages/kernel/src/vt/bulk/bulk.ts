@@ -1,4 +1,5 @@
 import { isAscii } from "node:buffer";
+import { withEagerWebAssembly } from "@urxvt-ts/libc";
 import { COMMON_WIDTHS, hideClusterParts, leadsCluster } from "@urxvt-ts/unicode";
 import { type CellTables, unpackPlainStyle } from "../../screen/cell-tables.ts";
 import type { Grid } from "../../screen/grid.ts";
@@ -52,7 +53,7 @@ export class Bulk {
   /** Undefined where WebAssembly cannot run, as without SIMD or under `ulimit -v`. */
   static on(grid: Grid, tables: CellTables): Bulk | undefined {
     try {
-      return new Bulk(grid, tables);
+      return withEagerWebAssembly(() => new Bulk(grid, tables));
     } catch {
       return undefined;
     }

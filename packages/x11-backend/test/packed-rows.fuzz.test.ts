@@ -1,0 +1,135 @@
+import { openTerminal } from "@urxvt-ts/testing";
+import fc from "fast-check";
+import { expect, onTestFinished, test, vi } from "vitest";
+import * as script from "../src/paint/core/index.ts";
+import { CoreRunner } from "../src/paint/core-runner.ts";
+import { openStudio } from "./studio.ts";
+
+const [COLS, ROWS] = [16, 6];
+const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
+const BUDGET = {
+  seed: Number(process.env.FUZZ_SEED ?? 1),
+  ...(SECONDS ? { numRuns: Number.MAX_SAFE_INTEGER, interruptAfterTimeLimit: SECONDS * 1000 } : { numRuns: 12 }),
+};
+const csi = (...bodies) => fc.constantFrom(...bodies.map((body) => `\x1b[${body}`));
+const place = fc.tuple(fc.nat(ROWS - 1), fc.nat(COLS - 1));
+const piece = fc.oneof(
+  { weight: 6, arbitrary: fc.constantFrom("Wj_", "f f", " ", "\t", "=>", "é", "─█", "①", "① ", "日本", "Ж") },
+  { weight: 1, arbitrary: fc.constantFrom("e\u0301", "😀", "❤\ufe0f", "कि", "👍🏿", "\x1b#6", "\x1b#5") },
+  { weight: 3, arbitrary: fc.constantFrom("\r\n", "\r\n", "\n\n", "\r", "\b", "\x1bM") },
+  {
+    weight: 3,
+    arbitrary: csi("m", "m", "1;3m", "7m", "4:3m", "9m", "8m", "31m", "44m", "38;2;1;99;200m", "48;2;9;9;70m"),
+  },
+  { weight: 2, arbitrary: csi("K", "1K", "J", "2X", "2P", "@", "L", "M", "2S", "T", "2;5r", "r") },
+  { weight: 2, arbitrary: place.map(([row, col]) => `\x1b[${row + 1};${col + 1}H`) },
+  { weight: 1, arbitrary: csi("?25l", "?25h", "?25h", "2 q", "4 q", "6 q", "?5h", "?5l", "?1049h", "?1049l") },
+);
+const step = fc.oneof(
+  { weight: 30, arbitrary: fc.record({ output: fc.array(piece, { minLength: 1, maxLength: 8 }) }) },
+  { weight: 2, arbitrary: fc.record({ view: fc.constantFrom(0, 0, 2) }) },
+  { weight: 1, arbitrary: fc.record({ drag: fc.tuple(place, place) }) },
+  { weight: 1, arbitrary: fc.record({ focused: fc.boolean() }) },
+);
+
+/** Two terminals on the same output: one drawn by its changes from packed rows, and one whole from unpacked rows. */
+async function openPair(easel, flags = []) {
+  const options = { cols: COLS, rows: ROWS, resources: { saveLines: 6 } };
+  const terminals = [await openTerminal(options), await openTerminal(options)];
+  const easels = [easel(COLS, ROWS, flags), easel(COLS, ROWS, flags, 300)];
+  const pair = { terminals, packedFrames: 0, pictures: () => easels.map(({ picture }) => picture()) };
+  terminals[0].window.readsPackedRows = true;
+  terminals[0].window.draw = (frame) => {
+    if (frame.packed) pair.packedFrames++;
+    easels[0].painter.draw(frame);
+  };
+  terminals[1].window.draw = (frame) => {
+    easels[1].painter.refresh();
+    easels[1].painter.draw({ ...frame, changes: undefined });
+  };
+  const each = (work) => {
+    for (const t of terminals) {
+      work(t);
+      t.advance(20);
+    }
+  };
+  const close = () => {
+    for (const part of [...terminals.reverse(), ...easels]) part.close();
+  };
+  each((t) => t.terminal.frames.invalidate());
+  return Object.assign(pair, { each, [Symbol.dispose]: close });
+}
+
+test.each([
+  ["as WebAssembly", true, {}, []],
+  ["as JavaScript", false, {}, []],
+  ["with ligatures", true, {}, ["-fn", "xft:Fira Code:pixelsize=14"]],
+  ["without RENDER", true, { serverArgs: ["-extension", "RENDER"] }, []],
+])(
+  "%s, the changes of packed rows give the pixels of drawing all rows unpacked",
+  async (_, hasWebAssembly, server, flags) => {
+    const { easel, errors } = await openStudio(server);
+    if (!hasWebAssembly) vi.stubGlobal("WebAssembly", undefined);
+    onTestFinished(() => vi.unstubAllGlobals());
+    const draws = vi.spyOn(CoreRunner.prototype, "flush");
+    onTestFinished(() => draws.mockRestore());
+    let packedFrames = 0;
+    const property = fc.asyncProperty(fc.array(step, { minLength: 40, maxLength: 60 }), async (steps) => {
+      using pair = await openPair(easel, flags);
+      for (const { output, view, drag, focused } of steps) {
+        pair.each((t) => {
+          if (output) t.output(output.join(""));
+          else if (view !== undefined) t.terminal.view.start = -view;
+          else if (!drag) t.focus(focused);
+          else {
+            t.mouseDown(...drag[0]);
+            t.mouseMove(...drag[1]);
+            t.mouseUp(...drag[1]);
+          }
+        });
+        const [packed, whole] = pair.pictures();
+        expect([packed.equals(whole), pair.terminals[0].warnings]).toEqual([true, []]);
+      }
+      packedFrames += pair.packedFrames;
+    });
+    await fc.assert(property, { ...BUDGET, endOnFailure: true });
+    expect([errors, draws.mock.contexts[0].core === script]).toEqual([[], !hasWebAssembly]);
+    expect(packedFrames).toBeGreaterThan(200);
+  },
+  120_000 + SECONDS * 1000,
+);
+
+test("text blinks though it came in a packed row, also for a second time", async () => {
+  const { easel } = await openStudio();
+  using pair = await openPair(easel);
+  const [t] = pair.terminals;
+  for (let round = 0; round < 2; round++) {
+    t.output("\x1b[?25l\x1b[5mWWW\x1b[m");
+    t.advance(20);
+    const lit = pair.pictures()[0].colors().length;
+    t.advance(500);
+    expect([lit > 10, pair.pictures()[0].colors().length]).toEqual([true, 1]);
+    for (const output of ["\r\x1b[K", "\r"]) {
+      t.output(output);
+      t.advance(600);
+    }
+  }
+  expect(pair.packedFrames).toBeGreaterThan(3);
+});
+
+test("colours stay right when the screen renumbers its styles", async () => {
+  const { easel } = await openStudio();
+  using pair = await openPair(easel);
+  const cells = (page) => Array.from({ length: 90 }, (_, at) => `\x1b[48;2;${page};${at};9m `).join("");
+  pair.each((t) => t.output(cells(0)));
+  // No cell gets these colours, so the painter never sees them, and the next page's get the numbers of the first.
+  pair.each((t) => {
+    t.output("\x1b[m\x1b[H\x1b[2J");
+    const { tables } = t.terminal.screen;
+    for (let blue = 0; tables.collections === 0; blue++)
+      t.terminal.emulator.write(Buffer.from(`\x1b[48;2;1;${blue >> 8};${blue & 255}m`));
+    t.output(cells(200));
+  });
+  const [packed, whole] = pair.pictures();
+  expect([packed.equals(whole), packed.color(1, 1)]).toEqual([true, "c80009"]);
+});
