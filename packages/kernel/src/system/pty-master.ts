@@ -138,23 +138,25 @@ export class PtyMaster implements Pty {
   }
 
   private readFor(milliseconds: number): "more" | "empty" | "closed" | "suspended" {
-    let deadline: number | undefined;
-    let now: number;
-    do {
-      const chunk = this.reader.next();
-      if (typeof chunk === "string") return chunk === "awaited" ? "more" : chunk;
-      if (deadline === undefined && this.reader.trickles) {
-        this.listener?.data(chunk, chunk.length);
-        return this.reading ? "empty" : "suspended";
-      }
+    const { reader } = this;
+    let chunk = reader.next();
+    // Most output is one read, for which the clock is not worth asking.
+    if (typeof chunk !== "string" && reader.beginsRun) {
+      this.listener?.data(chunk, chunk.length);
+      if (!this.reading) return "suspended";
+      if (reader.trickles) return "empty";
+      chunk = reader.next();
+    }
+    for (let deadline: number | undefined; typeof chunk !== "string"; chunk = reader.next()) {
       const began = realTime();
       deadline ??= began + milliseconds;
       this.listener?.data(chunk, chunk.length);
-      now = realTime();
-      this.reader.pace.record(chunk.length, now - began);
+      const now = realTime();
+      reader.pace.record(chunk.length, now - began);
       if (!this.reading) return "suspended";
-    } while (now < deadline);
-    return "more";
+      if (now >= deadline) return "more";
+    }
+    return chunk === "awaited" ? "more" : chunk;
   }
 
   private onHangUp(): void {

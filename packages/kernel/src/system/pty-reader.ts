@@ -18,6 +18,8 @@ const NO_BYTES = new Uint8Array(0);
 export class PtyReader {
   /** The bytes that were read since `stopReadingAhead`. */
   lateBytes: number | undefined;
+  /** The last chunk came after a pause, or after a trickle. */
+  beginsRun = false;
   readonly pace = new Pace();
   private readonly fd: number;
   private readonly onArrival: () => void;
@@ -63,6 +65,7 @@ export class PtyReader {
 
   /** A chunk is valid until the next call. */
   next(): Uint8Array | "awaited" | "empty" | "closed" {
+    this.beginsRun = false;
     if (this.taken === this.batch.length && typeof this.nextBatch === "object") this.begin(this.nextBatch);
     const { batch, taken } = this;
     if (taken === batch.length) return this.nextBatch ? "awaited" : this.readNow();
@@ -81,7 +84,8 @@ export class PtyReader {
       return errno === EAGAIN ? "empty" : "closed";
     }
     if (this.lateBytes !== undefined) this.lateBytes += length;
-    this.runBytes = length < LINE_BYTES && this.runBytes < LINE_BYTES ? length : this.runBytes + length;
+    this.beginsRun = this.runBytes < LINE_BYTES;
+    this.runBytes = length < LINE_BYTES && this.beginsRun ? length : this.runBytes + length;
     if (this.runBytes >= FLOOD_BYTES) {
       this.runBytes = 0;
       this.readAhead();

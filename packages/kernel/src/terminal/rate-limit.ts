@@ -10,14 +10,14 @@ export class RateLimit {
     this.interval = interval;
   }
 
-  /** Milliseconds until `take` succeeds. */
-  delay(): number {
-    return Math.max(0, this.fullAt - (this.burst - 1) * this.interval - now());
+  /** Milliseconds until `take` succeeds. A caller that has read the clock may pass its `time`. */
+  delay(time = now()): number {
+    return Math.max(0, this.fullAt - (this.burst - 1) * this.interval - time);
   }
 
-  take(): boolean {
-    if (this.delay() > 0) return false;
-    this.fullAt = Math.max(this.fullAt, now()) + this.interval;
+  take(time = now()): boolean {
+    if (this.delay(time) > 0) return false;
+    this.fullAt = Math.max(this.fullAt, time) + this.interval;
     return true;
   }
 
@@ -29,6 +29,7 @@ export class RateLimit {
 
 /** Monotonic milliseconds. The `performance` global would load a dozen modules at every start. */
 export function now(): number {
-  const [seconds, nanoseconds] = process.hrtime();
-  return seconds * 1e3 + nanoseconds / 1e6;
+  // Destructuring would go through an iterator.
+  const time = process.hrtime();
+  return time[0] * 1e3 + time[1] / 1e6;
 }

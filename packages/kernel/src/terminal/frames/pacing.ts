@@ -1,4 +1,4 @@
-import { RateLimit } from "../rate-limit.ts";
+import { now, RateLimit } from "../rate-limit.ts";
 
 const DEFAULT_FRAME_RATE = 60;
 /** Frames that may follow each other at once: an echo and the redraw behind it should not wait for a tick. */
@@ -44,16 +44,18 @@ export class Pacing {
   wait(time: number): number {
     const end = this.more ? this.deadline : Math.min(this.deadline, this.lastActive + QUIET_MS);
     if (this.inLongRun && end > time) return end - time;
-    return this.limit.take() ? 0 : Math.max(this.limit.delay(), Number.MIN_VALUE);
+    return this.limit.take(time) ? 0 : Math.max(this.limit.delay(time), Number.MIN_VALUE);
   }
 
-  drawn(start: number, end: number): void {
+  /** A frame that was begun at `start` has just been drawn. */
+  drawn(start: number): void {
     const { limit } = this;
     if (!this.more && start - this.lastActive >= QUIET_MS) this.runBytes = 0;
     if (!this.inLongRun) {
       this.deadline = 0;
       return;
     }
+    const end = now();
     this.lastActive = end;
     // Counted from when it was due, so that late timers do not lower the rate.
     this.deadline = Math.max(Math.min(this.deadline, start) + limit.interval, start + limit.interval / 2);

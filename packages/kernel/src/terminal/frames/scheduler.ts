@@ -89,7 +89,7 @@ export class FrameScheduler {
     const first = this.awaitsOutput && hasProgram() ? FIRST_OUTPUT_MS : 0;
     const held = this.staleSince + (emulator.modes.synchronized ? MAX_SYNCHRONIZED_MS : first) - time;
     const wait = held > 0 ? held : this.pacing.wait(time);
-    if (wait === 0) this.draw();
+    if (wait === 0) this.draw(time);
     else this.retryIn(time, wait);
   }
 
@@ -124,14 +124,13 @@ export class FrameScheduler {
     }, Math.ceil(delay));
   }
 
-  private draw(): void {
+  private draw(start = now()): void {
     if (this.drawing) return;
     const { hooks } = this.parts;
     const { window } = this.parts.surface;
     this.staleSince = undefined;
     this.drawing = true;
     this.awaitsOutput = false;
-    const start = now();
     try {
       if (!window.mapped) {
         this.builder.skip();
@@ -143,7 +142,7 @@ export class FrameScheduler {
       hooks.emit("refresh_end");
     } finally {
       this.drawing = false;
-      this.pacing.drawn(start, now());
+      this.pacing.drawn(start);
     }
   }
 }
