@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as script from "../src/paint/core/index.ts";
 import { CoreRunner } from "../src/paint/core-runner.ts";
+import { GridPainter } from "../src/paint/grid-painter.ts";
 import { openStudio } from "./studio.ts";
 
 const [COLS, ROWS] = [16, 6];
@@ -25,7 +26,22 @@ const piece = fc.oneof(
   { weight: 2, arbitrary: place.map(([row, col]) => `\x1b[${row + 1};${col + 1}H`) },
   { weight: 1, arbitrary: csi("?25l", "?25h", "?25h", "2 q", "4 q", "6 q", "?5h", "?5l", "?1049h", "?1049l") },
 );
+const LINES = [
+  "one",
+  "\x1b[31mtwo\x1b[m",
+  "",
+  "日本 f",
+  "one",
+  "\x1b[44mtwo\x1b[K\x1b[m",
+  "\x1b[3mWj\x1b[m",
+  "",
+  "x",
+  "e\u0301",
+];
+/** As an editor scrolls that writes every row again. */
+const page = (top) => LINES.slice(top, top + ROWS).map((line, y) => `\x1b[${y + 1}H\x1b[K${line}`);
 const step = fc.oneof(
+  { weight: 8, arbitrary: fc.record({ output: fc.nat(4).map(page) }) },
   { weight: 30, arbitrary: fc.record({ output: fc.array(piece, { minLength: 1, maxLength: 8 }) }) },
   { weight: 2, arbitrary: fc.record({ view: fc.constantFrom(0, 0, 2) }) },
   { weight: 1, arbitrary: fc.record({ drag: fc.tuple(place, place) }) },
@@ -98,6 +114,18 @@ test.each([
   },
   120_000 + SECONDS * 1000,
 );
+
+test("rows that are written again at another height are not painted again", async () => {
+  const { easel } = await openStudio();
+  using pair = await openPair(easel);
+  const show = (top) => Array.from({ length: ROWS }, (_, y) => `\x1b[${y + 1}H${`${top + y}`.repeat(5)}`).join("");
+  pair.each((t) => t.output(`\x1b[?25l${show(0)}`));
+  const draw = vi.spyOn(GridPainter.prototype, "draw");
+  onTestFinished(() => draw.mockRestore());
+  pair.each((t) => t.output(show(2)));
+  const [packed, whole] = pair.pictures();
+  expect([draw.mock.results[0].value, packed.equals(whole)]).toEqual([2 * 5, true]);
+});
 
 test("text blinks though it came in a packed row, also for a second time", async () => {
   const { easel } = await openStudio();

@@ -67,8 +67,9 @@ export class GridPainter implements GridHost {
     const rows = Math.min(words[at.ROWS], frame.rows.length);
     this.filled = rows === words[at.ROWS];
     this.tellChanges(frame, rows);
-    if (this.pictures || frame.pictures?.length) this.preparePictures(frame, rows);
     const { core } = runner;
+    if (this.pictures || frame.pictures?.length) this.preparePictures(frame, rows);
+    else if (frame.packed && !backdrop && this.filled) core.recognizeRows();
     const painted = core.drawRows(rows, all, this.pictures !== undefined || canvas.paintSpan !== undefined);
     canvas.finish(runner);
     core.present();

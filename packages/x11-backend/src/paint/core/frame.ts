@@ -1,5 +1,5 @@
 import * as at from "./layout.ts";
-import { adoptDraft, blankFrom, setSpan, spanIsEmpty, widenToStale } from "./look.ts";
+import { adoptDraft, blankFrom, cellOf, setSpan, spanIsEmpty, widenToStale } from "./look.ts";
 import { finishLayers, get, painted, readUnpacked, set } from "./machine.ts";
 import { readPacked } from "./packed.ts";
 import { paintSpan } from "./paint.ts";
@@ -17,6 +17,7 @@ export function drawRows(rows: i32, all: boolean, reports: boolean): i32 {
     const hasCursor = y === get(at.CURSOR_ROW);
     if (hasCursor) set(at.CURSOR_STRIP, strip);
     const end = get(get(at.ENDS) + y);
+    if (end > 0) set(strip + at.STRIP_TEXT, get(rowAt(y) + at.ROW_TEXT));
     if (!all && end === 0 && !hasCursor && strip !== oldCursorStrip) continue;
     if (all || get(strip + at.KNOWN) === 0) setSpan(0, get(at.COLS));
     else setSpan(get(get(at.STARTS) + y), end);
@@ -40,7 +41,9 @@ function updateLook(y: i32, look: i32, cursorAt: i32): boolean {
 function paintRow(y: i32, strip: i32, reports: boolean): void {
   if (get(at.RENDER_OPCODE) !== 0) paintSpan(strip, y);
   if (reports) painted(y, strip);
-  set(strip + at.BLANK_FROM, get(strip + at.HAS_PICTURES) !== 0 ? get(at.COLS) : blankFrom(strip));
+  const cols = get(at.COLS);
+  if (get(at.SPAN_END) === cols) set(strip + at.LAST_PAPER, get(cellOf(strip, cols - 1) + at.PAPER));
+  set(strip + at.BLANK_FROM, get(strip + at.HAS_PICTURES) !== 0 ? cols : blankFrom(strip));
   set(rowAt(y) + at.PAINTED_START, get(at.SPAN_START));
   set(rowAt(y) + at.PAINTED_END, get(at.SPAN_END));
   if (get(at.POOL_USED) > get(at.POOL_LIMIT)) finishLayers();

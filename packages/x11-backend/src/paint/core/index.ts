@@ -4,5 +4,6 @@
 export { beginDraft, fillBlank, placeCursor } from "./draft.ts";
 export { drawRows } from "./frame.ts";
 export { skipBlankEnd } from "./look.ts";
+export { recognizeRows } from "./recognize.ts";
 export { sendLayers } from "./send.ts";
 export { expose, present, takeChanges } from "./strips.ts";

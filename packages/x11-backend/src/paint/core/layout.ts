@@ -44,6 +44,8 @@ export const TOP = 7;
 export const BLANK_FROM = 8;
 export const LAST_PAPER = 9;
 export const HAS_PICTURES = 10;
+/** A hash of its text, or 0 if that is not known. */
+export const STRIP_TEXT = 11;
 export const CELLS = 16;
 
 // A row of the window.
@@ -57,7 +59,10 @@ export const PAINTED_START = 4;
 export const PAINTED_END = 5;
 /** While rows move: its strip, until another row takes it. */
 export const FREE_STRIP = 6;
-export const ROW_WORDS = 8;
+/** Hashes, or 0: of its new text, and of that in its strip if another row may have that. */
+export const ROW_TEXT = 7;
+export const OFFERED_TEXT = 8;
+export const ROW_WORDS = 9;
 
 // Layers are drawn in this order.
 export const FILL_LAYER = 0;

@@ -1,9 +1,6 @@
 import * as at from "./layout.ts";
 import { get, max, min, set } from "./machine.ts";
 
-/** A glyph's ink ends within so many cells of its first: two of its own, and one that it may overhang. */
-const GLYPH_REACH = 3;
-
 export function cellOf(look: i32, col: i32): i32 {
   return look + at.CELLS + col * at.CELL_WORDS;
 }
@@ -51,7 +48,6 @@ export function adoptDraft(look: i32): void {
   for (let word = first; word < stop; word++) set(look + word, get(draft + word));
   for (let field = at.KNOWN; field <= at.USED; field++) set(look + field, get(draft + field));
   widenToWholeGlyphs(look);
-  if (stop === cellOf(0, get(at.COLS))) set(look + at.LAST_PAPER, get(look + stop - at.CELL_WORDS + at.PAPER));
 }
 
 /** From this column on there is nothing but the last cell's paper. */
@@ -62,8 +58,9 @@ export function blankFrom(look: i32): i32 {
     const cell = cellOf(look, last);
     if ((get(cell + at.GLYPH) | get(cell + at.LINES)) !== 0 || get(cell + at.PAPER) !== paper) break;
   }
-  if (get(look + at.OUTLINE) !== 0) last = max(last, get(look + at.OUTLINE_COL));
-  return last < 0 ? 0 : min(get(at.COLS), last + GLYPH_REACH);
+  let end = get(look + at.OUTLINE) !== 0 ? max(last, get(look + at.OUTLINE_COL)) + 1 : last + 1;
+  while (end > 0 && end < get(at.COLS) && isJoined(look, end)) end++;
+  return end;
 }
 
 function narrowToChanges(look: i32, draft: i32): void {

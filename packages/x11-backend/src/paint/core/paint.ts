@@ -25,7 +25,9 @@ export function paintSpan(strip: i32, y: i32): void {
       lines |= get(cellOf(strip, col) + at.LINES);
     }
     if (col >= textEnd && col < end && get(cellOf(strip, col) + at.PAPER) === paper) col = end;
-    fill(paper, first, col, top, y);
+    // The strip's old blank end needs no filling.
+    const stop = paper === get(strip + at.LAST_PAPER) ? min(col, get(strip + at.BLANK_FROM)) : col;
+    if (first < stop) fill(paper, first, stop, top, y);
   }
 
   const baseline = top + get(at.ASCENT);

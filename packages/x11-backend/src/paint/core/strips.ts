@@ -15,19 +15,23 @@ export function takeChanges(first: i32, end: i32, mayMove: boolean): void {
   let moves = false;
   for (let y = 0; y < get(at.ROWS); y++) {
     const source = get(at.SOURCES) + y;
+    set(rowAt(y) + at.ROW_TEXT, 0);
     if (y < first || y >= end) {
       set(source, y);
       set(get(at.ENDS) + y, 0);
-    } else if (get(source) < 0 || (get(source) !== y && !mayMove)) {
-      set(get(at.STARTS) + y, 0);
-      set(get(at.ENDS) + y, get(at.COLS));
-    } else if (get(source) !== y) moves = true;
+    } else if (get(source) < 0 || (get(source) !== y && !mayMove)) markWritten(y);
+    else if (get(source) !== y) moves = true;
   }
   if (moves) moveStrips();
 }
 
-/** A new row keeps the strip that was in its place if that is free, since the two often look alike. */
-function moveStrips(): void {
+export function markWritten(y: i32): void {
+  set(get(at.STARTS) + y, 0);
+  set(get(at.ENDS) + y, get(at.COLS));
+}
+
+/** Follows `SOURCES`. A new row keeps the strip that was in its place if that is free, since the two often look alike. */
+export function moveStrips(): void {
   const rows = get(at.ROWS);
   const sources = get(at.SOURCES);
   for (let y = 0; y < rows; y++) set(rowAt(y) + at.FREE_STRIP, get(rowAt(y) + at.STRIP));
