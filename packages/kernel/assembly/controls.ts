@@ -1,5 +1,13 @@
 import { TAB, TAB_INTERVAL } from "../src/screen/layout";
-import { CURSOR_VISIBLE, G0_IS_ASCII, MAY_BE_GUARDED, PLAIN_TABS } from "../src/vt/bulk/layout";
+import {
+  CURSOR_VISIBLE,
+  G0_IN_USE,
+  G0_IS_ASCII,
+  MAY_BE_GUARDED,
+  MAY_CLEAR,
+  PLAIN_TABS,
+  ROWS,
+} from "../src/vt/bulk/layout";
 import {
   carriageReturn,
   col,
@@ -10,28 +18,33 @@ import {
   moveInRow,
   moveTo,
   pendingWrap,
+  row,
   setStyle,
   style,
 } from "./cursor";
-import { cols, eraseFrom, eraseSpan, isContinuation, storeTab } from "./line";
+import { clear, cols, eraseFrom, eraseSpan, isContinuation, lineAt, storeTab } from "./line";
+import { takeLink } from "./links";
+import { mayLeave } from "./moves";
 import { findFinal, param, readParams } from "./params";
 import { editLines, reverseIndex, setMargins } from "./scroll";
 import { backgroundAfter, effectOf, foregroundAfter, givesTrueColor, styleAfter } from "./sgr";
-import { blankOf, NO_STYLE, plainPart, trueBackground, trueForeground, withTrueColors } from "./styles";
+import { blankOf, linkOf, NO_STYLE, plainPart, trueBackground, trueForeground, withTrueColors } from "./styles";
 
 /** "?25h" and "?25l". */
 const SHOW_CURSOR = 0x6835323f;
 const HIDE_CURSOR = 0x6c35323f;
 
-/** Takes CR, LF, BS, HT, SGR, EL, ECH, and the sequences that scroll or that move, show or hide the cursor. */
+/** Takes CR, LF, BS, HT, SGR, ED, EL, ECH, links, and the sequences that scroll or that move, show or hide the cursor. */
 export function takeControl(start: i32, end: i32): i32 {
   const byte = load<u8>(start);
   if (byte === 0x1b) {
     if (load<u8>(start, 1) === 0x5b) return takeCsi(start, end);
     if (load<u8>(start, 1) === 0x4d) return start + 2 <= end && reverseIndex() ? start + 2 : start;
+    if (load<u8>(start, 1) === 0x5d) return takeLink(start, end);
     return isIdleDesignation(start, end) ? start + 3 : start;
   }
   if (byte === TAB) return start + i32(tab());
+  if (isIdleShift(byte)) return start + 1;
   const done = byte === 0x0d ? carriageReturn() : byte === 0x0a ? lineFeed() : byte === 0x08 && moveBack(1);
   return start + i32(done);
 }
@@ -39,6 +52,11 @@ export function takeControl(start: i32, end: i32): i32 {
 /** `ESC ( B` where that changes nothing. terminfo sends it with every reset of the pen. */
 export function isIdleDesignation(at: i32, end: i32): bool {
   return (load<i32>(at) & 0xffffff) === 0x42281b && at + 3 <= end && load<i32>(G0_IS_ASCII) !== 0;
+}
+
+/** SI where that changes nothing, which some entries of terminfo send instead. */
+export function isIdleShift(byte: i32): bool {
+  return byte === 0x0f && load<i32>(G0_IN_USE) !== 0;
 }
 
 function takeCsi(start: i32, end: i32): i32 {
@@ -62,12 +80,13 @@ function selectRendition(start: i32, final: i32): bool {
   return next !== NO_STYLE;
 }
 
-/** The pen after an effect, where it has a 24-bit colour before or after. */
+/** The pen after an effect, where it has a link, or a 24-bit colour before or after. */
 function withTable(effect: i32): i32 {
   const plain = plainPart(style);
   if (plain === NO_STYLE) return NO_STYLE;
   const foreground = foregroundAfter(effect, trueForeground(style));
-  return withTrueColors(styleAfter(effect, plain), foreground, backgroundAfter(effect, trueBackground(style)));
+  const background = backgroundAfter(effect, trueBackground(style));
+  return withTrueColors(styleAfter(effect, plain), foreground, background, linkOf(style));
 }
 
 function act(final: i32, count: i32): bool {
@@ -76,6 +95,7 @@ function act(final: i32, count: i32): bool {
   if (final === 0x48)
     moveTo(first - 1, count > 1 ? max(param(1), 1) - 1 : 0); // CUP
   else if (final === 0x4b) return eraseInLine(param(0));
+  else if (final === 0x4a) return eraseInDisplay(param(0));
   else if (final === 0x58)
     return erase(col, col + first); // ECH
   else if (final === 0x41 || final === 0x42)
@@ -98,6 +118,15 @@ function act(final: i32, count: i32): bool {
 
 function eraseInLine(which: i32): bool {
   return which <= 2 && erase(which <= 0 ? col : 0, which === 1 ? col + 1 : cols());
+}
+
+function eraseInDisplay(which: i32): bool {
+  if (which > 0 && (which !== 2 || load<i32>(MAY_CLEAR) === 0)) return false;
+  const first = which === 2 ? 0 : row + 1;
+  for (let each = first; each < load<i32>(ROWS); each++) if (!mayLeave(lineAt(each))) return false;
+  if (!erase(which === 2 ? 0 : col, cols())) return false;
+  for (let each = first; each < load<i32>(ROWS); each++) clear(lineAt(each), blankOf(style));
+  return true;
 }
 
 function erase(start: i32, end: i32): bool {

@@ -25,13 +25,13 @@ import {
   START_WORDS,
 } from "../src/vt/bulk/layout";
 import { decode, SIZE_BITS, SIZE_MASK, widthOf } from "./characters";
-import { isIdleDesignation } from "./controls";
+import { isIdleDesignation, isIdleShift } from "./controls";
 import { col, line, loadCursor, onBottomRow, onPlainRow, style } from "./cursor";
 import { cols, get } from "./line";
 import { findFinal } from "./params";
 import { addMark, copyAscii, putCharacter, putRun, putRuns, putTrueColorRun, widen } from "./record";
 import { backgroundAfter, effectOf, foregroundAfter, styleAfter } from "./sgr";
-import { blankOf, NO_STYLE, plainPart, trueForeground } from "./styles";
+import { blankOf, linkOf, NO_STYLE, plainPart, trueForeground } from "./styles";
 
 const CR_LF = 0x0a0d;
 const ESC_BRACKET = 0x5b1b;
@@ -48,6 +48,7 @@ export function scan(start: i32, end: i32): i32 {
   loadCursor();
   rowStart = INPUT + start;
   rowStyle = plainPart(style);
+  if (rowStyle !== NO_STYLE && linkOf(style) !== 0) rowStyle = NO_STYLE;
   foreground = rowStyle === NO_STYLE ? 0 : trueForeground(style);
   background = 0;
   let record = PASSED;
@@ -123,6 +124,9 @@ function scanRow(record: i32, end: i32): i32 {
       lastCharacter = out - 2;
     } else if (isIdleDesignation(at, end)) {
       at += 3;
+      continue;
+    } else if (isIdleShift(byte)) {
+      at++;
       continue;
     } else {
       if (flags === 0) {

@@ -96,11 +96,13 @@ export function pacedWork(): Record<string, Buffer[]> {
   const steps = (perSecond: number, make: (step: number) => string) =>
     Array.from({ length: perSecond * PACED_SECONDS }, (_, step) => Buffer.from(make(step)));
   const row = (y: number, line: number) => `\x1b[${y + 1}H\x1b[38;2;${THEME[line % THEME.length]}m${text[line]}\x1b[K`;
+  const page = (top: number) => Array.from({ length: ROWS }, (_, y) => row(y, (top + y) % text.length)).join("");
   return {
     "typing, 15 keys/s": steps(15, () => source.pick("etaoinshrdlu")),
     "a log, 200 lines/s": steps(200, (step) => `${text[step]}\n`),
     "a pager, 60 lines/s": steps(60, (step) => `\x1b[${ROWS}H\n${text[step]}`),
-    "an editor, 60 pages/s": steps(60, (step) => Array.from({ length: ROWS }, (_, y) => row(y, step * 7 + y)).join("")),
+    "an editor, 60 pages/s": steps(60, (step) => page(step * 7)),
+    "the same, each page all new": steps(60, (step) => page(step * ROWS)),
   };
 }
 

@@ -158,6 +158,10 @@ export class Layer implements TerminalExtensions {
     for (const { name } of this.survey.loadedByOsc(code, payload)) if (!this.tried.has(name)) this.load(name);
   }
 
+  awaitsOsc(code: number): boolean {
+    return this.survey.loadedByOsc(code, "").some(({ name }) => !this.tried.has(name));
+  }
+
   dispose(): void {
     for (const owner of [...this.owners.reverse(), this.root]) owner.end();
     this.host.layers.delete(this);

@@ -24,10 +24,11 @@ export class Links {
   /** Gives 0, no link, for one that is empty or too long. */
   add({ uri, id }: Link): number {
     if (uri === "" || uri.length + id.length > MAX_LINK_LENGTH) return 0;
-    // Copied, since a slice would keep the whole sequence that it came from in memory.
-    const key = Buffer.from(`${id};${uri}`).toString();
-    const known = this.numbers.get(key);
+    const name = `${id};${uri}`;
+    const known = this.numbers.get(name);
     if (known !== undefined) return known;
+    // Copied, since a slice would keep the whole sequence that it came from in memory.
+    const key = Buffer.from(name).toString();
     this.totalLength += key.length;
     while (this.byNumber.size >= MAX_LINKS || this.totalLength > MAX_TOTAL_LENGTH) this.expireOldest();
     const number = this.oldest + this.byNumber.size;

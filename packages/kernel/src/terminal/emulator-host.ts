@@ -43,6 +43,7 @@ interface HostParts {
   redraw: Redraw;
   /** Lets extensions that declare this OSC load before its hooks run. */
   prepareForOsc(code: number, payload: string): void;
+  awaitsOsc(code: number): boolean;
   claims: EmulatorHost["claims"];
   outputReleased(): void;
 }
@@ -107,6 +108,7 @@ export function emulatorHost(parts: HostParts): EmulatorHost {
       if (code === EXTENSION_OSC) hooks.emit("osc_seq_perl", payload, terminator);
       return false;
     },
+    ignoresOsc: (code) => code !== EXTENSION_OSC && !hooks.has("osc_seq") && !parts.awaitsOsc(code),
     print: (what) => parts.printer.printForProgram(what),
     setSelection: (name, text) => parts.buffers.copy(name, text),
     selectionText: (name) => parts.buffers.text(name),

@@ -22,6 +22,8 @@ export interface TerminalExtensions {
   action(extension: string, text: string, octets: Buffer): void;
   /** Called before the hooks of each OSC, to load extensions that declare it. */
   prepareForOsc(code: number, payload: string): void;
+  /** False if `prepareForOsc` has nothing to load for this code. */
+  awaitsOsc?(code: number): boolean;
   /** Called after the `destroy` hook, while the window still exists. */
   dispose(): void;
 }

@@ -272,6 +272,7 @@ export class Terminal {
       workingDirectory,
       displayName: this.display.name,
       prepareForOsc: (code, payload) => this.extensions?.prepareForOsc(code, payload),
+      awaitsOsc: (code) => this.extensions !== undefined && (this.extensions.awaitsOsc?.(code) ?? true),
       claims: this.extensions?.claims,
       outputReleased: () => this.state === "closed" || contain(() => this.output.resume()),
     });

@@ -45,6 +45,7 @@ export function headlessEmulator({ cols, rows, flags, host = {} }: HeadlessOptio
     modesChanged: ignore,
     requestSize: ignore,
     osc: () => false,
+    ignoresOsc: () => true,
     print: ignore,
     setSelection: ignore,
     selectionText: ignore,

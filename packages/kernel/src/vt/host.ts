@@ -28,6 +28,8 @@ export interface EmulatorHost {
   requestSize(cols: number, rows: number): void;
   /** Sees every OSC before it is handled. True drops it. */
   osc(code: number, payload: string, terminator: string): boolean;
+  /** True if `osc` would do nothing for this code now, so that it need not be called. */
+  ignoresOsc?(code: number): boolean;
   print(what: "screen" | Uint8Array): void;
   setSelection(name: SelectionName, text: string): void;
   selectionText(name: SelectionName): string | undefined;

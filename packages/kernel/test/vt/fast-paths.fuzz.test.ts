@@ -59,6 +59,20 @@ const clusters = fc
     ),
   )
   .map((parts) => parts.join(""));
+const links = fc.constantFrom(
+  ...[";", ";", ";http://a", ";http://b;c", "id=1;http://a", "x=y:id=2;z", "", "id=1", ";a\x7fb", ";a\tb"].flatMap(
+    (payload) => ["\x07", "\x1b\\", "\x1b[m"].map((end) => `\x1b]8;${payload}${end}`),
+  ),
+);
+const clearing = fc.constantFrom(
+  "\x1b[J",
+  "\x1b[0J",
+  "\x1b[2J",
+  "\x1b[?1049h",
+  "\x1b[?1049h",
+  "\x1b[?1049l",
+  "\x1b[44m",
+);
 const { motion, margins, editing } = OUTPUT;
 
 test.each([
@@ -67,6 +81,8 @@ test.each([
   ["text of any script", { lines, anyText, unicode, styledWords, motion }],
   ["full-screen programs", { lines, styledWords, unicode, motion, margins, editing }],
   ["24-bit redraws among links and guarded cells", { lines, redraws, motion, colours, strings, charsets }],
+  ["links among colours", { lines, links, moreLinks: links, styledWords, colours, redraws }],
+  ["clearing both screens", { lines, clearing, moreClearing: clearing, motion, unicode, strings, charsets, rowSize }],
   ["grapheme clusters among all modes", { ...OUTPUT, lines, clusters, moreClusters: clusters }],
   ["lines of grapheme clusters", { lines, clusters, colours, motion }],
   ["moves and erasing among all modes", { ...OUTPUT, colours, charsets }],

@@ -42,6 +42,7 @@ export class TestTerminal {
       modesChanged() {},
       requestSize: (newCols, newRows) => this.emulator.resize(newCols, newRows),
       osc: () => false,
+      ignoresOsc: () => true,
       print: (what) => record("print")(what === "screen" ? what : Buffer.from(what).toString()),
       setSelection: (name, text) => selections.set(name, text),
       selectionText: (name) => selections.get(name),

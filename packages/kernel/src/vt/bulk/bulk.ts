@@ -5,6 +5,7 @@ import { type CellTables, unpackPlainStyle } from "../../screen/cell-tables.ts";
 import type { Grid } from "../../screen/grid.ts";
 import { ASCII } from "../charsets.ts";
 import type { Machine } from "../machine.ts";
+import { linkNamed } from "../sequences/osc.ts";
 import { scrollUp } from "../sequences/scroll.ts";
 import * as at from "./layout.ts";
 import { MODULE } from "./module.generated.ts";
@@ -12,6 +13,7 @@ import { sgrTable } from "./sgr-table.ts";
 import { StyleCopy } from "./style-copy.ts";
 
 const PAGE_BYTES = 65536;
+const SEMICOLON = 0x3b;
 /** With fewer bytes than this for each row of the screen, too few rows would pass to pay for looking. */
 const MIN_PASS_BYTES_PER_ROW = 128;
 /** After a scan that found too little, this many times as much input goes by before the next. */
@@ -32,8 +34,9 @@ declare const WebAssembly: {
 };
 
 /**
- * Interprets the bulk of a flood in WebAssembly: text, tabs, line ends, erasing in a line, scrolling, SGR, and moving and hiding the cursor. The grid
- * moves into the instance's memory, so both sides work on the same rows and can take turns at any byte.
+ * Interprets the bulk of a flood in WebAssembly: text, tabs, line ends, erasing, scrolling, SGR, links, and moving and
+ * hiding the cursor. The grid moves into the instance's memory, so both sides work on the same rows and can take turns at
+ * any byte.
  */
 export class Bulk {
   private readonly records: Int32Array;
@@ -42,6 +45,7 @@ export class Bulk {
   private readonly passedEnds: Int32Array;
   private readonly words: Int32Array;
   private readonly bytes: Uint8Array;
+  private readonly input: Buffer;
   private readonly interpreter: Interpreter;
   private readonly styleCopy: StyleCopy;
   /** Which input has been copied in, and what part of it. */
@@ -49,6 +53,9 @@ export class Bulk {
   private loadedStart = 0;
   private loadedEnd = 0;
   private hidesClusters = false;
+  private vt: Machine | undefined = undefined;
+  /** Whether nobody else wants to hear of links. Asked once a run, at the first. */
+  private takesLinks: boolean | undefined = undefined;
 
   /** Undefined where WebAssembly cannot run, as without SIMD or under `ulimit -v`. */
   static on(grid: Grid, tables: CellTables): Bulk | undefined {
@@ -64,9 +71,10 @@ export class Bulk {
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     // V8 shares the compiled code among modules of the same bytes.
     const module = new WebAssembly.Module(Buffer.from(MODULE, "base64"));
-    const intern = (attributes: number, foreground: number, background: number) =>
-      tables.styles.intern(attributes, foreground, background, 0, 0);
-    this.interpreter = new WebAssembly.Instance(module, { env: { memory }, styles: { intern } }).exports;
+    const intern = (attributes: number, foreground: number, background: number, link: number) =>
+      tables.styles.intern(attributes, foreground, background, 0, link);
+    const links = { numberLink: (start: number, end: number) => this.numberLink(start, end) };
+    this.interpreter = new WebAssembly.Instance(module, { env: { memory }, styles: { intern }, links }).exports;
     this.records = new Int32Array(memory.buffer, at.RECORDS);
     this.passed = new Int32Array(memory.buffer, at.PASSED);
     this.passedEnds = new Int32Array(memory.buffer, at.PASSED_ENDS);
@@ -74,6 +82,7 @@ export class Bulk {
     this.words = new Int32Array(memory.buffer);
     this.styleCopy = new StyleCopy(this.words, tables);
     this.bytes = new Uint8Array(memory.buffer);
+    this.input = Buffer.from(memory.buffer, at.INPUT);
     this.bytes.set(COMMON_WIDTHS, at.WIDTHS);
     this.bytes.fill(0xff, at.BYTE_MASKS, at.BYTE_MASKS + 16);
     this.words.set(sgrTable(), at.SGR_TABLE >> 2);
@@ -159,6 +168,15 @@ export class Bulk {
     this.hidesClusters = true;
   }
 
+  private numberLink(start: number, end: number): number {
+    const { vt } = this;
+    if (!vt) return -1;
+    this.takesLinks ??= vt.host.ignoresOsc?.(8) === true && !vt.host.claims?.mayOpenOsc("8".charCodeAt(0));
+    if (!this.takesLinks) return -1;
+    if (end === start + 1 && this.input[start] === SEMICOLON) return 0;
+    return linkNamed(vt.screen.links, this.input.toString("latin1", start, end)) ?? -1;
+  }
+
   private load(input: Uint8Array, start: number): void {
     this.words[at.PAUSE_FROM >> 2] = 0;
     this.loaded = input;
@@ -170,6 +188,8 @@ export class Bulk {
   private tell(vt: Machine): void {
     const { words } = this;
     const { screen } = vt;
+    this.vt = vt;
+    this.takesLinks = undefined;
     words[at.CURSOR_ROW >> 2] = screen.cursorRow;
     words[at.CURSOR_COL >> 2] = screen.cursorCol;
     words[at.PENDING_WRAP >> 2] = screen.pendingWrap ? 1 : 0;
@@ -179,6 +199,8 @@ export class Bulk {
     words[at.BOTTOM >> 2] = vt.bottom;
     words[at.SAVES_ROWS >> 2] = !screen.alternate || vt.secondaryScroll ? 1 : 0;
     words[at.G0_IS_ASCII >> 2] = vt.charsets.sets[0] === ASCII ? 1 : 0;
+    words[at.G0_IN_USE >> 2] = vt.charsets.left === 0 ? 1 : 0;
+    words[at.MAY_CLEAR >> 2] = screen.alternate && screen.observer === undefined ? 1 : 0;
     words[at.CURSOR_VISIBLE >> 2] = vt.modes.cursorVisible ? 1 : 0;
     words[at.PLAIN_TABS >> 2] = vt.pastableTabs && vt.tabs.unchanged ? 1 : 0;
     this.styleCopy.update();

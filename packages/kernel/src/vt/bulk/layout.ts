@@ -28,6 +28,9 @@ export const TUPLE_COUNT = 60;
 export const MAY_BE_GUARDED = 64;
 /** How many moves a run has left at `MOVES`. */
 export const MOVE_COUNT = 68;
+export const G0_IN_USE = 72;
+/** Erasing the whole screen concerns nothing but its rows. */
+export const MAY_CLEAR = 76;
 
 export const PARAMS = 128;
 export const PARAMS_LIMIT = 16;

@@ -1,5 +1,6 @@
 import type { SelectionName } from "../../display/index.ts";
 import type { PromptMark } from "../../screen/line.ts";
+import type { Screen } from "../../screen/screen.ts";
 import type { Machine } from "../machine.ts";
 import { replyOsc, withoutControls } from "../reply.ts";
 import {
@@ -67,11 +68,16 @@ function setWorkingDirectory(vt: Machine, url: string): void {
 
 /** OSC 8. An empty URI ends the link. */
 function setLink({ screen }: Machine, payload: string): void {
-  const [options, uri] = splitOnce(payload);
-  if (uri === undefined) return;
-  const id = /(?:^|:)id=([^:]*)/.exec(options)?.[1] ?? "";
-  screen.pen.link = screen.links.add({ uri: withoutControls(uri), id });
+  screen.pen.link = linkNamed(screen.links, payload) ?? screen.pen.link;
   screen.applyPen();
+}
+
+/** The number for a payload of OSC 8. Undefined if it is malformed. */
+export function linkNamed(links: Screen["links"], payload: string): number | undefined {
+  const split = payload.indexOf(";");
+  if (split < 0) return undefined;
+  const id = split === 0 ? "" : (/(?:^|:)id=([^:]*)/.exec(payload.slice(0, split))?.[1] ?? "");
+  return links.add({ uri: withoutControls(payload.slice(split + 1)), id });
 }
 
 /** OSC 52. Naming no selection means the clipboard, as tmux expects. */
