@@ -4,14 +4,15 @@ import { declareOptional } from "./library.ts";
 const setFlags = declareOptional<(flags: string) => void>("void _ZN2v82V818SetFlagsFromStringEPKc(const char *)");
 
 /**
- * Runs work that compiles and instantiates WebAssembly. If V8 may compile that lazily, it wakes the process after 5, 20,
- * 60 and 120 s to take statistics. The flag is put back, since with other flags V8 refuses every code cache.
+ * Runs work that compiles and instantiates WebAssembly, so that V8 compiles all of it at once, and optimises all of it in
+ * the background. Left alone, it optimises while the code is most needed, and wakes the process after 5, 20, 60 and 120 s
+ * to take statistics. The flags are put back, since with other flags V8 refuses every code cache.
  */
 export function withEagerWebAssembly<Result>(work: () => Result): Result {
-  setFlags()?.("--no-wasm-lazy-compilation");
+  setFlags()?.("--no-wasm-lazy-compilation --no-wasm-dynamic-tiering");
   try {
     return work();
   } finally {
-    setFlags()?.("--wasm-lazy-compilation");
+    setFlags()?.("--wasm-lazy-compilation --wasm-dynamic-tiering");
   }
 }

@@ -5,8 +5,8 @@ import { trimHeap } from "@urxvt-ts/libc";
 const DELAY_MS = 150;
 /** By then the optimising compiler has finished, and its scratch memory is free. */
 const TRIM_AFTER_MS = 500;
-const SAMPLE = "\x1b[1;34msome text\x1b[m\té\x1b[K\r\n".repeat(80) + "\x1b[2Hmore\x1b[3H\n".repeat(80);
-const ROUNDS = 20;
+/** Long enough for the bulk interpreter to take it. */
+const SAMPLE = "\x1b[1;34msome text\x1b[m\r\n".repeat(100);
 
 /**
  * Compiling the bulk interpreter takes longer than interpreting a megabyte, so a throwaway screen has that done before
@@ -15,8 +15,7 @@ const ROUNDS = 20;
 export function warmUpLater(): void {
   setTimeout(() => {
     const emulator = headlessEmulator({ cols: 20, rows: 3, flags: ["-sl", "0"] });
-    const sample = Buffer.from(SAMPLE);
-    for (let round = 0; round < ROUNDS; round++) emulator.write(sample);
+    emulator.write(Buffer.from(SAMPLE));
     process.once("exit", () => emulator);
     setTimeout(trimHeap, TRIM_AFTER_MS).unref();
   }, DELAY_MS).unref();
