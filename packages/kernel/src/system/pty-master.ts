@@ -152,7 +152,7 @@ export class PtyMaster implements Pty {
       deadline ??= began + milliseconds;
       this.listener?.data(chunk, chunk.length);
       const now = realTime();
-      reader.pace.record(chunk.length, now - began);
+      reader.pace.record(chunk.length, began, now);
       if (!this.reading) return "suspended";
       if (now >= deadline) return "more";
     }

@@ -1,7 +1,11 @@
 import { EAGAIN, EINTR, lastErrno, read, readInBackground } from "@urxvt-ts/libc";
 import { MAX_BATCH_BYTES, Pace } from "./pace.ts";
 
-const READ_BYTES = 16 << 10;
+const READ_BYTES = 32 << 10;
+/** The most that the kernel hands over at once. */
+const PTY_BYTES = 4095;
+/** For one chunk, so that a slow writer cannot hold up the keys. */
+const MAX_READS = 16;
 /** This much output without a pause is a flood. */
 const FLOOD_BYTES = 32 << 10;
 const LINE_BYTES = 256;
@@ -13,7 +17,8 @@ const NO_BYTES = new Uint8Array(0);
 
 /**
  * Gives a pty's output in order, a chunk at a time. The kernel hands over 4 KB a read, which costs more than
- * interpreting them. So in a flood another thread reads the next batch while this one is being interpreted.
+ * interpreting them. So long output is gathered into larger chunks, and if interpreting still holds up the writer,
+ * another thread reads the next batch meanwhile.
  */
 export class PtyReader {
   /** The bytes that were read since `stopReadingAhead`. */
@@ -76,21 +81,30 @@ export class PtyReader {
   private readNow(): Uint8Array | "empty" | "closed" {
     this.batch = NO_BYTES;
     this.taken = 0;
-    const length = read(this.fd, this.chunk, READ_BYTES);
+    let length = read(this.fd, this.chunk, READ_BYTES);
     if (length <= 0) {
       const errno = length < 0 ? lastErrno() : 0;
       if (errno === EINTR) return this.readNow();
       this.runBytes = 0;
       return errno === EAGAIN ? "empty" : "closed";
     }
+    if (this.runBytes >= PTY_BYTES) length = this.gather(length);
     if (this.lateBytes !== undefined) this.lateBytes += length;
     this.beginsRun = this.runBytes < LINE_BYTES;
     this.runBytes = length < LINE_BYTES && this.beginsRun ? length : this.runBytes + length;
-    if (this.runBytes >= FLOOD_BYTES) {
-      this.runBytes = 0;
-      this.readAhead();
-    }
+    if (this.runBytes >= FLOOD_BYTES) this.readAhead();
     return this.chunk.subarray(0, length);
+  }
+
+  /** Reads on behind the first `length` bytes of the chunk, and gives its new length. The next read meets any error again. */
+  private gather(length: number): number {
+    const last = Math.min(READ_BYTES, this.pace.chunkBytes) - PTY_BYTES;
+    let total = length;
+    for (let reads = 1, more = length; more > 0 && total <= last && reads < MAX_READS; reads++) {
+      more = read(this.fd, this.chunk.subarray(total), READ_BYTES - total);
+      if (more > 0) total += more;
+    }
+    return total;
   }
 
   private begin(batch: Uint8Array): void {
@@ -112,6 +126,7 @@ export class PtyReader {
     });
     if (!read) return;
     this.nextBatch = "awaited";
+    this.runBytes = PTY_BYTES;
     const patience = setTimeout(() => {
       this.poolIsBlocked = read.takeBack();
       if (this.poolIsBlocked) this.arrive(NO_BYTES);

@@ -1,14 +1,28 @@
 import { expect, test } from "vitest";
 import { MAX_BATCH_BYTES, Pace } from "../../src/system/pace.ts";
 
-function after(pace, chunks, bytesPerMs) {
-  for (let chunk = 0; chunk < chunks; chunk++) pace.record(pace.chunkBytes, pace.chunkBytes / bytesPerMs);
+let time = 0;
+
+/** Before each chunk, it waits `waiting` times as long as the chunk takes. */
+function after(pace, chunks, bytesPerMs, waiting = 0) {
+  for (let chunk = 0; chunk < chunks; chunk++) {
+    const milliseconds = pace.chunkBytes / bytesPerMs;
+    time += (waiting + 1) * milliseconds;
+    pace.record(pace.chunkBytes, time - milliseconds, time);
+  }
   return pace;
 }
 
 test("cheap output is taken in the largest pieces", () => {
-  const { chunkBytes, batchBytes } = after(new Pace(), 3, 500_000);
+  const { chunkBytes, batchBytes } = after(new Pace(), 5, 500_000);
   expect([chunkBytes, batchBytes]).toEqual([128 << 10, MAX_BATCH_BYTES]);
+});
+
+test("output is read ahead only while interpreting takes a good share of the time", () => {
+  const pace = after(new Pace(), 10, 500_000, 6);
+  expect(pace.batchBytes).toBe(0);
+  expect(after(pace, 4, 500_000, 1).batchBytes).toBe(MAX_BATCH_BYTES);
+  expect(after(pace, 4, 500_000, 6).batchBytes).toBe(0);
 });
 
 test("one dear chunk brings the next down to 2 ms", () => {
@@ -18,7 +32,7 @@ test("one dear chunk brings the next down to 2 ms", () => {
 });
 
 test("very dear output is not read ahead, until it gets cheaper", () => {
-  const pace = after(new Pace(), 1, 100);
+  const pace = after(after(new Pace(), 5, 500_000), 1, 100);
   expect([pace.chunkBytes, pace.batchBytes]).toEqual([4096, 0]);
   expect(after(pace, 1, 500_000).batchBytes).toBe(128 << 10);
 });

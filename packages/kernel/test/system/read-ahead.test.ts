@@ -5,11 +5,18 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { EV_READ, EV_WRITE } from "@urxvt-ts/anyevent";
 import { library, socketPair } from "@urxvt-ts/libc";
-import { expect, onTestFinished, test } from "vitest";
+import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { Pace } from "../../src/system/pace.ts";
 import { PtyReader } from "../../src/system/pty-reader.ts";
 import { run } from "./run-on-pty.ts";
 
 const NUMBERS = execFileSync("seq", ["500000"], { maxBuffer: 1 << 24 });
+
+// These listeners take no time, so the pace would never ask for reading ahead.
+beforeEach(() => {
+  const batchBytes = vi.spyOn(Pace.prototype, "batchBytes", "get").mockReturnValue(256 << 10);
+  return () => batchBytes.mockRestore();
+});
 
 function folder() {
   const path = mkdtempSync(`${tmpdir()}/read-ahead-`);
