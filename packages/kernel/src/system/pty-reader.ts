@@ -115,7 +115,7 @@ export class PtyReader {
   }
 
   private readAhead(): void {
-    const { batchBytes } = this.pace;
+    const batchBytes = this.pace.planBatch();
     if (batchBytes === 0 || this.lateBytes !== undefined || this.poolIsBlocked) return;
     const buffer = this.buffers[0]?.deref() ?? new Uint8Array(MAX_BATCH_BYTES);
     this.buffers[0] = new WeakRef(buffer);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { MAX_BATCH_BYTES, Pace } from "../../src/system/pace.ts";
 
-let time = 0;
+let time = 1000;
 
 /** Before each chunk, it waits `waiting` times as long as the chunk takes. */
 function after(pace, chunks, bytesPerMs, waiting = 0) {
@@ -14,15 +14,15 @@ function after(pace, chunks, bytesPerMs, waiting = 0) {
 }
 
 test("cheap output is taken in the largest pieces", () => {
-  const { chunkBytes, batchBytes } = after(new Pace(), 5, 500_000);
-  expect([chunkBytes, batchBytes]).toEqual([128 << 10, MAX_BATCH_BYTES]);
+  const pace = after(new Pace(), 5, 500_000);
+  expect([pace.chunkBytes, pace.planBatch()]).toEqual([128 << 10, MAX_BATCH_BYTES]);
 });
 
 test("output is read ahead only while interpreting takes a good share of the time", () => {
   const pace = after(new Pace(), 10, 500_000, 6);
-  expect(pace.batchBytes).toBe(0);
-  expect(after(pace, 4, 500_000, 1).batchBytes).toBe(MAX_BATCH_BYTES);
-  expect(after(pace, 4, 500_000, 6).batchBytes).toBe(0);
+  expect(pace.planBatch()).toBe(0);
+  expect(after(pace, 4, 500_000, 1).planBatch()).toBe(MAX_BATCH_BYTES);
+  expect(after(pace, 4, 500_000, 6).planBatch()).toBe(0);
 });
 
 test("one dear chunk brings the next down to 2 ms", () => {
@@ -33,6 +33,6 @@ test("one dear chunk brings the next down to 2 ms", () => {
 
 test("very dear output is not read ahead, until it gets cheaper", () => {
   const pace = after(after(new Pace(), 5, 500_000), 1, 100);
-  expect([pace.chunkBytes, pace.batchBytes]).toEqual([4096, 0]);
-  expect(after(pace, 1, 500_000).batchBytes).toBe(128 << 10);
+  expect([pace.chunkBytes, pace.planBatch()]).toEqual([4096, 0]);
+  expect(after(pace, 1, 500_000).planBatch()).toBe(128 << 10);
 });

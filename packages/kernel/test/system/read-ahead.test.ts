@@ -14,8 +14,8 @@ const NUMBERS = execFileSync("seq", ["500000"], { maxBuffer: 1 << 24 });
 
 // These listeners take no time, so the pace would never ask for reading ahead.
 beforeEach(() => {
-  const batchBytes = vi.spyOn(Pace.prototype, "batchBytes", "get").mockReturnValue(256 << 10);
-  return () => batchBytes.mockRestore();
+  const plan = vi.spyOn(Pace.prototype, "planBatch").mockReturnValue(256 << 10);
+  return () => plan.mockRestore();
 });
 
 function folder() {
