@@ -9,7 +9,7 @@ const CHUNKS_PER_BATCH = 16;
 /** Whether to read ahead is decided anew after this much output. */
 const STRETCH_BYTES = 256 << 10;
 /** If interpreting takes less of the time than this, the writer is the limit, and one more thread only gets in its way. */
-const MIN_BUSY_SHARE = 0.25;
+const MIN_BUSY_SHARE = 0.15;
 /** Waiting this long says nothing of the writer's speed. */
 const PAUSE_MS = 100;
 

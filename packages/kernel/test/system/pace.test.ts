@@ -19,10 +19,10 @@ test("cheap output is taken in the largest pieces", () => {
 });
 
 test("output is read ahead only while interpreting takes a good share of the time", () => {
-  const pace = after(new Pace(), 10, 500_000, 6);
+  const pace = after(new Pace(), 10, 500_000, 9);
   expect(pace.planBatch()).toBe(0);
   expect(after(pace, 4, 500_000, 1).planBatch()).toBe(MAX_BATCH_BYTES);
-  expect(after(pace, 4, 500_000, 6).planBatch()).toBe(0);
+  expect(after(pace, 4, 500_000, 9).planBatch()).toBe(0);
 });
 
 test("one dear chunk brings the next down to 2 ms", () => {
