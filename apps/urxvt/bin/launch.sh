@@ -30,6 +30,9 @@ export URXVT_LAUNCH_STAT
   NODE_PRESERVE_SYMLINKS NODE_PRESERVE_SYMLINKS_MAIN NODE_EXTRA_CA_CERTS NODE_USE_SYSTEM_CA NODE_USE_ENV_PROXY \
   NODE_TLS_REJECT_UNAUTHORIZED UV_THREADPOOL_SIZE UV_USE_IO_URING OPENSSL_CONF WATCH_REPORT_DEPENDENCIES
 
+# With one heap for all threads, the memory of the compiler's thread can be given back.
+[ $_urxvt_count -lt 2 ] || export MALLOC_ARENA_MAX=1
+
 # Without the dashes, Node would take --env-file from among our arguments. With more than one thread to compile on, V8
 # crowds out the program and the terminal during the first output.
 exec "$_urxvt_node" --v8-pool-size=1 -- "$0" "$@"
