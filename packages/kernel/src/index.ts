@@ -152,11 +152,14 @@ export {
   UNDERLINE_SINGLE,
 } from "./screen/index.ts";
 export {
+  type Alarm,
+  type AlarmFactory,
   adoptPty,
   type Codec,
   codecFor,
   decodeOsText,
   describeErrno,
+  descriptorAlarm,
   duplicate,
   encodeOsText,
   inheritedDescriptors,

@@ -17,6 +17,7 @@ export { exitAtOnce, openPidfd, setProcessName, waitStatus } from "./process.ts"
 export { SignalQueue } from "./signal-queue.ts";
 export { hasSignalHandler, redirectSignalHandler, SignalTimer } from "./signal-timer.ts";
 export { ignoreSignals, SIGNALS, signalBits } from "./signals.ts";
+export { TimerDescriptor } from "./timer-descriptor.ts";
 export { isCanonical, setInitialModes, setWindowSize } from "./tty.ts";
 export { acceptFrom, connectTo, isListening, listenOn, peerUser, receive, send, socketPair } from "./unix-socket.ts";
 export { withEagerWebAssembly } from "./v8-flags.ts";

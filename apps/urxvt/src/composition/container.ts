@@ -4,6 +4,7 @@ import {
   type CommandLine,
   type Display,
   type DisplayProvider,
+  descriptorAlarm,
   ExtensionHost,
   type Launch,
   type PtyOptions,
@@ -70,6 +71,7 @@ export function compose({
       spawnPty: (options, listener) =>
         spawnPty({ ...options, env: withTerminfo(options.env), inherit, heritage }, listener),
       adoptPty,
+      alarm: descriptorAlarm,
       extensions: root.resolve(ExtensionHost),
     })),
   );

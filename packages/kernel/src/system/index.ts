@@ -7,6 +7,7 @@ export {
   lastErrno,
   library as libc,
 } from "@urxvt-ts/libc";
+export { type Alarm, type AlarmFactory, descriptorAlarm, timeoutAlarm } from "./alarm.ts";
 export { type Codec, codecFor, localeName } from "./locale.ts";
 export { spawnDetached } from "./process.ts";
 export type { Pty, PtyListener, PtyOptions } from "./pty.ts";

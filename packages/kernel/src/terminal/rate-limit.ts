@@ -17,8 +17,13 @@ export class RateLimit {
 
   take(time = now()): boolean {
     if (this.delay(time) > 0) return false;
-    this.fullAt = Math.max(this.fullAt, time) + this.interval;
+    this.force(time);
     return true;
+  }
+
+  /** Counts an event, even if it is not due yet. */
+  force(time: number): void {
+    this.fullAt = Math.max(this.fullAt, time) + this.interval;
   }
 
   /** Makes an event that was taken count for more. */

@@ -4,7 +4,7 @@ import { Palette } from "../color/index.ts";
 import type { Display, ModifierMasks, TerminalWindow } from "../display/index.ts";
 import { HookBus } from "../hooks/index.ts";
 import type { Screen } from "../screen/index.ts";
-import type { PtyListener } from "../system/index.ts";
+import type { AlarmFactory, PtyListener } from "../system/index.ts";
 import { Emulator } from "../vt/index.ts";
 import { Bell } from "./bell.ts";
 import { Child, type PtyServices } from "./child/child.ts";
@@ -45,6 +45,8 @@ export interface TerminalServices extends PtyServices {
   extensions: ExtensionSystem;
   manager: TerminalManager;
   keeping?: Keeping;
+  /** For the times of frames. By default, `setTimeout`. */
+  alarm?: AlarmFactory;
 }
 
 /** One terminal. It assembles the parts, and starts and ends them; no part knows it. */
@@ -133,7 +135,15 @@ export class Terminal {
     const changing = { focused: () => this.focused, pictures: () => this.pictures };
     const shown = { hooks, surface, view, selection, statusLines };
     const builder = new FrameBuilder({ ...shown, overlays, readingOrder, bell, ...changing });
-    this.frames = new FrameScheduler({ settings, hooks, surface, life, builder, hasProgram: () => child.exists });
+    this.frames = new FrameScheduler({
+      settings,
+      hooks,
+      surface,
+      life,
+      builder,
+      alarm: services.alarm,
+      hasProgram: () => child.exists,
+    });
     const hasClaims = () => this.extensions?.claims?.any ?? false;
     this.output = new Output({ settings, hooks, surface, locale, view, child, hasClaims, frames: this.frames });
     this.resizer = new Resizer({ ...shown, output: this.output, child, redraw, contain });

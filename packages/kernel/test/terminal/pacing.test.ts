@@ -43,3 +43,21 @@ test.each([true, false])("a flood is drawn at the frame rate, with more waiting:
   }
   expect(Math.abs(frames() - 60)).toBeLessThan(3);
 });
+
+test("steady lines are drawn as they arrive, at the frame rate, and the last one too", async () => {
+  const { print, wait, frames } = await paced();
+  let byAlarm = 0;
+  for (let line = 0; line < 400; line++) {
+    print(40);
+    const before = frames();
+    wait(5);
+    byAlarm += frames() - before;
+  }
+  expect([byAlarm, Math.abs(frames() - 2 * 62) < 4]).toEqual([0, true]);
+  print(40);
+  print(40);
+  print(40);
+  const before = frames();
+  wait(30);
+  expect(frames()).toBe(before + 1);
+});

@@ -5,6 +5,8 @@ const DEFAULT_FRAME_RATE = 60;
 const BURST = 3;
 /** A program that redraws at exactly the frame rate would otherwise never catch up after a burst. */
 const SLACK = 0.98;
+/** The share of a frame's time by which it may be early. */
+const MAX_EARLY = 0.5;
 /** Output with no gap this long is one run. */
 const QUIET_MS = 2;
 /** A run that fills a read of the pty is probably not over. It is drawn when it ends, or at the frame rate. */
@@ -19,6 +21,8 @@ export class Pacing {
   /** More output is waiting. */
   private more = false;
   private lastActive = 0;
+  /** Between the last two pieces of output. */
+  private gap = 0;
   /** When a long run is drawn, though it goes on. */
   private deadline = 0;
 
@@ -32,7 +36,8 @@ export class Pacing {
 
   /** The output that was counted has been interpreted. */
   outputArrived(time: number, more: boolean): void {
-    if (!this.more && time - this.lastActive > QUIET_MS) this.runBytes = 0;
+    this.gap = time - this.lastActive;
+    if (!this.more && this.gap > QUIET_MS) this.runBytes = 0;
     if (!this.inLongRun && time >= this.deadline) this.deadline = time + LONGEST_SETTLE_MS;
     this.runBytes += this.newBytes;
     this.newBytes = 0;
@@ -44,7 +49,13 @@ export class Pacing {
   wait(time: number): number {
     const end = this.more ? this.deadline : Math.min(this.deadline, this.lastActive + QUIET_MS);
     if (this.inLongRun && end > time) return end - time;
-    return this.limit.take(time) ? 0 : Math.max(this.limit.delay(time), Number.MIN_VALUE);
+    const { limit } = this;
+    const delay = limit.delay(time);
+    // If more output is unlikely before the frame is due, waiting would only cost a wake-up. The next frame makes up for it.
+    const early = time === this.lastActive && !this.inLongRun ? Math.min(this.gap, limit.interval * MAX_EARLY) : 0;
+    if (delay > early) return delay;
+    limit.force(time);
+    return 0;
   }
 
   /** A frame that was begun at `start` has just been drawn. */

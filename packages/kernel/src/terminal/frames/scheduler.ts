@@ -1,5 +1,6 @@
 import type { Settings } from "@urxvt-ts/settings";
 import type { HookBus } from "../../hooks/index.ts";
+import { type Alarm, type AlarmFactory, timeoutAlarm } from "../../system/index.ts";
 import type { LifeCycle } from "../life-cycle.ts";
 import { now } from "../rate-limit.ts";
 import type { Surface } from "../surface.ts";
@@ -18,6 +19,7 @@ interface FrameSchedulerParts {
   surface: Surface;
   life: LifeCycle;
   builder: FrameBuilder;
+  alarm?: AlarmFactory;
   /** Whether there is a program whose first output is worth waiting for. */
   hasProgram(): boolean;
 }
@@ -30,8 +32,9 @@ export class FrameScheduler {
   private readonly pacing = new Pacing();
   /** When the window first fell behind the screen; undefined while it is current. */
   private staleSince: number | undefined;
-  private timer: NodeJS.Timeout | undefined;
-  private timerAt = 0;
+  private alarm: Alarm | undefined = undefined;
+  /** Infinite while it is not set. */
+  private alarmAt = Number.POSITIVE_INFINITY;
   private soon: NodeJS.Immediate | undefined;
   private drawing = false;
   private awaitsOutput = true;
@@ -108,20 +111,21 @@ export class FrameScheduler {
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
+    this.alarm?.dispose();
+    this.alarm = undefined;
     clearImmediate(this.soon);
     this.blinker.stop();
   }
 
   private retryIn(time: number, delay: number): void {
     const at = time + delay;
-    if (this.timer && this.timerAt <= at + 1) return;
-    clearTimeout(this.timer);
-    this.timerAt = at;
-    this.timer = setTimeout(() => {
-      this.timer = undefined;
+    if (this.alarmAt <= at + 1) return;
+    this.alarmAt = at;
+    this.alarm ??= (this.parts.alarm ?? timeoutAlarm)(() => {
+      this.alarmAt = Number.POSITIVE_INFINITY;
       this.parts.life.contain(() => this.drawIfDue());
-    }, Math.ceil(delay));
+    });
+    this.alarm.set(Math.ceil(delay));
   }
 
   private draw(start = now()): void {
@@ -131,6 +135,8 @@ export class FrameScheduler {
     this.staleSince = undefined;
     this.drawing = true;
     this.awaitsOutput = false;
+    if (this.alarmAt !== Number.POSITIVE_INFINITY) this.alarm?.clear();
+    this.alarmAt = Number.POSITIVE_INFINITY;
     try {
       if (!window.mapped) {
         this.builder.skip();
