@@ -161,3 +161,19 @@ test("colours stay right when the screen renumbers its styles", async () => {
   const [packed, whole] = pair.pictures();
   expect([packed.equals(whole), packed.color(1, 1)]).toEqual([true, "c80009"]);
 });
+
+test("styles are not renumbered in the middle of a frame", async () => {
+  const { easel } = await openStudio();
+  using pair = await openPair(easel);
+  const color = (red) => `\x1b[48;2;${red};0;9m`;
+  pair.each((t) => t.output(`${color(1)} ${color(2)} \x1b[m`));
+  pair.each((t) => {
+    const { emulator, screen } = t.terminal;
+    // Unpacking the row with the mark would collect the garbage, and give the last colour the first one's number.
+    emulator.write(Buffer.from(`\x1b[H\x1b[Ke\u0301\r\n${color(200)} \x1b[m`));
+    for (let mark = 0; !screen.tables.needsCollecting; mark++) screen.tables.combine(0x4e00 + mark, 0x301);
+    t.terminal.frames.request();
+  });
+  const [packed] = pair.pictures();
+  expect(packed.color(1, Math.floor(packed.height / ROWS) + 1)).toBe("c80009");
+});

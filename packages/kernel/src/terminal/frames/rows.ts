@@ -50,6 +50,8 @@ export class FrameRows {
 
   /** Instead of `update`, for `plain` rows: leaves them packed. */
   pass(screen: Screen, damage: Damage, all: boolean): void {
+    // Otherwise unpacking a row might, and renumber the styles while the window reads them.
+    screen.collectGarbage();
     if (all || !this.packed) damage.writeAll();
     if (!this.packed || this.packed.outdated) this.packed = new LiveRows(screen, this.cells);
     this.damaged.fill(0).fill(1, damage.firstRow, damage.endRow);
