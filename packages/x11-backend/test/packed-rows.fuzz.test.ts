@@ -44,7 +44,8 @@ const step = fc.oneof(
   { weight: 8, arbitrary: fc.record({ output: fc.nat(4).map(page) }) },
   { weight: 30, arbitrary: fc.record({ output: fc.array(piece, { minLength: 1, maxLength: 8 }) }) },
   { weight: 2, arbitrary: fc.record({ view: fc.constantFrom(0, 0, 2) }) },
-  { weight: 1, arbitrary: fc.record({ drag: fc.tuple(place, place) }) },
+  { weight: 3, arbitrary: fc.record({ drag: fc.tuple(place, place) }) },
+  { weight: 2, arbitrary: fc.record({ overlay: fc.option(place, { freq: 2 }) }) },
   { weight: 1, arbitrary: fc.record({ focused: fc.boolean() }) },
 );
 
@@ -92,10 +93,12 @@ test.each([
     let packedFrames = 0;
     const property = fc.asyncProperty(fc.array(step, { minLength: 40, maxLength: 60 }), async (steps) => {
       using pair = await openPair(easel, flags);
-      for (const { output, view, drag, focused } of steps) {
+      for (const { output, view, drag, overlay, focused } of steps) {
         pair.each((t) => {
           if (output) t.output(output.join(""));
           else if (view !== undefined) t.terminal.view.start = -view;
+          else if (overlay) t.terminal.overlays.openMessage(overlay[1], overlay[0], ["ab"]);
+          else if (overlay === null) t.terminal.overlays.shown[0]?.hide();
           else if (!drag) t.focus(focused);
           else {
             t.mouseDown(...drag[0]);

@@ -40,7 +40,7 @@ export interface PackedRow {
 
 /** A frame's rows without the cost of unpacking. A style's number keeps its meaning while frames have this same object. */
 export interface PackedRows {
-  /** Undefined for a row that is only in `Frame.rows`, such as a status line. */
+  /** Undefined for a row that is only in `Frame.rows`, such as a selected one or a status line. */
   row(y: number): PackedRow | undefined;
   /** The object is reused. */
   style(packed: number): Readonly<CellStyle>;
@@ -55,8 +55,8 @@ export interface Frame {
   /** The visible rows, top first, with selection, reading order and overlays applied. */
   readonly rows: readonly CellRow[];
   /**
-   * Only for a window with `readsPackedRows`, and only while it shows the screen just as it is stored. `rows` are then
-   * out of date until they are unpacked.
+   * Only for a window with `readsPackedRows`, and only while it shows the live rows. Those that are here are then out of
+   * date in `rows`, until they are unpacked.
    */
   packed?: PackedRows;
   /** Non-zero for each row that may differ from the previous frame. */

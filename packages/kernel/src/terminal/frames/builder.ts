@@ -75,7 +75,7 @@ export class FrameBuilder {
     const { frame, rows } = this.fitted();
     const blinked = blinker.textHidden !== frame.blinkHidden;
     const pictures = this.parts.pictures();
-    if (window.readsPackedRows && top === 0 && !pictures && rows.plain) rows.pass(screen, damage, this.invalid);
+    if (window.readsPackedRows && top === 0 && !pictures && rows.mayPass) rows.pass(screen, damage, this.invalid);
     else rows.update(screen, top, damage, this.invalid ? "all" : blinked ? "blinking" : undefined);
     frame.packed = rows.packed;
     damage.clear(top);

@@ -7,12 +7,15 @@ export class LiveRows implements PackedRows {
   blinks = false;
   private readonly screen: Screen;
   private readonly cells: readonly CellRow[];
+  private readonly decorated: Uint8Array;
   private readonly collections: number;
   private readonly pen = new Pen();
 
-  constructor(screen: Screen, cells: readonly CellRow[]) {
+  /** The `decorated` rows are in `cells` already, and differ from the screen's. */
+  constructor(screen: Screen, cells: readonly CellRow[], decorated: Uint8Array) {
     this.screen = screen;
     this.cells = cells;
+    this.decorated = decorated;
     this.collections = screen.tables.collections;
   }
 
@@ -22,8 +25,7 @@ export class LiveRows implements PackedRows {
   }
 
   row(y: number): PackedRow | undefined {
-    const { grid } = this.screen;
-    return y < grid.rows ? grid.line(y) : undefined;
+    return y < this.cells.length && this.decorated[y] === 0 ? this.screen.grid.line(y) : undefined;
   }
 
   style(packed: number): CellStyle {
@@ -33,7 +35,7 @@ export class LiveRows implements PackedRows {
   }
 
   unpack(y: number): void {
-    if (y >= this.cells.length) return;
+    if (this.row(y) === undefined) return;
     const cells = this.cells[y];
     this.screen.readRow(y, cells);
     this.blinks ||= cells.hasAttribute(BLINK);

@@ -26,6 +26,8 @@ export class FrameRows {
   readonly cells: CellRow[];
   readonly damaged: Uint8Array;
   packed: LiveRows | undefined = undefined;
+  /** While rows stay packed: 1 for each that does not. */
+  private readonly decorated: Uint8Array;
   private hasBlinked = false;
   private readonly parts: FrameRowsParts;
   private shown: ShownRow[];
@@ -34,6 +36,7 @@ export class FrameRows {
     this.parts = parts;
     this.cells = Array.from({ length: rows }, () => new CellRow(cols));
     this.damaged = new Uint8Array(rows);
+    this.decorated = new Uint8Array(rows);
     this.shown = this.cells.map((cells) => ({ cells, blinks: false, selected: false, covered: false }));
   }
 
@@ -42,18 +45,21 @@ export class FrameRows {
     return this.packed ? this.packed.blinks : this.hasBlinked;
   }
 
-  /** Whether the live rows are shown just as they are stored. */
-  get plain(): boolean {
-    const { overlays, selection, readingOrder } = this.parts;
-    return overlays.shown.length === 0 && !selection.touchesLiveRows && !readingOrder.enabled && !this.blinks;
+  /** Whether live rows may stay packed. */
+  get mayPass(): boolean {
+    return !this.parts.readingOrder.enabled && !this.blinks;
   }
 
-  /** Instead of `update`, for `plain` rows: leaves them packed. */
+  /** Instead of `update`, for the live rows: unpacks only those under the selection or an overlay. */
   pass(screen: Screen, damage: Damage, all: boolean): void {
+    const { overlays, selection } = this.parts;
     // Otherwise unpacking a row might, and renumber the styles while the window reads them.
     screen.collectGarbage();
     if (all || !this.packed) damage.writeAll();
-    if (!this.packed || this.packed.outdated) this.packed = new LiveRows(screen, this.cells);
+    if (!this.packed || this.packed.outdated) this.packed = new LiveRows(screen, this.cells, this.decorated);
+    if (overlays.shown.length > 0 || selection.touchesLiveRows || this.decorated.includes(1)) {
+      this.decorate(screen, damage, this.packed);
+    }
     this.damaged.fill(0).fill(1, damage.firstRow, damage.endRow);
   }
 
@@ -98,5 +104,25 @@ export class FrameRows {
   /** The column of the window that shows a cell. */
   columnShowing(y: number, col: number): number {
     return this.packed ? col : (this.shown[y]?.order?.columns.indexOf(col) ?? col);
+  }
+
+  private decorate(screen: Screen, { sources, starts, ends, firstRow, endRow }: Damage, packed: LiveRows): void {
+    const { overlays, selection } = this.parts;
+    const { cells, decorated } = this;
+    const before = decorated.slice();
+    for (let y = firstRow; y < endRow; y++) {
+      if (sources[y] === y && ends[y] === 0) continue;
+      const covered = overlays.coversRow(y, screen.rows);
+      decorated[y] = covered || selection.includesRow(y) ? 1 : 0;
+      if (decorated[y] === 0 && (sources[y] < 0 || before[sources[y]] === 0)) continue;
+      starts[y] = 0;
+      ends[y] = screen.cols;
+      if (decorated[y] === 0) continue;
+      screen.readRow(y, cells[y]);
+      selection.highlight(y, cells[y]);
+      if (covered) overlays.cover(y, cells[y], screen.rows);
+      cells[y].blankFrom = screen.cols;
+      packed.blinks ||= cells[y].hasAttribute(BLINK);
+    }
   }
 }

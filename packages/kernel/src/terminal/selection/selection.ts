@@ -119,13 +119,16 @@ export class Selection {
     else this.liveRows = this.liveRows.filter(({ row }) => row >= 0);
   }
 
+  includesRow(row: number): boolean {
+    if (!this.highlighted || !this.onCurrentScreen()) return false;
+    const { beg, end } = this.range;
+    return row >= beg.row && row <= end.row && this.parts.surface.screen.reaches(this.points.end.row);
+  }
+
   /** Marks the selected cells of a row that is about to be drawn, and says whether it is in the range. */
   highlight(row: number, cells: CellRow): boolean {
-    if (!this.highlighted || !this.onCurrentScreen()) return false;
-    const { range } = this;
-    if (row < range.beg.row || row > range.end.row || !this.parts.surface.screen.reaches(this.points.end.row))
-      return false;
-    const [from, to] = columnsIn(range, this.rectangular, row, cells);
+    if (!this.includesRow(row)) return false;
+    const [from, to] = columnsIn(this.range, this.rectangular, row, cells);
     const dropped = this.rectangular ? trimmedEnd(cells, from, to) : to;
     for (let col = from; col < to; col++) {
       const attributes = cells.attributes[col] | SELECTED;
