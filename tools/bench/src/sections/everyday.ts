@@ -48,7 +48,7 @@ export const paced: Section = {
   title: "Everyday work",
   method: [
     `Processor time of the terminal and the X server together, for ${PACED_SECONDS} s of output at a person's pace, after as much to warm`,
-    "up. The editor rewrites every row in 24-bit colour.",
+    "up. The editor rewrites every row in 24-bit colour, seven lines further on each time, so that most of its text has only moved.",
   ].join("\n"),
   run: (bench) => compare(bench, processorTime(bench)),
 };
