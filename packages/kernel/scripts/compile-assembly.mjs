@@ -12,12 +12,15 @@ async function compile(folder) {
   const writeFile = (_, contents) => {
     binary = Buffer.from(contents);
   };
-  // Code that also runs as TypeScript names its imports in full, and has its machine.ts replaced by the one in assembly/.
+  // Code that also runs as TypeScript names its imports in full and marks those of types. Its machine.ts is replaced.
   /** @type {(name: string, base: string) => string | null} */
   const readFile = (name, base) => {
-    const path = resolve(base, name).replace(/\.ts\.ts$/, ".ts");
+    const path = resolve(base, name);
     if (!existsSync(path)) return null;
-    return readFileSync(basename(path) === "machine.ts" ? join(folder, "assembly/machine.ts") : path, "utf8");
+    const text = readFileSync(basename(path) === "machine.ts" ? join(folder, "assembly/machine.ts") : path, "utf8");
+    return text.replace(/^(?:import|export) \{[^;]+;|^import \* [^;]+;/gm, (line) =>
+      line.replaceAll(/\btype |\.ts(?=")/g, ""),
+    );
   };
   const files = ["assembly/index.ts", "--baseDir", folder, "-o", "module.wasm"];
   const options = ["--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory", "--noAssert"];

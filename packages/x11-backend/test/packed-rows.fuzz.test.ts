@@ -1,7 +1,6 @@
 import { openTerminal } from "@urxvt-ts/testing";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import * as script from "../src/paint/core/index.ts";
 import { CoreRunner } from "../src/paint/core-runner.ts";
 import { GridPainter } from "../src/paint/grid-painter.ts";
 import { openStudio } from "./studio.ts";
@@ -112,7 +111,7 @@ test.each([
       packedFrames += pair.packedFrames;
     });
     await fc.assert(property, { ...BUDGET, endOnFailure: true });
-    expect([errors, draws.mock.contexts[0].core === script]).toEqual([[], !hasWebAssembly]);
+    expect([errors, draws.mock.contexts[0].memory !== undefined]).toEqual([[], hasWebAssembly]);
     expect(packedFrames).toBeGreaterThan(200);
   },
   120_000 + SECONDS * 1000,

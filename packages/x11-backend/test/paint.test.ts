@@ -185,6 +185,22 @@ test("a glyph larger than one request is drawn all the same", async () => {
   expect(errors).toEqual([]);
 });
 
+test("a window looks the same after it has been far larger, and smaller again", async () => {
+  const { easel, errors } = await openStudio();
+  const { painter, picture } = easel(COLS, ROWS);
+  const show = (cols, rows) => {
+    const { width, height } = painter.cell;
+    painter.resize({ width: cols * width, height: rows * height, textX: 0, textY: 0, cols, rows });
+    const frame = blankFrame(cols, rows);
+    for (const [y, line] of frame.rows.entries()) line.codes.fill(0x41 + (y % 26), 0, 10);
+    painter.draw(frame);
+    return picture();
+  };
+  const first = show(COLS, ROWS);
+  expect([show(600, 200).equals(first), show(COLS, ROWS).equals(first), errors]).toEqual([true, true, []]);
+  expect(first.colors().length).toBeGreaterThan(20);
+});
+
 test("a frame with a colour for each cell spans many requests", async () => {
   const { easel, errors } = await openStudio();
   const { painter, picture } = easel(200, 60, ["-fn", "fixed"]);

@@ -1,44 +1,44 @@
 import * as at from "./layout.ts";
 import { cellOf } from "./look.ts";
-import { get, set } from "./machine.ts";
+import { get, type Machine, set } from "./machine.ts";
 
-export function beginDraft(used: i32, cursorAt: i32, enlarged: boolean): void {
-  const draft = get(at.DRAFT);
-  set(draft + at.KNOWN, 1);
-  set(draft + at.CURSOR_AT, cursorAt);
-  set(draft + at.OUTLINE, 0);
-  set(draft + at.OUTLINE_COL, 0);
-  set(draft + at.OUTLINE_INK, 0);
-  set(draft + at.ENLARGED, enlarged ? 1 : 0);
-  set(draft + at.USED, used);
+export function beginDraft(m: Machine, used: i32, cursorAt: i32, enlarged: boolean): void {
+  const draft = get(m, at.DRAFT);
+  set(m, draft + at.KNOWN, 1);
+  set(m, draft + at.CURSOR_AT, cursorAt);
+  set(m, draft + at.OUTLINE, 0);
+  set(m, draft + at.OUTLINE_COL, 0);
+  set(m, draft + at.OUTLINE_INK, 0);
+  set(m, draft + at.ENLARGED, enlarged ? 1 : 0);
+  set(m, draft + at.USED, used);
 }
 
-export function setCell(cell: i32, glyph: i32, ink: i32, paper: i32, lines: i32, lineInk: i32): void {
-  set(cell + at.GLYPH, glyph);
-  set(cell + at.INK, glyph === 0 ? 0 : ink);
-  set(cell + at.PAPER, paper);
-  set(cell + at.LINES, lines);
-  set(cell + at.LINE_INK, lineInk);
+export function setCell(m: Machine, cell: i32, glyph: i32, ink: i32, paper: i32, lines: i32, lineInk: i32): void {
+  set(m, cell + at.GLYPH, glyph);
+  set(m, cell + at.INK, glyph === 0 ? 0 : ink);
+  set(m, cell + at.PAPER, paper);
+  set(m, cell + at.LINES, lines);
+  set(m, cell + at.LINE_INK, lineInk);
 }
 
-export function fillBlank(start: i32, end: i32, paper: i32): void {
-  const draft = get(at.DRAFT);
-  for (let col = start; col < end; col++) setCell(cellOf(draft, col), 0, 0, paper, 0, 0);
+export function fillBlank(m: Machine, start: i32, end: i32, paper: i32): void {
+  const draft = get(m, at.DRAFT);
+  for (let col = start; col < end; col++) setCell(m, cellOf(draft, col), 0, 0, paper, 0, 0);
 }
 
 /** Puts the cursor that the host has learnt on some cells. */
-export function placeCursor(start: i32, width: i32): void {
-  const draft = get(at.DRAFT);
-  if (get(at.CURSOR_GLYPH) !== 0) {
-    set(draft + at.OUTLINE, get(at.CURSOR_GLYPH));
-    set(draft + at.OUTLINE_COL, start);
-    set(draft + at.OUTLINE_INK, get(at.CURSOR_PAPER));
+export function placeCursor(m: Machine, start: i32, width: i32): void {
+  const draft = get(m, at.DRAFT);
+  if (get(m, at.CURSOR_GLYPH) !== 0) {
+    set(m, draft + at.OUTLINE, get(m, at.CURSOR_GLYPH));
+    set(m, draft + at.OUTLINE_COL, start);
+    set(m, draft + at.OUTLINE_INK, get(m, at.CURSOR_PAPER));
     return;
   }
   for (let col = start; col < start + width; col++) {
     const cell = cellOf(draft, col);
-    const lines = get(cell + at.LINES);
-    const lineInk = lines === 0 ? 0 : get(at.CURSOR_LINE);
-    setCell(cell, get(cell + at.GLYPH), get(at.CURSOR_INK), get(at.CURSOR_PAPER), lines, lineInk);
+    const lines = get(m, cell + at.LINES);
+    const lineInk = lines === 0 ? 0 : get(m, at.CURSOR_LINE);
+    setCell(m, cell, get(m, cell + at.GLYPH), get(m, at.CURSOR_INK), get(m, at.CURSOR_PAPER), lines, lineInk);
   }
 }

@@ -22,31 +22,21 @@ export interface Host {
   flushOutput(): void;
 }
 
-let words: Int32Array;
-let host: Host;
-
-/** Call it before each call into the core, which has no state of its own. */
-export function enter(memory: Int32Array, itsHost: Host): void {
-  words = memory;
-  host = itsHost;
+/** The core has no state but this, which each of its functions takes as `m`. */
+export interface Machine extends Host {
+  words: Int32Array;
 }
 
-export const get = (at: i32): i32 => words[at];
 export const { imul, max, min } = Math;
 
-export function set(at: i32, value: i32): void {
-  words[at] = value;
+export function get(m: Machine, at: i32): i32 {
+  return m.words[at];
 }
 
-export function clear(at: i32, count: i32): void {
-  words.fill(0, at, at + count);
+export function set(m: Machine, at: i32, value: i32): void {
+  m.words[at] = value;
 }
 
-export const loadPacked: Host["loadPacked"] = (y) => host.loadPacked(y);
-export const learnStyle: Host["learnStyle"] = (style, entry) => host.learnStyle(style, entry);
-export const learnCursor: Host["learnCursor"] = (style, width) => host.learnCursor(style, width);
-export const findGlyph: Host["findGlyph"] = (code, variant) => host.findGlyph(code, variant);
-export const readUnpacked: Host["readUnpacked"] = (y, strip) => host.readUnpacked(y, strip);
-export const painted: Host["painted"] = (y, strip) => host.painted(y, strip);
-export const finishLayers: Host["finishLayers"] = () => host.finishLayers();
-export const flushOutput: Host["flushOutput"] = () => host.flushOutput();
+export function clear(m: Machine, at: i32, count: i32): void {
+  m.words.fill(0, at, at + count);
+}
