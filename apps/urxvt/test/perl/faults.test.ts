@@ -25,7 +25,9 @@ test.each([
   await rig.key("a", "ctrl+c", "F5");
   await expect.poll(() => term.sent()).toBe("1a2");
   await expect.poll(() => term.colors([0, 70])).toEqual(["ffffff"]);
-  await expect.poll(() => existsSync(`/proc/${Number(rig.read("pid"))}`)).toBe(false);
+  // Perl collects an ended child between calls, and it may have ended after the last.
+  const existsAfterCall = () => rig.key("F5").then(() => existsSync(`/proc/${Number(rig.read("pid"))}`));
+  await expect.poll(existsAfterCall).toBe(false);
   expect(term.stderr).toBe("urxvt: extension mine: on_action: it was stopped with Ctrl-C\n");
 });
 

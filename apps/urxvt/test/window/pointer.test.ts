@@ -71,6 +71,8 @@ test("motion with no button is reported in mode 1003, and the wheel works on the
   const rig = await testRig();
   const term = await rig.open({ flags: ["-b", "10"] });
   await term.feed("\x1b[?1003h\x1b[?1006h");
+  // The first answer may leave before the X server is asked for motion.
+  await term.sync();
   await term.point([2, 4]);
   await expect.poll(() => term.sent()).toBe("\x1b[<35;5;3M");
   await rig.xdotool("mousemove", 3, 3, "click", 4);
