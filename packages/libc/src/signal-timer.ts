@@ -2,10 +2,7 @@ import { checked } from "./errno.ts";
 import { SIGACTION_BYTES, SIGEVENT } from "./layouts.ts";
 import { declare } from "./library.ts";
 import { WORD_BYTES } from "./platform.ts";
-
-/** The low halves of the seconds and nanoseconds of `it_value`, in a `struct itimerspec` of four words. */
-const SECONDS = (2 * WORD_BYTES) / 4;
-const NANOSECONDS = (3 * WORD_BYTES) / 4;
+import { newTimerSpec, readMilliseconds, writeMilliseconds } from "./timer-spec.ts";
 
 type Timer = number | bigint;
 
@@ -22,8 +19,8 @@ const settime = declare<(timer: Timer, flags: 0, value: Int32Array, old: Int32Ar
 /** A POSIX timer that sends this process a signal, once. It lives as long as the process, and costs nothing while off. */
 export class SignalTimer {
   private readonly timer: Timer;
-  private readonly value = new Int32Array(WORD_BYTES);
-  private readonly old = new Int32Array(WORD_BYTES);
+  private readonly value = newTimerSpec();
+  private readonly old = newTimerSpec();
 
   constructor(clock: number, signal: number) {
     const event = new Int32Array(SIGEVENT.bytes / 4);
@@ -35,10 +32,9 @@ export class SignalTimer {
 
   /** Starts it, or with 0 stops it. Returns the milliseconds that were left. */
   set(milliseconds: number): number {
-    this.value[SECONDS] = milliseconds / 1000;
-    this.value[NANOSECONDS] = (milliseconds % 1000) * 1e6;
+    writeMilliseconds(this.value, milliseconds);
     settime(this.timer, 0, this.value, this.old);
-    return this.old[SECONDS] * 1000 + this.old[NANOSECONDS] / 1e6;
+    return readMilliseconds(this.old);
   }
 }
 

@@ -15,7 +15,8 @@ export class RateLimit {
     return Math.max(0, this.fullAt - (this.burst - 1) * this.interval - time);
   }
 
-  take(time = now()): boolean {
+  take(): boolean {
+    const time = now();
     if (this.delay(time) > 0) return false;
     this.force(time);
     return true;

@@ -13,7 +13,7 @@ export const RenderRequest = {
   FillRectangles: 26,
 } as const;
 
-export const Operator = { source: 1, over: 3, add: 12 } as const;
+export const Operator = { source: 1, over: 3 } as const;
 
 /** The first version with solid fills. */
 const NEEDED_MINOR_VERSION = 10;

@@ -1,4 +1,5 @@
 import type { Connection } from "../connection/connection.ts";
+import { pair } from "./core/output.ts";
 
 export const Opcode = {
   ChangeWindowAttributes: 2,
@@ -14,7 +15,6 @@ export const Opcode = {
   ChangeGC: 56,
   FreeGC: 60,
   ClearArea: 61,
-  CopyArea: 62,
   PolyFillRectangle: 70,
   PutImage: 72,
   GetImage: 73,
@@ -39,8 +39,7 @@ export const REPLY_DATA = 24;
 const BUFFER_WORDS = 1 << 16;
 const MAX_BATCH_REQUESTS = 4000;
 
-/** Two 16-bit fields in one word. */
-export const pair = (first: number, second: number): number => (first & 0xffff) | (second << 16);
+export { pair };
 
 export const wordsFor = (bytes: number): number => (bytes + 3) >> 2;
 

@@ -74,10 +74,10 @@ function setLink({ screen }: Machine, payload: string): void {
 
 /** The number for a payload of OSC 8. Undefined if it is malformed. */
 export function linkNamed(links: Screen["links"], payload: string): number | undefined {
-  const split = payload.indexOf(";");
-  if (split < 0) return undefined;
-  const id = split === 0 ? "" : (/(?:^|:)id=([^:]*)/.exec(payload.slice(0, split))?.[1] ?? "");
-  return links.add({ uri: withoutControls(payload.slice(split + 1)), id });
+  const [options, uri] = splitOnce(payload);
+  if (uri === undefined) return undefined;
+  const id = /(?:^|:)id=([^:]*)/.exec(options)?.[1] ?? "";
+  return links.add({ uri: withoutControls(uri), id });
 }
 
 /** OSC 52. Naming no selection means the clipboard, as tmux expects. */
