@@ -73,3 +73,15 @@ test("500 windows that come and go leave no descriptor, X resource, zombie or ob
   await expect.poll(uncollected, { timeout: 60_000 }).toBe("0");
   expect([resources.WINDOW > 0, daemon.stderr]).toEqual([true, ""]);
 });
+
+test("a window takes no further descriptor when it begins to draw", async () => {
+  const { rig, open, daemon } = await daemonRig();
+  const term = await open({ flags: ["-pe", "kuake"], hidden: true });
+  const descriptors = () => readdirSync(`/proc/${daemon.pid}/fd`).length;
+  await term.sync();
+  const before = descriptors();
+  await rig.key("F10");
+  await expect.poll(() => term.isViewable()).toBe(true);
+  await term.feed("a frame of a long run has to wait\r\n".repeat(2000));
+  await expect.poll(descriptors).toBeLessThanOrEqual(before);
+});

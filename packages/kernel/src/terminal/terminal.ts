@@ -295,6 +295,7 @@ export class Terminal {
 
   private run(): void {
     this.life.state = "running";
+    this.frames.start();
     if (!this.startsHidden) this.window.show();
     if (this.child.postponedStart) this.window.whenPlaced?.(() => this.child.stopWaiting());
     this.frames.request();

@@ -50,6 +50,14 @@ export class FrameScheduler {
     followRate();
   }
 
+  /** Takes the alarm now, so that what a window holds does not depend on what it has drawn. */
+  start(): void {
+    this.alarm = (this.parts.alarm ?? timeoutAlarm)(() => {
+      this.alarmAt = Number.POSITIVE_INFINITY;
+      this.parts.life.contain(() => this.drawIfDue());
+    });
+  }
+
   /** Asks for a frame once the current event has been handled. */
   request(): void {
     if (this.parts.life.state === "closed") return;
@@ -121,11 +129,7 @@ export class FrameScheduler {
     const at = time + delay;
     if (this.alarmAt <= at + 1) return;
     this.alarmAt = at;
-    this.alarm ??= (this.parts.alarm ?? timeoutAlarm)(() => {
-      this.alarmAt = Number.POSITIVE_INFINITY;
-      this.parts.life.contain(() => this.drawIfDue());
-    });
-    this.alarm.set(Math.ceil(delay));
+    this.alarm?.set(Math.ceil(delay));
   }
 
   private draw(start = now()): void {
