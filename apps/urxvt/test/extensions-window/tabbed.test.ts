@@ -20,6 +20,8 @@ async function openTabbed(options) {
 
 test.each(["openbox", "i3"])("under %s, keys go to the current tab wherever the pointer is", async (windowManager) => {
   const { rig, tab, container, title } = await openTabbed({ windowManager });
+  // A layout with the dead key: xdotool would bind a spare key for too short a time on a busy machine.
+  await rig.output(["setxkbmap", "de"]);
   await expect.poll(() => rig.x.focusedWindow()).toBe(container);
   await rig.xdotool("mousemove", 1270, 790);
   await rig.key("a", "shift+Down");
