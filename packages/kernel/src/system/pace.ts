@@ -1,6 +1,6 @@
 const MIN_CHUNK_BYTES = 4 << 10;
 const FIRST_CHUNK_BYTES = 16 << 10;
-const MAX_CHUNK_BYTES = 128 << 10;
+export const MAX_CHUNK_BYTES = 128 << 10;
 /** Nothing else is served while a chunk is interpreted. */
 const MAX_CHUNK_MS = 2;
 /** Output that has been read ahead is still shown after a Ctrl-C, so a batch is only this many chunks. */

@@ -7,7 +7,7 @@ import { PtyReader } from "./pty-reader.ts";
 import { WriteQueue } from "./write-queue.ts";
 
 /** How long one terminal may read and parse before keys, frames and other terminals get their turn. */
-const TURN_MS = 3;
+const TURN_MS = 4;
 /** More than a pty holds. Output past this, after the child's end, comes from a process that it left behind. */
 const MAX_LAST_OUTPUT = 256 << 10;
 /** A process closes its descriptors a moment before it can be waited for. */
@@ -128,7 +128,7 @@ export class PtyMaster implements Pty {
 
   private readTurn(): void {
     if (!this.reading) return;
-    const outcome = this.readFor(TURN_MS);
+    const outcome = this.readUntil(realTime() + TURN_MS);
     this.listener?.drained(outcome === "more");
     if (this.state !== "open") return;
     const { lateBytes } = this.reader;
@@ -137,19 +137,18 @@ export class PtyMaster implements Pty {
     else this.watch();
   }
 
-  private readFor(milliseconds: number): "more" | "empty" | "closed" | "suspended" {
+  private readUntil(deadline: number): "more" | "empty" | "closed" | "suspended" {
     const { reader } = this;
-    let chunk = reader.next();
-    // Most output is one read, for which the clock is not worth asking.
+    let chunk = reader.next(deadline);
+    // Most output is one read, which says nothing of the pace.
     if (typeof chunk !== "string" && reader.beginsRun) {
       this.listener?.data(chunk, chunk.length);
       if (!this.reading) return "suspended";
       if (reader.trickles) return "empty";
-      chunk = reader.next();
+      chunk = reader.next(deadline);
     }
-    for (let deadline: number | undefined; typeof chunk !== "string"; chunk = reader.next()) {
+    for (; typeof chunk !== "string"; chunk = reader.next(deadline)) {
       const began = realTime();
-      deadline ??= began + milliseconds;
       this.listener?.data(chunk, chunk.length);
       const now = realTime();
       reader.pace.record(chunk.length, began, now);

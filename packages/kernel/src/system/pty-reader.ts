@@ -1,11 +1,9 @@
 import { EAGAIN, EINTR, lastErrno, read, readInBackground } from "@urxvt-ts/libc";
-import { MAX_BATCH_BYTES, Pace } from "./pace.ts";
+import { realTime } from "./clock.ts";
+import { MAX_BATCH_BYTES, MAX_CHUNK_BYTES, Pace } from "./pace.ts";
 
-const READ_BYTES = 32 << 10;
-/** The most that the kernel hands over at once. */
+/** What the kernel hands over at once, unless it refills its buffer during the read. */
 const PTY_BYTES = 4095;
-/** For one chunk, so that a slow writer cannot hold up the keys. */
-const MAX_READS = 16;
 /** This much output without a pause is a flood. */
 const FLOOD_BYTES = 32 << 10;
 const LINE_BYTES = 256;
@@ -28,7 +26,7 @@ export class PtyReader {
   readonly pace = new Pace();
   private readonly fd: number;
   private readonly onArrival: () => void;
-  private readonly chunk = new Uint8Array(READ_BYTES);
+  private readonly chunk = new Uint8Array(MAX_CHUNK_BYTES);
   /** The batches fill these in turn. They are held weakly, so that their memory goes back some time after a flood. */
   private readonly buffers: (WeakRef<Uint8Array> | undefined)[] = [undefined, undefined];
   private batch: Uint8Array = NO_BYTES;
@@ -68,27 +66,27 @@ export class PtyReader {
     return unread;
   }
 
-  /** A chunk is valid until the next call. */
-  next(): Uint8Array | "awaited" | "empty" | "closed" {
+  /** A chunk is valid until the next call. Gathering stops at `deadline`, so that a slow writer cannot hold up the keys. */
+  next(deadline: number): Uint8Array | "awaited" | "empty" | "closed" {
     this.beginsRun = false;
     if (this.taken === this.batch.length && typeof this.nextBatch === "object") this.begin(this.nextBatch);
     const { batch, taken } = this;
-    if (taken === batch.length) return this.nextBatch ? "awaited" : this.readNow();
+    if (taken === batch.length) return this.nextBatch ? "awaited" : this.readNow(deadline);
     this.taken = Math.min(taken + this.pace.chunkBytes, batch.length);
     return batch.subarray(taken, this.taken);
   }
 
-  private readNow(): Uint8Array | "empty" | "closed" {
+  private readNow(deadline: number): Uint8Array | "empty" | "closed" {
     this.batch = NO_BYTES;
     this.taken = 0;
-    let length = read(this.fd, this.chunk, READ_BYTES);
+    let length = read(this.fd, this.chunk, this.pace.chunkBytes);
     if (length <= 0) {
       const errno = length < 0 ? lastErrno() : 0;
-      if (errno === EINTR) return this.readNow();
+      if (errno === EINTR) return this.readNow(deadline);
       this.runBytes = 0;
       return errno === EAGAIN ? "empty" : "closed";
     }
-    if (this.runBytes >= PTY_BYTES) length = this.gather(length);
+    if (this.runBytes >= PTY_BYTES) length = this.gather(length, deadline);
     if (this.lateBytes !== undefined) this.lateBytes += length;
     this.beginsRun = this.runBytes < LINE_BYTES;
     this.runBytes = length < LINE_BYTES && this.beginsRun ? length : this.runBytes + length;
@@ -97,11 +95,11 @@ export class PtyReader {
   }
 
   /** Reads on behind the first `length` bytes of the chunk, and gives its new length. The next read meets any error again. */
-  private gather(length: number): number {
-    const last = Math.min(READ_BYTES, this.pace.chunkBytes) - PTY_BYTES;
+  private gather(length: number, deadline: number): number {
+    const { chunkBytes } = this.pace;
     let total = length;
-    for (let reads = 1, more = length; more > 0 && total <= last && reads < MAX_READS; reads++) {
-      more = read(this.fd, this.chunk.subarray(total), READ_BYTES - total);
+    for (let more = length; more > 0 && total + PTY_BYTES <= chunkBytes && realTime() < deadline; ) {
+      more = read(this.fd, this.chunk.subarray(total), chunkBytes - total);
       if (more > 0) total += more;
     }
     return total;

@@ -32,7 +32,7 @@ test("a flood is read on another thread, whole and in order", async () => {
   let arrivals = 0;
   const reader = new PtyReader(fd, () => arrive());
   const chunks = [];
-  for (let chunk = reader.next(); chunk !== "closed"; chunk = reader.next()) {
+  for (let chunk = reader.next(0); chunk !== "closed"; chunk = reader.next(0)) {
     if (typeof chunk !== "string") chunks.push(Buffer.from(chunk));
     else arrivals += await new Promise<number>((resolve) => (arrive = () => resolve(1)));
   }
