@@ -38,7 +38,7 @@ export async function runTerminal(): Promise<void> {
   } catch (error) {
     exit(error instanceof NotATerminal ? await answer(error, services, env) : reportFailure("urxvt", error));
   }
-  warmUpLater();
+  warmUpLater(manager.terminals);
   // One turn later, the last requests have gone to the X server.
   const exitIfEmpty = () => setImmediate(() => manager.terminals.size === 0 && exit(0));
   manager.onClose(exitIfEmpty);

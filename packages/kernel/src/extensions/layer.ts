@@ -162,6 +162,10 @@ export class Layer implements TerminalExtensions {
     return this.survey.loadedByOsc(code, "").some(({ name }) => !this.tried.has(name));
   }
 
+  readManifests(): void {
+    void this.survey.claimants;
+  }
+
   dispose(): void {
     for (const owner of [...this.owners.reverse(), this.root]) owner.end();
     this.host.layers.delete(this);

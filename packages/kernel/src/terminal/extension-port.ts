@@ -24,6 +24,8 @@ export interface TerminalExtensions {
   prepareForOsc(code: number, payload: string): void;
   /** False if `prepareForOsc` has nothing to load for this code. */
   awaitsOsc?(code: number): boolean;
+  /** Reads the manifests that the first OSC or DCS would have to wait for. It loads no extension. */
+  readManifests?(): void;
   /** Called after the `destroy` hook, while the window still exists. */
   dispose(): void;
 }

@@ -60,6 +60,14 @@ describe("a lazy extension", () => {
     expect(t.warnings).toEqual(["loaded x", "go", "go"]);
   });
 
+  test("stays unloaded when the manifests are read ahead of its OSC", async () => {
+    const t = await open();
+    t.terminal.extensions.readManifests();
+    expect(t.warnings).toEqual([]);
+    t.output("\x1b]4711;heard\x07");
+    expect(t.warnings).toEqual(["loaded", "heard"]);
+  });
+
   test("is loaded by its OSC only while it is enabled", async () => {
     const t = await open();
     const without = t.openAnother("-pe", "-sleepy");
