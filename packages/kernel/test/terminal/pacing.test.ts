@@ -44,6 +44,18 @@ test.each([true, false])("a flood is drawn at the frame rate, with more waiting:
   expect(Math.abs(frames() - 60)).toBeLessThan(3);
 });
 
+test("a flood is drawn at the frame rate when the pty runs dry between long turns of reading", async () => {
+  const { print, wait, frames } = await paced();
+  for (let time = 0; time < 1000; time += 4) {
+    print(100);
+    // No timer fires during a turn.
+    setTimeout.clock.now += 4;
+    print(40_000, true);
+    wait(0);
+  }
+  expect(Math.abs(frames() - 60)).toBeLessThan(3);
+});
+
 test("steady lines are drawn as they arrive, at the frame rate, and the last one too", async () => {
   const { print, wait, frames } = await paced();
   let byAlarm = 0;

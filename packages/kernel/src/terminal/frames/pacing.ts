@@ -25,6 +25,8 @@ export class Pacing {
   private gap = 0;
   /** When a long run is drawn, though it goes on. */
   private deadline = 0;
+  /** Output has come since the last frame. What follows it must not put that frame off. */
+  private undrawn = false;
 
   set rate(framesPerSecond: number) {
     this.limit.interval = (SLACK * 1000) / (framesPerSecond > 0 ? framesPerSecond : DEFAULT_FRAME_RATE);
@@ -38,7 +40,8 @@ export class Pacing {
   outputArrived(time: number, more: boolean): void {
     this.gap = time - this.lastActive;
     if (!this.more && this.gap > QUIET_MS) this.runBytes = 0;
-    if (!this.inLongRun && time >= this.deadline) this.deadline = time + LONGEST_SETTLE_MS;
+    if (!this.undrawn && !this.inLongRun && time >= this.deadline) this.deadline = time + LONGEST_SETTLE_MS;
+    this.undrawn = true;
     this.runBytes += this.newBytes;
     this.newBytes = 0;
     this.more = more;
@@ -61,6 +64,7 @@ export class Pacing {
   /** A frame that was begun at `start` has just been drawn. */
   drawn(start: number): void {
     const { limit } = this;
+    this.undrawn = false;
     if (!this.more && start - this.lastActive >= QUIET_MS) this.runBytes = 0;
     if (!this.inLongRun) {
       this.deadline = 0;
